@@ -1,0 +1,44 @@
+#pragma once
+
+#include <lobatto/basis/basis.hpp>
+
+#include <cstddef>
+
+namespace lobatto::detail {
+
+/// w_j p_N(x_j), which is 1 / prod_{k != j} (x_j - x_k) times a constant.
+template <class B>
+LOBATTO_CONSTEVAL auto make_barycentric_weights() {
+  sequence<wide_of<B>, B::size> lambda{};
+  for (std::size_t j = 0; j < B::size; ++j) {
+    lambda.at[j] = exact_tables<B>.weights[j] * exact_tables<B>.p_n[j];
+  }
+  return lambda;
+}
+
+template <class B>
+inline constexpr auto barycentric_weights = make_barycentric_weights<B>();
+
+/// Writes l_j(x) = lambda_j omega(x) / (x - x_j) for every j, with omega scaled so that l_0(x_0) = 1.
+/// This form, unlike the quotient of two sums, keeps its accuracy outside the nodes.
+template <class B>
+LOBATTO_CONSTEVAL void cardinal_functions_at(wide_of<B> x, wide_of<B>* values) {
+  const wide_of<B>* nodes = exact_tables<B>.nodes;
+  wide_of<B> omega{1};
+  wide_of<B> normaliser = barycentric_weights<B>.at[0];
+  for (std::size_t k = 0; k < B::size; ++k) {
+    const wide_of<B> distance = x - nodes[k];
+    if (magnitude(distance.hi) < noise_level<typename wide_of<B>::word>) {
+      values[k] = {1};
+      return;
+    }
+    omega = omega * distance;
+    normaliser = k == 0 ? normaliser : normaliser * (nodes[0] - nodes[k]);
+  }
+  omega = omega / normaliser;
+  for (std::size_t j = 0; j < B::size; ++j) {
+    values[j] = barycentric_weights<B>.at[j] * omega / (x - nodes[j]);
+  }
+}
+
+} // namespace lobatto::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <type_traits>
+
+namespace lobatto {
+
+/// A rule is which ends of [-1, 1] are nodes. Each such end costs one degree of the 2N + 1 that Gauss integrates.
+namespace rule {
+
+struct gauss {
+  static constexpr bool has_left_end = false;
+  static constexpr bool has_right_end = false;
+};
+
+struct radau {
+  static constexpr bool has_left_end = true;
+  static constexpr bool has_right_end = false;
+};
+
+struct lobatto {
+  static constexpr bool has_left_end = true;
+  static constexpr bool has_right_end = true;
+};
+
+} // namespace rule
+
+namespace detail {
+
+template <class Candidate>
+concept QuadratureRule = std::is_same_v<Candidate, rule::gauss> || std::is_same_v<Candidate, rule::radau> ||
+    std::is_same_v<Candidate, rule::lobatto>;
+
+} // namespace detail
+} // namespace lobatto

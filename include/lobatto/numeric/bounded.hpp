@@ -1,0 +1,56 @@
+#pragma once
+
+#include <lobatto/numeric/real.hpp>
+
+#include <cstddef>
+
+namespace lobatto::detail {
+
+/// A number with a first-order bound on its error, so that an identity needs no tolerance chosen by hand.
+template <class Word>
+struct bounded {
+  Word value = 0;
+  Word error = 0;
+
+  /// A table entry, right to one unit in the last place of its own type.
+  template <class T>
+  static constexpr bounded stored(T entry) {
+    return {static_cast<Word>(entry), static_cast<Word>(magnitude(entry) * epsilon<T>)};
+  }
+
+  static constexpr bounded rounded(Word result, Word inherited) {
+    return {result, inherited + (result < 0 ? -result : result) * epsilon<Word>};
+  }
+
+  friend constexpr bounded operator+(bounded a, bounded b) { return rounded(a.value + b.value, a.error + b.error); }
+  friend constexpr bounded operator-(bounded a, bounded b) { return rounded(a.value - b.value, a.error + b.error); }
+
+  friend constexpr bounded operator*(bounded a, bounded b) {
+    return rounded(a.value * b.value, magnitude(a.value) * b.error + (magnitude(b.value) + b.error) * a.error);
+  }
+
+  /// `b.value` must not be zero.
+  friend constexpr bounded operator/(bounded a, bounded b) {
+    const Word quotient = a.value / b.value;
+    return rounded(quotient, (a.error + magnitude(quotient) * b.error) / magnitude(b.value));
+  }
+
+  /// Whether the two could be the same number.
+  friend constexpr bool agree(bounded a, bounded b) { return magnitude(a.value - b.value) <= a.error + b.error; }
+};
+
+/// The sum of a[i] b[i]. Written out, since it is the inner loop of every identity.
+template <class Word>
+constexpr bounded<Word> bounded_dot(const bounded<Word>* a, const bounded<Word>* b, std::size_t count) {
+  bounded<Word> sum;
+  for (const bounded<Word>* const end = a + count; a != end; ++a, ++b) {
+    const Word left = a->value < 0 ? -a->value : a->value;
+    const Word right = b->value < 0 ? -b->value : b->value;
+    sum.value += a->value * b->value;
+    sum.error += left * b->error + (right + b->error) * a->error +
+                 (left * right + (sum.value < 0 ? -sum.value : sum.value)) * epsilon<Word> / 2;
+  }
+  return sum;
+}
+
+} // namespace lobatto::detail
