@@ -1,0 +1,69 @@
+#pragma once
+
+#include <lobatto/kernel/even_odd.hpp>
+#include <lobatto/kernel/interface.hpp>
+
+#include <cstddef>
+
+namespace lobatto {
+
+/// The highest degree of a dense operator.
+inline constexpr std::size_t max_dense_degree = 64;
+
+namespace kernel {
+
+/// Any matrix, fully unrolled, with zeros skipped and the even-odd split where it pays.
+template <class Formula>
+struct dense : line_operator<dense<Formula>, Formula> {
+  static_assert(
+      Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1,
+      "lobatto: a dense operator is past the limit, max_dense_degree = 64 (65 rows or columns). Use a lower degree; only the tables and the mass operators go to 256.");
+
+  /// Larger kernels are compiled once for each data type and called.
+  static constexpr bool is_line_kernel = Formula::rows * Formula::cols <= std::size_t{26} * 26;
+
+  template <class V>
+  static LOBATTO_INLINE void run(const V* in, V* out) {
+    if constexpr (is_line_kernel) {
+      line(kernel::adjacent(in), kernel::adjacent(out));
+    } else if constexpr (Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1) {
+      shared_copy(in, out);
+    }
+  }
+
+  template <class In, class Out>
+  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+    using V = typename In::data;
+    constexpr std::size_t chain_length = 17;
+    constexpr std::size_t in_pairs = folding_of<Formula>.input ? Formula::cols / 2 : 0;
+    constexpr std::size_t out_pairs = folding_of<Formula>.output ? Formula::rows / 2 : 0;
+
+    auto u = kernel::gather<Formula::cols>(in);
+    unroll<in_pairs>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
+      V& image = u.at[Formula::cols - 1 - j];
+      const auto sum = static_cast<V>(u.at[j] + image);
+      image = static_cast<V>(u.at[j] - image);
+      u.at[j] = sum;
+    });
+    unroll<Formula::rows - out_pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
+      constexpr std::size_t i = decltype(index)::value;
+      const V even = dot<folded_row<Formula, i>, chain_length>(u.at);
+      if constexpr (i < out_pairs) {
+        const V odd = dot<folded_row<Formula, Formula::rows - 1 - i>, chain_length>(u.at);
+        out.set(i, static_cast<V>(even + odd));
+        out.set(Formula::rows - 1 - i, static_cast<V>(even - odd));
+      } else {
+        out.set(i, even);
+      }
+    });
+  }
+
+private:
+  template <class V>
+  static LOBATTO_OUT_OF_LINE void shared_copy(const V* in, V* out) {
+    line(kernel::adjacent(in), kernel::adjacent(out));
+  }
+};
+
+} // namespace kernel
+} // namespace lobatto

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <lobatto/kernel/interface.hpp>
+
+#include <cstddef>
+
+namespace lobatto::kernel {
+
+/// The table Entry(0), ..., Entry(Size - 1), rounded to T.
+template <class T, std::size_t Size, class Entry>
+LOBATTO_CONSTEVAL sequence<T, Size> tabulate(Entry entry) {
+  sequence<T, Size> values{};
+  for (std::size_t i = 0; i < Size; ++i) {
+    values.at[i] = detail::round_to<T>(entry(i));
+  }
+  return values;
+}
+
+template <class Factors>
+struct diagonal_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::diagonal);
+};
+
+template <class Factors>
+struct diagonal_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {
+  template <class Wide>
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
+    row[i] = Factors::diagonal(i);
+  }
+};
+
+/// diag(d). `Factors` gives `value_type`, `size` and `diagonal(i)` in extended precision.
+template <class Factors>
+struct diagonal : line_operator<diagonal<Factors>, diagonal_formula<Factors>> {
+  using factors = Factors;
+
+  template <class In, class Out>
+  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+    unroll<Factors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {
+      out.set(i, kernel::times(in.get(i), +constant<diagonal_table<Factors>, decltype(i)::value>));
+    });
+  }
+};
+
+template <class Op>
+inline constexpr bool is_diagonal = false;
+
+template <class Factors>
+inline constexpr bool is_diagonal<diagonal<Factors>> = true;
+
+} // namespace lobatto::kernel

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <lobatto/kernel/diagonal.hpp>
+#include <lobatto/kernel/dot.hpp>
+
+#include <cstddef>
+
+namespace lobatto::kernel {
+
+template <class Factors>
+struct left_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::left);
+};
+
+template <class Factors>
+struct right_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::right);
+};
+
+template <class Factors>
+struct rank_one_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {
+  using rank_one_factors = Factors;
+
+  template <class Wide>
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
+    const Wide left = Factors::left(i);
+    for (std::size_t j = 0; j < Factors::size; ++j) {
+      row[j] = left * Factors::right(j);
+    }
+    row[i] = detail::sum_or_zero(row[i], Factors::diagonal(i));
+  }
+};
+
+/// +1 if reversing a table leaves it as it is, -1 if that negates it, 0 otherwise.
+template <class T, std::size_t Size>
+constexpr int mirror_parity(const sequence<T, Size>& values) {
+  bool even = true;
+  bool odd = true;
+  for (std::size_t i = 0; i < Size; ++i) {
+    even = even && values.at[i] == values.at[Size - 1 - i];
+    odd = odd && values.at[i] == -values.at[Size - 1 - i];
+  }
+  return even ? 1 : -static_cast<int>(odd);
+}
+
+/// The first `Count` entries of a table, as a row for `dot`.
+template <class Table, std::size_t Count>
+struct leading_row {
+  static constexpr auto make_terms() {
+    sparse_row<decltype(+Table::values.at[0]), Count> row;
+    for (std::size_t j = 0; j < Count; ++j) {
+      row.append(j, Table::values.at[j]);
+    }
+    return row;
+  }
+
+  static constexpr auto terms = make_terms();
+};
+
+/// The symmetric matrix diag(d) + l r^T, applied as d_i u_i + l_i (r . u) in O(n).
+/// `Factors` gives `value_type`, `size`, and `diagonal(i)`, `left(i)`, `right(i)` in extended precision.
+template <class Factors>
+struct diagonal_plus_rank_one : line_operator<diagonal_plus_rank_one<Factors>, rank_one_formula<Factors>> {
+  using factors = Factors;
+
+  template <class In, class Out>
+  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+    using V = typename In::data;
+    constexpr std::size_t n = Factors::size;
+    // With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
+    constexpr int parity = mirror_parity(right_table<Factors>::values);
+    constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
+
+    const auto u = kernel::gather<n>(in);
+    const auto folded = generate<V, n - pairs>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
+      if (i >= pairs) {
+        return u.at[i];
+      }
+      return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
+    });
+    const V along = dot<leading_row<right_table<Factors>, n - pairs>, 6>(folded.at);
+
+    unroll<n - pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
+      constexpr std::size_t i = decltype(index)::value;
+      const V update = kernel::times(along, +constant<left_table<Factors>, i>);
+      out.set(i, static_cast<V>(u.at[i] * +constant<diagonal_table<Factors>, i> + update));
+      if constexpr (i < pairs) {
+        constexpr std::size_t image = n - 1 - i;
+        constexpr auto d = constant<diagonal_table<Factors>, image>;
+        out.set(image,
+                parity > 0 ? static_cast<V>(u.at[image] * +d + update) : static_cast<V>(u.at[image] * +d - update));
+      }
+    });
+  }
+};
+
+template <class Op>
+inline constexpr bool is_rank_one = false;
+
+template <class Factors>
+inline constexpr bool is_rank_one<diagonal_plus_rank_one<Factors>> = true;
+
+} // namespace lobatto::kernel

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <lobatto/kernel/unroll.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::kernel {
+
+/// The non-zero entries of one row of a matrix.
+template <class T, std::size_t Cols>
+struct sparse_row {
+  std::size_t count = 0;
+  std::size_t column[Cols] = {};
+  T factor[Cols] = {};
+
+  constexpr void append(std::size_t j, T value) {
+    if (value != 0) {
+      column[count] = j;
+      factor[count++] = value;
+    }
+  }
+};
+
+template <class Row, std::size_t Term>
+inline constexpr std::size_t term_column = Row::terms.column[Term];
+
+template <class Row, std::size_t Term>
+inline constexpr auto term_factor = Row::terms.factor[Term];
+
+template <class Row>
+inline constexpr std::size_t term_count = Row::terms.count;
+
+/// One expression, since Clang fuses a multiply and an add only within one.
+template <class Row, std::size_t First, class V, std::size_t... Term>
+LOBATTO_INLINE V chain(const V* u, std::index_sequence<Term...> /*unused*/) {
+  return static_cast<V>((... + (u[term_column<Row, First + Term>] * +term_factor<Row, First + Term>)));
+}
+
+/// The product of the sparse row `Row::terms` with u: a tree of chains of at most `Chain` multiply-adds, which
+/// keeps both latency and rounding error low.
+template <class Row, std::size_t Chain, std::size_t First = 0, std::size_t Count = term_count<Row>, class V>
+LOBATTO_INLINE V dot(const V* u) {
+  if constexpr (Count == 0 && std::is_trivially_default_constructible_v<V>) {
+    return V{};
+  } else if constexpr (Count == 0) {
+    return static_cast<V>(u[0] - u[0]); // the only zero that every V can make
+  } else if constexpr (Count <= Chain) {
+    return kernel::chain<Row, First>(u, std::make_index_sequence<Count>{});
+  } else {
+    return static_cast<V>(kernel::dot<Row, Chain, First, Count / 2>(u) +
+                          kernel::dot<Row, Chain, First + Count / 2, Count - Count / 2>(u));
+  }
+}
+
+} // namespace lobatto::kernel

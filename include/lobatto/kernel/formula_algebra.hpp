@@ -1,0 +1,86 @@
+#pragma once
+
+#include <lobatto/kernel/formula.hpp>
+
+#include <cstddef>
+
+namespace lobatto::kernel {
+
+template <class Formula>
+struct transposed : formula_shape<typename Formula::value_type, Formula::cols, Formula::rows> {
+  static LOBATTO_CONSTEVAL auto entry(std::size_t i, std::size_t j) { return evaluated<Formula>::exact[j][i]; }
+};
+
+template <class Formula, int Numerator, int Denominator>
+struct scaled : formula_shape<typename Formula::value_type, Formula::rows, Formula::cols> {
+  static constexpr auto factor = detail::fraction<typename Formula::wide>(Numerator, Denominator);
+
+  static LOBATTO_CONSTEVAL auto entry(std::size_t i, std::size_t j) { return factor * evaluated<Formula>::exact[i][j]; }
+};
+
+/// A symmetric matrix diag(d) + l r^T, which a product can use without forming it.
+template <class Formula>
+concept RankOneFormula = requires {
+  typename Formula::rank_one_factors;
+};
+
+/// Left * Right, with entries that cancel set to exactly zero.
+template <class Left, class Right>
+struct product : formula_shape<typename Left::value_type, Left::rows, Right::cols> {
+  using wide = typename Left::wide;
+
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide* row) {
+    if constexpr (RankOneFormula<Right>) {
+      times_rank_one<typename Right::rank_one_factors>(evaluated<Left>::exact[i], row);
+    } else if constexpr (RankOneFormula<Left>) {
+      for (std::size_t j = 0; j < Right::cols; ++j) {
+        row[j] = evaluated<product<transposed<Right>, Left>>::exact[j][i];
+      }
+    } else {
+      times_dense(evaluated<Left>::exact[i], evaluated<Right>::exact, row);
+    }
+  }
+
+private:
+  template <class Factors>
+  static LOBATTO_CONSTEVAL void times_rank_one(const wide* left, wide* row) {
+    detail::cancelling_sum<wide> along;
+    for (std::size_t k = 0; k < Left::cols; ++k) {
+      along.add(left[k] * Factors::left(k));
+    }
+    const wide amount = along.value();
+    for (std::size_t j = 0; j < Right::cols; ++j) {
+      row[j] = detail::sum_or_zero(left[j] * Factors::diagonal(j), amount * Factors::right(j));
+    }
+  }
+
+  static LOBATTO_CONSTEVAL void times_dense(const wide* left, const wide* const* right, wide* row) {
+    detail::cancelling_sum<wide> sums[Right::cols]{};
+    for (std::size_t k = 0; k < Left::cols; ++k) {
+      for (std::size_t j = 0; left[k].hi != 0 && j < Right::cols; ++j) {
+        if (right[k][j].hi != 0) {
+          sums[j].add(left[k] * right[k][j]);
+        }
+      }
+    }
+    for (std::size_t j = 0; j < Right::cols; ++j) {
+      row[j] = sums[j].value();
+    }
+  }
+};
+
+/// The Kronecker product in which the first formula acts on the fastest index.
+template <class Fast, class... Slow>
+struct kronecker : Fast {};
+
+template <class Fast, class Next, class... Slow>
+struct kronecker<Fast, Next, Slow...>
+    : formula_shape<typename Fast::value_type, Fast::rows*(Next::rows*...* Slow::rows),
+                    Fast::cols*(Next::cols*...* Slow::cols)> {
+  static LOBATTO_CONSTEVAL auto entry(std::size_t i, std::size_t j) {
+    return evaluated<Fast>::exact[i % Fast::rows][j % Fast::cols] *
+           evaluated<kronecker<Next, Slow...>>::exact[i / Fast::rows][j / Fast::cols];
+  }
+};
+
+} // namespace lobatto::kernel

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <lobatto/kernel/interface.hpp>
+
+#include <cstddef>
+
+namespace lobatto::kernel {
+
+template <class T, std::size_t Size>
+struct identity_formula : formula_shape<T, Size, Size> {
+  static LOBATTO_CONSTEVAL auto entry(std::size_t i, std::size_t j) {
+    return detail::fraction<detail::wide<T>>(i == j ? 1 : 0);
+  }
+};
+
+/// A copy. Tensor products skip it.
+template <class T, std::size_t Size>
+struct identity : line_operator<identity<T, Size>, identity_formula<T, Size>> {
+  template <class In, class Out>
+  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+    unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { out.set(i, in.get(i)); });
+  }
+};
+
+template <class Op>
+inline constexpr bool is_identity = false;
+
+template <class T, std::size_t Size>
+inline constexpr bool is_identity<identity<T, Size>> = true;
+
+} // namespace lobatto::kernel

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <lobatto/kernel/target.hpp>
+#include <lobatto/numeric/real.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto {
+namespace kernel {
+
+/// Stands in for a SIMD pack where the target has none for T.
+template <class T>
+struct single_lane {
+  T value;
+
+  constexpr T& operator[](std::size_t /*lane*/) { return value; }
+  constexpr const T& operator[](std::size_t /*lane*/) const { return value; }
+
+  friend constexpr single_lane operator-(single_lane a) { return {-a.value}; }
+
+#define LOBATTO_LANE_OPERATOR(op)                                                                                      \
+  friend constexpr single_lane operator op(single_lane a, single_lane b) {                                             \
+    return {a.value op b.value};                                                                                       \
+  }                                                                                                                    \
+  friend constexpr single_lane operator op(single_lane a, T b) {                                                       \
+    return {a.value op b};                                                                                             \
+  }                                                                                                                    \
+  friend constexpr single_lane operator op(T a, single_lane b) {                                                       \
+    return {a op b.value};                                                                                             \
+  }                                                                                                                    \
+  friend constexpr single_lane& operator op##=(single_lane& a, single_lane b) {                                        \
+    return a = a op b;                                                                                                 \
+  }                                                                                                                    \
+  friend constexpr single_lane& operator op##=(single_lane& a, T b) {                                                  \
+    return a = a op b;                                                                                                 \
+  }
+  LOBATTO_LANE_OPERATOR(+)
+  LOBATTO_LANE_OPERATOR(-)
+  LOBATTO_LANE_OPERATOR(*)
+  LOBATTO_LANE_OPERATOR(/)
+#undef LOBATTO_LANE_OPERATOR
+};
+
+} // namespace kernel
+
+/// How many values of T the target's SIMD registers hold; 1 if it has none for T.
+template <Real T>
+inline constexpr std::size_t lane_count = kernel::register_bytes == 0 || std::is_same_v<T, long double>
+                                              ? 1
+                                              : kernel::register_bytes / sizeof(T);
+
+/// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
+template <Real T>
+using lanes = std::conditional_t<lane_count<T> == 1, kernel::single_lane<T>, kernel::pack<T, lane_count<T>>>;
+
+} // namespace lobatto

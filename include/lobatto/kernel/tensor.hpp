@@ -1,0 +1,124 @@
+#pragma once
+
+#include <lobatto/kernel/formula_algebra.hpp>
+#include <lobatto/kernel/hana.hpp>
+#include <lobatto/kernel/kronecker_matrix.hpp>
+#include <lobatto/kernel/lanes.hpp>
+#include <lobatto/kernel/status.hpp>
+#include <lobatto/kernel/tensor_sweeps.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::kernel {
+
+/// The lanes to use on stored values of type V with coefficients in T.
+template <class V, class T>
+inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
+
+template <class... Ops>
+struct tensor_factors {
+  boost::hana::basic_tuple<Ops...> stored;
+
+  constexpr explicit tensor_factors(const Ops&... ops) : stored(ops...) {}
+};
+
+/// Operators fixed at compile time need no storage, and together have a formula.
+template <StaticOperator... Ops>
+struct tensor_factors<Ops...> {
+  using formula = kronecker<typename Ops::formula...>;
+
+  constexpr tensor_factors() = default;
+  constexpr explicit tensor_factors(const Ops&... /*ops*/) {}
+};
+
+/// The tensor product of operators; the first acts on the fastest index.
+template <class First, class... Rest>
+class tensor_product : public operator_interface<tensor_product<First, Rest...>, typename First::value_type,
+                                                 (First::rows * ... * Rest::rows), (First::cols * ... * Rest::cols)>,
+                       public tensor_factors<First, Rest...> {
+  using tuple = boost::hana::basic_tuple<First, Rest...>;
+  using T = typename First::value_type;
+
+  template <class... Number>
+  static constexpr std::size_t product_below(std::size_t axis, Number... numbers) {
+    std::size_t product = 1;
+    std::size_t position = 0;
+    ((product *= position++ < axis ? numbers : 1), ...);
+    return product;
+  }
+
+public:
+  using tensor_factors<First, Rest...>::tensor_factors;
+
+  static constexpr std::size_t dimension = 1 + sizeof...(Rest);
+  static constexpr bool is_line_kernel = false;
+
+  template <std::size_t Axis>
+  using factor_type = std::remove_cvref_t<decltype(boost::hana::at_c<Axis>(std::declval<tuple&>()))>;
+
+  template <std::size_t Axis>
+  static constexpr std::size_t rows_below = product_below(Axis, First::rows, Rest::rows...);
+  template <std::size_t Axis>
+  static constexpr std::size_t cols_below = product_below(Axis, First::cols, Rest::cols...);
+  template <std::size_t Axis>
+  static constexpr bool is_identity_below = product_below(Axis, std::size_t{is_identity<First>},
+                                                          std::size_t{is_identity<Rest>}...) == 1;
+
+  template <std::size_t Axis>
+  [[nodiscard]] constexpr decltype(auto) factor() const {
+    if constexpr (StaticOperator<factor_type<Axis>>) {
+      return factor_type<Axis>{};
+    } else {
+      return boost::hana::at_c<Axis>(this->stored);
+    }
+  }
+
+  /// visit(op_x, op_y, ...)
+  template <class Visitor>
+  [[nodiscard]] constexpr auto with_factors(Visitor visit) const {
+    if constexpr (requires { this->stored; }) {
+      return boost::hana::unpack_t{}(this->stored, visit);
+    } else {
+      return visit(First{}, Rest{}...);
+    }
+  }
+
+  template <class V>
+  constexpr void run(const V* in, V* out) const {
+    // One small element cannot fill the lanes.
+    constexpr std::size_t width = cols_below < dimension >> 100 ? width_for<V, T> : 1;
+    if (std::is_constant_evaluated()) {
+      run_batch<1>(in, out, 1, unscaled{});
+    } else {
+      run_batch<width>(in, out, 1, unscaled{});
+    }
+  }
+
+  template <std::size_t Width, class V, class Scale>
+  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
+    kernel::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
+  }
+
+  /// `ok`, or the fault of a factor that holds run-time data.
+  [[nodiscard]] constexpr status check() const {
+    return with_factors([](const auto&... ops) {
+      status worst = status::ok;
+      ((worst = worst == status::ok ? kernel::status_of(ops) : worst), ...);
+      return worst;
+    });
+  }
+
+  [[nodiscard]] constexpr auto matrix() const {
+    return with_factors([](const auto&... ops) { return kernel::kronecker_matrix<T>(ops...); });
+  }
+};
+
+template <class Op>
+inline constexpr bool is_tensor = false;
+
+template <class... Ops>
+inline constexpr bool is_tensor<tensor_product<Ops...>> = true;
+
+} // namespace lobatto::kernel

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <lobatto/kernel/interface.hpp>
+#include <lobatto/kernel/lanes.hpp>
+#include <lobatto/kernel/status.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::kernel {
+
+/// Back diag(d) Forth, where Back is the transpose of the square operator Forth and d is known at run time only.
+/// An entry of d is a scalar, or a pack with one element's value in each lane.
+template <class Forth, class Back, class Weight>
+class weighted
+    : public operator_interface<weighted<Forth, Back, Weight>, typename Forth::value_type, Forth::rows, Forth::rows> {
+  static constexpr std::size_t size = Forth::rows;
+
+  std::array<Weight, size> diagonal_;
+  status status_;
+
+public:
+  static constexpr bool is_line_kernel = false;
+
+  constexpr weighted(const std::array<Weight, size>& entries, status soundness)
+      : diagonal_(entries), status_(soundness) {}
+
+  /// `ok`, or `invalid_jacobian`.
+  [[nodiscard]] constexpr status check() const { return status_; }
+  [[nodiscard]] constexpr bool valid() const { return status_ == status::ok; }
+
+  template <class V>
+  constexpr void run(const V* in, V* out) const {
+    static_assert(
+        Real<Weight> || std::is_same_v<V, Weight>,
+        "lobatto: a Jacobian in lanes<T> needs data in lanes<T>. For scalar data pass a Jacobian of scalars.");
+    Forth{}.run(in, out);
+    for (std::size_t i = 0; i < size; ++i) {
+      out[i] = kernel::times(out[i], diagonal_[i]);
+    }
+    Back{}.run(static_cast<const V*>(out), out);
+  }
+
+  template <std::size_t Width, class V, class Scale>
+  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
+    for (std::size_t e = 0; e < count; ++e, in += size, out += size) {
+      run(in, out);
+      for (std::size_t i = 0; is_scaled<Scale> && i < size; ++i) {
+        out[i] = kernel::times(out[i], scale[e]);
+      }
+    }
+  }
+
+  /// The operator applied to each unit vector; it is symmetric, so columns serve as rows.
+  [[nodiscard]] constexpr auto matrix() const {
+    std::array<std::array<Weight, size>, size> result{};
+    for (std::size_t i = 0; i < size; ++i) {
+      result[i][i] = Weight{} + typename Forth::value_type{1};
+      this->apply(result[i], result[i]);
+    }
+    return result;
+  }
+};
+
+} // namespace lobatto::kernel
