@@ -1,0 +1,171 @@
+#pragma once
+
+// Facts about a basis, for users' own static_asserts. Each reads the tables from B's public members and allows just
+// the error that their rounding explains. <.,.>_G is the rule's inner product.
+
+#include <lobatto/basis/audit.hpp>
+#include <lobatto/kernel/hana.hpp>
+
+#include <cstddef>
+
+namespace lobatto {
+
+/// The highest degree that `identities` check.
+inline constexpr std::size_t max_identity_degree = 32;
+
+namespace detail {
+
+template <class Audit>
+constexpr auto kronecker_delta(std::size_t i, std::size_t j, typename Audit::number value = {1}) {
+  return i == j ? value : typename Audit::number{};
+}
+
+template <class B, class Audit = audit<B>>
+struct quadrature_check {
+  static constexpr bool holds(std::size_t row) {
+    bool ok = true;
+    for (std::size_t k = row; k <= Audit::exactness; k += B::size) {
+      ok = ok && agree(Audit::dot(Audit::weights, Audit::p.value[k]), kronecker_delta<Audit>(k, 0, Audit::norms.at[0]));
+    }
+    return ok;
+  }
+};
+
+template <class B, class Audit = audit<B>>
+struct orthogonality_check {
+  static constexpr bool holds(std::size_t j) {
+    const auto weighted = Audit::times(Audit::weights, j == B::degree ? Audit::p_n : Audit::p.value[j]);
+    bool ok = agree(Audit::p_n.at[j], Audit::p.value[B::degree].at[j]) &&
+              agree(Audit::number::stored(B::h_n), Audit::norms.at[B::degree]);
+    for (std::size_t k = 0; k <= j; ++k) {
+      ok = ok && agree(Audit::dot(weighted, Audit::p.value[k]), kronecker_delta<Audit>(j, k, Audit::gamma(k)));
+    }
+    return ok;
+  }
+};
+
+template <class B, class Audit = audit<B>>
+struct cardinal_expansion_check {
+  static constexpr bool holds(std::size_t j) {
+    typename Audit::line coefficients{};
+    for (std::size_t k = 0; k < B::size; ++k) {
+      coefficients.at[k] = Audit::weights.at[j] * Audit::p.value[k].at[j] / Audit::gamma(k);
+    }
+    bool ok = true;
+    for (std::size_t i = 0; i < B::size; ++i) {
+      typename Audit::line modes{};
+      for (std::size_t k = 0; k < B::size; ++k) {
+        modes.at[k] = Audit::p.value[k].at[i];
+      }
+      ok = ok && agree(Audit::dot(coefficients, modes), kronecker_delta<Audit>(i, j));
+    }
+    return ok;
+  }
+};
+
+/// On each p_k, and so on every polynomial: M gives the exact norm, and M^-1 undoes M.
+template <class B, class Audit = audit<B>>
+struct mass_inverse_check {
+  static constexpr bool holds(std::size_t k) {
+    using number = typename Audit::number;
+    const auto& mode = Audit::p.value[k];
+    const number alpha_part = number::stored(B::alpha) * Audit::dot(Audit::lambda, mode);
+    typename Audit::line image{};
+    for (std::size_t i = 0; i < B::size; ++i) {
+      image.at[i] = Audit::weights.at[i] * mode.at[i] + alpha_part * Audit::lambda.at[i];
+    }
+    const number beta_part = number::stored(B::beta) * Audit::dot(Audit::p_n, image);
+    const number h = number::stored(B::h_n);
+    const number gamma = number::stored(B::gamma_n);
+    bool ok = agree(Audit::dot(mode, image), Audit::norms.at[k]) &&
+              agree(number::stored(B::alpha) * gamma * gamma, h - gamma) &&
+              agree(number::stored(B::beta) * gamma * h, gamma - h) &&
+              agree(Audit::p_n.at[k], Audit::p.value[B::degree].at[k]);
+    for (std::size_t i = 0; i < B::size; ++i) {
+      ok = ok && agree(image.at[i] / Audit::weights.at[i] + beta_part * Audit::p_n.at[i], mode.at[i]);
+    }
+    return ok;
+  }
+};
+
+/// M^-1 S = W^-1 S = D comes down to (w p)^T D = 0: the rank-one terms drop out.
+template <class B, class Audit = audit<B>>
+struct differentiation_check {
+  static constexpr bool holds(std::size_t i) {
+    bool ok = agree(Audit::dot(Audit::lambda, Audit::derivative_column(i)), typename Audit::number{});
+    for (std::size_t k = 0; k < B::size; ++k) {
+      ok = ok && agree(Audit::dot(Audit::derivative.at[i], Audit::p.value[k]), Audit::p.slope[k].at[i]);
+    }
+    return ok;
+  }
+};
+
+template <class B, class Audit = audit<B>>
+struct summation_by_parts_check {
+  static constexpr bool holds(std::size_t i) {
+    bool ok = true;
+    for (std::size_t j = 0; j <= i; ++j) {
+      ok = ok && agree(Audit::weights.at[i] * Audit::derivative.at[i].at[j] +
+                           Audit::weights.at[j] * Audit::derivative.at[j].at[i],
+                       Audit::right_trace.at[i] * Audit::right_trace.at[j] -
+                           Audit::left_trace.at[i] * Audit::left_trace.at[j]);
+    }
+    return ok;
+  }
+};
+
+/// A variable for each row, because constexpr limits count per evaluation.
+template <class Check, std::size_t Row>
+inline constexpr bool row_holds = Check::holds(Row);
+
+template <class B, class Check>
+constexpr bool holds_in_every_row() {
+  static_assert(
+      B::degree <= max_identity_degree,
+      "lobatto: identities are checked up to max_identity_degree = 32. Assert them on a basis of lower degree.");
+  if constexpr (B::degree > max_identity_degree) {
+    return true; // the message above is the only error
+  } else if constexpr (!audit<B>::is_regular()) {
+    return false;
+  } else {
+    return boost::hana::unpack_t{}(boost::hana::range<std::size_t, 0, B::size>{},
+                                   [](auto... row) { return (row_holds<Check, decltype(row)::value> && ...); });
+  }
+}
+
+} // namespace detail
+
+namespace identities {
+
+/// The rule integrates every polynomial up to degree 2N - 1 (Lobatto), 2N (Radau) or 2N + 1 (Gauss).
+template <Basis B>
+inline constexpr bool quadrature = detail::holds_in_every_row<B, detail::quadrature_check<B>>();
+
+/// <p_j, p_k>_G = gamma_k delta_jk, with gamma_k = h_k for k < N.
+template <Basis B>
+inline constexpr bool orthogonality = detail::holds_in_every_row<B, detail::orthogonality_check<B>>();
+
+/// l_j(x) = w_j sum_k p_k(x_j) p_k(x) / gamma_k.
+template <Basis B>
+inline constexpr bool cardinal_expansion = detail::holds_in_every_row<B, detail::cardinal_expansion_check<B>>();
+
+/// diag(w) + alpha (w p)(w p)^T is the exact mass matrix, and diag(1/w) + beta p p^T is its inverse.
+template <Basis B>
+inline constexpr bool mass_inverse = detail::holds_in_every_row<B, detail::mass_inverse_check<B>>();
+
+/// D differentiates every polynomial of degree N, and M^-1 S = W^-1 S = D.
+template <Basis B>
+inline constexpr bool differentiation = detail::holds_in_every_row<B, detail::differentiation_check<B>>();
+
+/// S + S^T = t_right t_right^T - t_left t_left^T, for the rows t of `trace`. It needs the weight W = 1.
+template <Basis B>
+inline constexpr bool summation_by_parts = detail::holds_in_every_row<B, detail::summation_by_parts_check<B>>();
+
+/// Every identity that applies to B.
+template <Basis B>
+inline constexpr bool
+    all = quadrature<B>&& orthogonality<B>&& cardinal_expansion<B>&& mass_inverse<B>&& differentiation<B> &&
+          (!detail::same_weight<typename B::family, legendre> || summation_by_parts<B>);
+
+} // namespace identities
+} // namespace lobatto

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <lobatto/basis/barycentric.hpp>
+#include <lobatto/kernel/dense.hpp>
+#include <lobatto/kernel/formula_algebra.hpp>
+#include <lobatto/operators/mass.hpp>
+
+#include <cstddef>
+
+namespace lobatto {
+namespace detail {
+
+template <class B>
+struct trace_formula : kernel::formula_shape<typename B::value_type, 2, B::size> {
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t side, wide_of<B>* row) {
+    cardinal_functions_at<B>(fraction<wide_of<B>>(side == 0 ? -1 : 1), row);
+  }
+};
+
+} // namespace detail
+
+/// The values at -1 and at +1.
+template <Basis B>
+inline constexpr kernel::dense<detail::trace_formula<B>> trace{};
+
+/// M^-1 trace^T: spreads two end values over the element. The sign of the normal is the caller's.
+template <Basis B>
+inline constexpr kernel::dense<
+    kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+    lift{};
+
+/// W^-1 trace^T
+template <Basis B>
+inline constexpr kernel::dense<
+    kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+    lumped_lift{};
+
+} // namespace lobatto

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <lobatto/operators/mass.hpp>
+#include <lobatto/operators/transfer.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto {
+namespace detail {
+
+/// D_ij = (lambda_j / lambda_i) / (x_i - x_j). The diagonal makes each row sum to zero.
+template <class B>
+struct derivative_formula : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
+    const wide_of<B>* lambda = barycentric_weights<B>.at;
+    const wide_of<B>* x = exact_tables<B>.nodes;
+    cancelling_sum<wide_of<B>> diagonal;
+    for (std::size_t j = 0; j < B::size; ++j) {
+      if (j != i) {
+        row[j] = lambda[j] / (lambda[i] * (x[i] - x[j]));
+        diagonal.add(-row[j]);
+      }
+    }
+    row[i] = diagonal.value();
+  }
+};
+
+/// M D equals W D, since the rule is exact for l_i l_j'.
+template <class B>
+using stiffness_formula = kernel::product<lumped_mass_formula<B>, derivative_formula<B>>;
+
+/// The integral of Legendre's P_k from -1 to x_i: (P_{k+1} - P_{k-1}) / (2k + 1), where P_{-1} = -1.
+template <class B>
+struct integrated_legendre : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
+    const auto p = polynomials_at<legendre, B::size + 1>(exact_tables<B>.nodes[i]);
+    for (std::size_t k = 0; k < B::size; ++k) {
+      row[k] = sum_or_zero(p.at[k + 1], k == 0 ? wide_of<B>{1} : -p.at[k - 1]) / fraction<wide_of<B>>(2 * k + 1);
+    }
+  }
+};
+
+/// From B's nodal values to Legendre coefficients, for any family.
+template <class B, class Legendre = gauss<B::degree, typename B::value_type>>
+using to_legendre_formula =
+    std::conditional_t<same_weight<typename B::family, legendre>, to_modal_formula<B>,
+                       kernel::product<to_modal_formula<Legendre>, interpolation_formula<B, Legendre>>>;
+
+} // namespace detail
+
+/// D_ij = l_j'(x_i). For an element of width h, scale by 2/h.
+template <Basis B>
+inline constexpr kernel::dense<detail::derivative_formula<B>> derivative{};
+
+/// The integral of l_j from -1 to x_i, without the family's weight.
+template <Basis B>
+inline constexpr kernel::dense<kernel::product<detail::integrated_legendre<B>, detail::to_legendre_formula<B>>>
+    antiderivative{};
+
+/// S = M D: S_ij = <l_i, l_j'>.
+template <Basis B>
+inline constexpr kernel::dense<detail::stiffness_formula<B>> stiffness{};
+
+/// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
+template <Basis B>
+inline constexpr kernel::dense<
+    kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
+    laplacian{};
+
+/// +M^-1 S^T, the volume term of the weak form.
+template <Basis B>
+inline constexpr kernel::dense<
+    kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+    weak_derivative{};
+
+/// +W^-1 S^T
+template <Basis B>
+inline constexpr kernel::dense<
+    kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+    lumped_weak_derivative{};
+
+} // namespace lobatto

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <lobatto/kernel/weighted.hpp>
+#include <lobatto/operators/algebra.hpp>
+#include <lobatto/operators/mass.hpp>
+#include <lobatto/operators/transfer.hpp>
+
+#include <array>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+
+namespace lobatto {
+namespace detail {
+
+template <class B>
+using gauss_of = basis<typename B::family, rule::gauss, B::degree, typename B::value_type>;
+
+/// w j at one node, or its inverse. NaN, and `soundness` set, unless j and the result are positive and finite.
+template <bool Inverse, class T>
+constexpr T weighted_entry(T weight, T jacobian, status& soundness) {
+  const bool sound = is_positive_and_finite(jacobian) && is_positive_and_finite(weight * jacobian) &&
+                     weight * jacobian >= (std::numeric_limits<T>::min)();
+  if (!sound) {
+    soundness = status::invalid_jacobian;
+    return not_a_number<T>;
+  }
+  return Inverse ? 1 / (weight * jacobian) : weight * jacobian;
+}
+
+/// A^T diag(w j) A, or A^T diag(w j)^-1 A, where A is `along` in each direction.
+template <class B, std::size_t Dim, bool Inverse, class Op, class Value, std::size_t Size>
+constexpr auto make_weighted(const Op& along, const std::array<Value, Size>& jacobian) {
+  using T = typename B::value_type;
+  using forth = decltype(lobatto::tensor_power<Dim>(along));
+  static_assert(
+      Size == forth::cols,
+      "lobatto: the Jacobian has the wrong length. Pass its (N + 1)^Dim values at the Gauss nodes, x fastest.");
+  static_assert(std::is_same_v<Value, T> || std::is_same_v<Value, lanes<T>>,
+                "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
+
+  constexpr auto weights = gauss_of<B>::weights;
+  std::array<Value, forth::cols> entries{};
+  status soundness = status::ok;
+  for (std::size_t i = 0; i < Size; ++i) {
+    T weight = 1;
+    for (std::size_t axis = 0, rest = i; axis < Dim; ++axis, rest /= B::size) {
+      weight *= weights[rest % B::size];
+    }
+    if constexpr (std::is_same_v<Value, T>) {
+      entries[i] = weighted_entry<Inverse>(weight, jacobian[i], soundness);
+    } else {
+      for (std::size_t lane = 0; lane < lane_count<T>; ++lane) {
+        entries[i][lane] = weighted_entry<Inverse, T>(weight, jacobian[i][lane], soundness);
+      }
+    }
+  }
+  return kernel::weighted<forth, decltype(lobatto::transpose(forth{})), Value>(entries, soundness);
+}
+
+} // namespace detail
+
+/// The mass matrix of a curved element, G^T diag(w_gauss j) G. G interpolates to the Gauss nodes of the same degree
+/// and `jacobian` holds j there. Ask the result's `valid()` whether j was positive and finite.
+template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
+[[nodiscard]] constexpr auto weighted_mass(const std::array<Value, Size>& jacobian) {
+  return detail::make_weighted<B, Dim, false>(interpolation<B, detail::gauss_of<B>>, jacobian);
+}
+
+/// Its exact inverse, G^-1 diag(w_gauss j)^-1 G^-T. G^-1 is the interpolation back.
+template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
+[[nodiscard]] constexpr auto inverse_weighted_mass(const std::array<Value, Size>& jacobian) {
+  return detail::make_weighted<B, Dim, true>(lobatto::transpose(interpolation<detail::gauss_of<B>, B>), jacobian);
+}
+
+} // namespace lobatto

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <lobatto/operators/calculus.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto {
+namespace detail {
+
+template <class B, std::size_t Row, std::size_t Col>
+inline constexpr auto twice_derivative = 2 * kernel::rounded_row<derivative_formula<B>, Row>.at[Col];
+
+template <class B, class Value, class In, class Flux>
+constexpr std::array<Value, B::size> sum_fluxes(const In& u, Flux& flux) {
+  // A flux type need have no zero, so the first pair's flux makes one.
+  const Value first = flux(u[0], u[B::degree == 0 ? 0 : 1]);
+  auto out = kernel::repeat<std::array<Value, B::size>>(static_cast<Value>(first - first),
+                                                        std::make_index_sequence<B::size>{});
+  kernel::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {
+    constexpr std::size_t i = decltype(row)::value;
+    kernel::unroll<B::size - i>([&](auto offset) LOBATTO_INLINE_LAMBDA {
+      constexpr std::size_t j = i + decltype(offset)::value;
+      if constexpr (twice_derivative<B, i, j> != 0) {
+        const Value f = i == 0 && j == 1 ? first : static_cast<Value>(flux(u[i], u[j]));
+        out[i] = static_cast<Value>(f * +twice_derivative<B, i, j> + out[i]);
+        if constexpr (i != j) {
+          out[j] = static_cast<Value>(f * +twice_derivative<B, j, i> + out[j]);
+        }
+      }
+    });
+  });
+  return out;
+}
+
+} // namespace detail
+
+/// out_i = 2 sum_j D_ij flux(u_i, u_j), the volume term of a split-form scheme. The flux must be symmetric: it is
+/// called once for each pair, and not where D_ij = 0. A state u_i may be of any type that the flux takes.
+template <Basis B, class In = std::array<typename B::value_type, B::size>, class Flux>
+[[nodiscard]] constexpr auto flux_difference(const In& u, Flux&& flux) {
+  static_assert(derivative<B>.rows == B::size); // shares the limit of the dense operators
+  static_assert(
+      detail::FixedSize<In>,
+      "lobatto: the input's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>.");
+  static_assert(detail::size_of<In> == B::size,
+                "lobatto: the input has the wrong length. Pass one state for each of the N + 1 nodes.");
+  using value = std::remove_cvref_t<decltype(flux(u[0], u[0]))>;
+  static_assert(kernel::check_data<value, typename B::value_type>());
+  return detail::sum_fluxes<B, value>(u, flux);
+}
+
+} // namespace lobatto

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <lobatto/operators/mass.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto {
+namespace detail {
+
+template <class B, std::size_t Index>
+inline constexpr auto node = B::nodes[Index];
+
+template <class B, class V>
+constexpr V weighted_sum(const V* values) {
+  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_factors<B>>, B::size>, 6>(values);
+}
+
+/// What f returns, except that an integer such as that of `return 1;` counts as a T.
+template <class Function, class T, class Result = std::remove_cvref_t<std::invoke_result_t<Function&, T>>>
+using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, Result>;
+
+} // namespace detail
+
+/// sum_i w_i f(x_i): the integral of f W over [-1, 1], exact up to degree 2N - 1 (Lobatto), 2N (Radau) or 2N + 1
+/// (Gauss). `f` is a function of x, or the array of its nodal values.
+template <Basis B, class Function>
+[[nodiscard]] constexpr auto integrate(Function&& f) {
+  using T = typename B::value_type;
+  if constexpr (std::is_invocable_v<Function&, T>) {
+    const auto values = kernel::generate<detail::integrand_type<Function, T>, B::size>(
+        [&](auto i) { return f(+detail::node<B, decltype(i)::value>); });
+    return lobatto::integrate<B>(values.at);
+  } else if constexpr (kernel::check_input<Function, B::size, T>()) {
+    return detail::weighted_sum<B>(kernel::first_of(f));
+  }
+}
+
+/// The same over [a, b], with the weight moved there too. An end that is a node is evaluated at exactly a or b.
+template <Basis B, class Function>
+requires std::is_invocable_v<Function&, typename B::value_type>
+[[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
+  using T = typename B::value_type;
+  const T half_width = b / 2 - a / 2;
+  const auto sum =
+      lobatto::integrate<B>([&](T x) { return f(x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });
+  return kernel::times(sum, half_width);
+}
+
+/// u^T M v, the exact integral of u v W, in O(N). Complex values are not conjugated.
+template <Basis B, class Left = std::array<typename B::value_type, B::size>, class Right = Left>
+[[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
+  using T = typename B::value_type;
+  if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
+    const auto weighted = mass<B>(v);
+    auto sum = u[0] * weighted[0];
+    for (std::size_t i = 1; i < B::size; ++i) {
+      sum = u[i] * weighted[i] + sum;
+    }
+    return sum;
+  }
+}
+
+} // namespace lobatto

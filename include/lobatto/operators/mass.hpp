@@ -1,0 +1,74 @@
+#pragma once
+
+#include <lobatto/basis/basis.hpp>
+#include <lobatto/kernel/diagonal_plus_rank_one.hpp>
+#include <lobatto/kernel/identity.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto {
+namespace detail {
+
+template <class B>
+struct mass_factors {
+  using value_type = typename B::value_type;
+  static constexpr std::size_t size = B::size;
+
+  static LOBATTO_CONSTEVAL wide_of<B> diagonal(std::size_t i) { return exact_tables<B>.weights[i]; }
+  static LOBATTO_CONSTEVAL wide_of<B> right(std::size_t i) { return diagonal(i) * exact_tables<B>.p_n[i]; }
+  static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return exact_scalars<B>.alpha * right(i); }
+};
+
+template <class B>
+struct inverse_mass_factors {
+  using value_type = typename B::value_type;
+  static constexpr std::size_t size = B::size;
+
+  static LOBATTO_CONSTEVAL wide_of<B> diagonal(std::size_t i) { return wide_of<B>{1} / exact_tables<B>.weights[i]; }
+  static LOBATTO_CONSTEVAL wide_of<B> right(std::size_t i) { return exact_tables<B>.p_n[i]; }
+  static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return exact_scalars<B>.beta * right(i); }
+};
+
+/// Only a Lobatto rule has the rank-one term; for Gauss and Radau alpha = beta = 0.
+template <class B, class Factors>
+using mass_kernel =
+    std::conditional_t<B::rule_type::has_right_end, kernel::diagonal_plus_rank_one<Factors>, kernel::diagonal<Factors>>;
+
+template <class B>
+using mass_formula = typename mass_kernel<B, mass_factors<B>>::formula;
+
+template <class B>
+using inverse_mass_formula = typename mass_kernel<B, inverse_mass_factors<B>>::formula;
+
+template <class B>
+using lumped_mass_formula = kernel::diagonal_formula<mass_factors<B>>;
+
+template <class B>
+using inverse_lumped_mass_formula = kernel::diagonal_formula<inverse_mass_factors<B>>;
+
+} // namespace detail
+
+/// Exact mass matrix, M = diag(w) + alpha (w p)(w p)^T with p_i = p_N(x_i). O(N).
+/// For an element of width h, scale by h/2.
+template <Basis B>
+inline constexpr detail::mass_kernel<B, detail::mass_factors<B>> mass{};
+
+/// Exact inverse mass matrix, M^-1 = diag(1/w) + beta p p^T: Sherman-Morrison applied to `mass`. O(N).
+/// For an element of width h, scale by 2/h.
+template <Basis B>
+inline constexpr detail::mass_kernel<B, detail::inverse_mass_factors<B>> inverse_mass{};
+
+/// W = diag(w), the mass matrix by the basis's own quadrature.
+template <Basis B>
+inline constexpr kernel::diagonal<detail::mass_factors<B>> lumped_mass{};
+
+/// W^-1
+template <Basis B>
+inline constexpr kernel::diagonal<detail::inverse_mass_factors<B>> inverse_lumped_mass{};
+
+/// I. It costs nothing in a tensor product.
+template <Basis B>
+inline constexpr kernel::identity<typename B::value_type, B::size> identity{};
+
+} // namespace lobatto
