@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lobatto/kernel/past_cache.hpp>
 #include <lobatto/kernel/tensor.hpp>
 
 #include <cstddef>
@@ -47,6 +48,19 @@ constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, S
   } else {
     kernel::sweep_contiguous<Width>(op, in, out, count, scale);
   }
+}
+
+template <class Op, class V, class Scale>
+void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  constexpr std::size_t width = width_for<V, typename Op::value_type>;
+  if constexpr (can_pass_cache<Op, V>) {
+    if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
+      return write_past_cache<Op, width>(in, out, count, [&](std::size_t first, std::size_t taken, V* to) {
+        kernel::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first);
+      });
+    }
+  }
+  kernel::run_batch<width>(op, in, out, count, scale);
 }
 
 template <class T, class V>
@@ -104,7 +118,7 @@ constexpr status checked_batch(const Op& op, std::span<const V> in, std::span<V>
   if (std::is_constant_evaluated()) {
     kernel::run_batch<1>(op, in.data(), out.data(), count, scale);
   } else {
-    kernel::run_batch<width_for<V, typename Op::value_type>>(op, in.data(), out.data(), count, scale);
+    kernel::run_vectorised(op, in.data(), out.data(), count, scale);
   }
   return status::ok;
 }

@@ -3,22 +3,47 @@
 // A 1-D operator on elements stored one after another. `Width` is the number of SIMD lanes to use; 1 is plain C++.
 
 #include <lobatto/kernel/identity.hpp>
-#include <lobatto/kernel/stream.hpp>
+#include <lobatto/kernel/in_pack.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace lobatto::kernel {
 
-template <std::size_t Width, class Op, class V, class Scale>
-LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+/// One element at a time: scalars, or packs that already hold one element in each lane.
+template <class Op, class V, class Scale>
+LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   LOBATTO_KEEP_LOOP
-  for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
-    if constexpr (Width == 1) {
-      kernel::apply_line(op, kernel::adjacent(in), kernel::adjacent(out, scale[e]));
-    } else if constexpr (is_rank_one<Op> || is_diagonal<Op>) {
-      streamed_block<Width, Op>(in, out, scale + e);
-    } else {
-      transposed_block<Width>(op, in, out, scale + e);
+  for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows) {
+    kernel::apply_in_order<V, 1>(op, in, out, scale[e]);
+  }
+}
+
+/// The kernel for `Width` elements, chosen from the operator's shape and the width.
+template <class Op, class T, std::size_t Width>
+using block_kernel =
+    std::conditional_t<FitsInPack<Op, Width>, in_pack_block<Op, T, Width>,
+                       std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, streamed_block<Op, T, Width>,
+                                          transposed_block<Op, T, Width>>>;
+
+/// `count` is a positive multiple of `Width`.
+template <std::size_t Width, class Op, class T, class Scale>
+LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
+  using block = block_kernel<Op, T, Width>;
+  if constexpr (block::is_pipelined) {
+    // Starting the next block before finishing this one hides the latency of the shuffles. The last block is
+    // started twice, which is cheaper than a second copy of the code.
+    auto started = block::start(in);
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      const auto next = block::start(e + Width < count ? in + Width * Op::cols : in);
+      block::finish(op, started, in, out, scale + e);
+      started = next;
+    }
+  } else {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      block::finish(op, block::start(in), in, out, scale + e);
     }
   }
 }
@@ -26,7 +51,7 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const V* in, V* out, std::si
 /// Fewer than `Width` elements, through a zero-padded copy: the same kernel, and no access outside the ranges.
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
-  alignas(pack<T, Width>) T padded[Width * (Op::rows > Op::cols ? Op::rows : Op::cols)] = {};
+  alignas(pack<T, Width>) T padded[Width * longer_side<Op>] = {};
   __builtin_memcpy(padded, in, count * Op::cols * sizeof(T));
   if constexpr (is_scaled<Scale>) {
     T scales[Width] = {};
@@ -41,10 +66,12 @@ LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::s
 template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   if constexpr (Width == 1 || is_identity<Op>) {
-    kernel::whole_blocks<1>(op, in, out, count, scale);
+    kernel::each_element(op, in, out, count, scale);
   } else {
     const std::size_t whole = count - count % Width;
-    whole_blocks<Width>(op, in, out, whole, scale);
+    if (whole != 0) {
+      whole_blocks<Width>(op, in, out, whole, scale);
+    }
     if (whole != count) {
       partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
     }

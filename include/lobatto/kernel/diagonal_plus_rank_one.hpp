@@ -63,32 +63,36 @@ template <class Factors>
 struct diagonal_plus_rank_one : line_operator<diagonal_plus_rank_one<Factors>, rank_one_formula<Factors>> {
   using factors = Factors;
 
-  template <class In, class Out>
-  static LOBATTO_INLINE void line(const In& in, const Out& out) {
-    using V = typename In::data;
-    constexpr std::size_t n = Factors::size;
-    // With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
-    constexpr int parity = mirror_parity(right_table<Factors>::values);
-    constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
+  static constexpr std::size_t n = Factors::size;
+  /// With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
+  static constexpr int parity = mirror_parity(right_table<Factors>::values);
+  static constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
 
-    const auto u = kernel::gather<n>(in);
+  /// r . u
+  template <class V>
+  static LOBATTO_INLINE V dot_right(const sequence<V, n>& u) {
     const auto folded = generate<V, n - pairs>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
       if (i >= pairs) {
         return u.at[i];
       }
       return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
     });
-    const V along = dot<leading_row<right_table<Factors>, n - pairs>, 6>(folded.at);
+    return dot<leading_row<right_table<Factors>, n - pairs>, 6>(folded.at);
+  }
 
-    unroll<n - pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
+  template <class In, class Out>
+  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+    using V = typename In::data;
+    const auto u = kernel::gather<n>(in);
+    const V along = dot_right(u);
+    unroll<n>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
-      const V update = kernel::times(along, +constant<left_table<Factors>, i>);
-      out.set(i, static_cast<V>(u.at[i] * +constant<diagonal_table<Factors>, i> + update));
-      if constexpr (i < pairs) {
-        constexpr std::size_t image = n - 1 - i;
-        constexpr auto d = constant<diagonal_table<Factors>, image>;
-        out.set(image,
-                parity > 0 ? static_cast<V>(u.at[image] * +d + update) : static_cast<V>(u.at[image] * +d - update));
+      constexpr auto d = constant<diagonal_table<Factors>, i>;
+      constexpr auto l = constant<left_table<Factors>, (i < n - pairs ? i : n - 1 - i)>;
+      if constexpr (i < n - pairs || parity > 0) {
+        out.set(i, static_cast<V>(u.at[i] * +d + along * +l));
+      } else {
+        out.set(i, static_cast<V>(u.at[i] * +d - along * +l));
       }
     });
   }

@@ -81,6 +81,44 @@ LOBATTO_INLINE sequence<typename In::data, Count> gather(const In& in) {
   return kernel::generate<typename In::data, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { return in.get(i); });
 }
 
+/// The distance between adjacent values of type V, in stored values.
+template <class V, class Stored>
+inline constexpr std::size_t adjacent_step = sizeof(V) / (sizeof(Stored));
+
+/// `Count` values of type V, read at ascending addresses.
+template <class V, std::size_t Count, std::size_t Stride = 0, class Stored>
+LOBATTO_INLINE sequence<V, Count> read_run(const Stored* from) {
+  constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
+  return kernel::generate<V, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
+    if constexpr (NativePack<V>) {
+      if (!std::is_constant_evaluated()) {
+        return load_in_order<V>(from + i * step);
+      }
+    }
+    return kernel::load<V>(from + i * step);
+  });
+}
+
+/// Writes one value. Calls keep their order.
+template <class V, class Stored>
+LOBATTO_INLINE void write_next(Stored* to, const V& value) {
+  if constexpr (NativePack<V>) {
+    if (!std::is_constant_evaluated()) {
+      return store_in_order(to, value);
+    }
+  }
+  kernel::store(to, value);
+}
+
+template <std::size_t Stride = 0, class V, std::size_t Count, class Stored>
+LOBATTO_INLINE void write_run(Stored* to, const sequence<V, Count>& values) {
+  constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
+  unroll<Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { kernel::write_next(to + i * step, values.at[i]); });
+}
+
+template <class Op>
+inline constexpr std::size_t longer_side = Op::rows > Op::cols ? Op::rows : Op::cols;
+
 /// Applies any operator along one line. Every kernel reads a value before it overwrites it, so `in` may be `out`.
 template <class Op, class In, class Out>
 LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
@@ -97,6 +135,19 @@ LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
     for (std::size_t i = 0; i < Op::rows; ++i) {
       out.set(i, result.values.at[i]);
     }
+  }
+}
+
+/// The same on a line in memory. Packs pass through registers, to be read and written in order.
+template <class V, std::size_t Stride, class Op, class Stored, class Factor>
+LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, const Factor& factor) {
+  if constexpr (NativePack<V> && Op::is_line_kernel && Op::rows + Op::cols <= 64) {
+    const auto u = read_run<V, Op::cols, Stride>(in);
+    sequence<V, Op::rows> result;
+    op.line(adjacent(u.at), adjacent(result.at, factor));
+    write_run<Stride>(out, result);
+  } else {
+    kernel::apply_line(op, kernel::strided<V, Stride>(in), kernel::strided<V, Stride>(out, factor));
   }
 }
 

@@ -28,6 +28,16 @@ struct spread {
   static constexpr std::size_t source(std::size_t lane) { return (Start + lane) / Size; }
 };
 
+/// The pack that starts at position `Start`, with each value multiplied by its element's lane of `scales`.
+template <std::size_t Size, std::size_t Start, class V, class Scales>
+LOBATTO_INLINE V times_spread(V values, [[maybe_unused]] Scales scales) {
+  if constexpr (is_scaled<Scales>) {
+    return values * shuffle<spread<Size, Start>>(scales, scales);
+  } else {
+    return values;
+  }
+}
+
 /// The sum of the lanes of `partial(e)` in lane e, for `Count` elements from `First` on. Each round adds neighbouring
 /// runs of two packs, so all `Width` sums take Width - 1 additions.
 template <class T, std::size_t Width, std::size_t First, std::size_t Count, class Partial>
@@ -49,51 +59,56 @@ template <class Factors, std::size_t Width, class T>
 LOBATTO_INLINE pack<T, Width> partial_dot(const T* u) {
   using V = pack<T, Width>;
   constexpr std::size_t n = Factors::size;
-  V sum = load<V>(u) * periodic<T, Width, right_table<Factors>, n, 0>();
+  V sum = load_in_order<V>(u) * periodic<T, Width, right_table<Factors>, n, 0>();
   unroll<(n - 1) / Width>([&](auto k) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t wanted = (decltype(k)::value + 1) * Width;
     constexpr std::size_t start = wanted + Width <= n ? wanted : n - Width;
-    sum = load<V>(u + start) * periodic<T, Width, right_table<Factors>, n, start, wanted - start>() + sum;
+    sum = load_in_order<V>(u + start) * periodic<T, Width, right_table<Factors>, n, start, wanted - start>() + sum;
   });
   return sum;
 }
 
 /// r . u of each of `Width` adjacent elements, in its lane.
-template <class Factors, std::size_t Width, class T>
+template <class Op, std::size_t Width, class T>
 LOBATTO_INLINE pack<T, Width> dots_in_lanes(const T* in) {
-  constexpr std::size_t n = Factors::size;
+  constexpr std::size_t n = Op::cols;
   if constexpr (n < Width) {
-    const auto u = to_lanes<T, Width>(gather<n>(strided<pack<T, Width>, Width>(in)));
-    return dot<leading_row<right_table<Factors>, n>, 4>(u.at);
+    return Op::dot_right(to_lanes<T, Width>(read_run<pack<T, Width>, n>(in)));
   } else {
-    return sum_lanes<T, Width, 0, Width>([&](std::size_t e)
-                                             LOBATTO_INLINE_LAMBDA { return partial_dot<Factors, Width>(in + e * n); });
+    return sum_lanes<T, Width, 0, Width>(
+        [&](std::size_t e) LOBATTO_INLINE_LAMBDA { return partial_dot<typename Op::factors, Width>(in + e * n); });
   }
 }
 
-/// A diagonal or diagonal-plus-rank-one operator on `Width` adjacent elements.
-template <std::size_t Width, class Op, class T, class Scale>
-LOBATTO_INLINE void streamed_block(const T* in, T* out, Scale scale) {
+/// A diagonal or diagonal-plus-rank-one operator on `Width` adjacent elements, in the two stages of a pipeline.
+template <class Op, class T, std::size_t Width>
+struct streamed_block {
   using V = pack<T, Width>;
   using factors = typename Op::factors;
-  constexpr std::size_t n = Op::rows;
-  [[maybe_unused]] const auto scales = scale_in_lanes<V>(scale);
-  [[maybe_unused]] V along{};
-  if constexpr (is_rank_one<Op>) {
-    along = dots_in_lanes<factors, Width>(in);
-  }
-  unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
-    constexpr std::size_t start = decltype(k)::value * Width;
-    V result = load<V>(in + start) * periodic<T, Width, diagonal_table<factors>, n, start % n>();
+  static constexpr std::size_t n = Op::rows;
+  static constexpr bool is_pipelined = true;
+
+  static LOBATTO_INLINE V start([[maybe_unused]] const T* in) {
     if constexpr (is_rank_one<Op>) {
-      result =
-          shuffle<spread<n, start>>(along, along) * periodic<T, Width, left_table<factors>, n, start % n>() + result;
+      return dots_in_lanes<Op, Width>(in);
+    } else {
+      return V{};
     }
-    if constexpr (is_scaled<Scale>) {
-      result *= shuffle<spread<n, start>>(scales, scales);
-    }
-    store(out + start, result);
-  });
-}
+  }
+
+  template <class Scale>
+  static LOBATTO_INLINE void finish(const Op& /*op*/, [[maybe_unused]] V along, const T* in, T* out, Scale scale) {
+    const auto scales = scale_in_lanes<V>(scale);
+    unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
+      constexpr std::size_t first = decltype(k)::value * Width;
+      V result = load<V>(in + first) * periodic<T, Width, diagonal_table<factors>, n, first % n>();
+      if constexpr (is_rank_one<Op>) {
+        result =
+            shuffle<spread<n, first>>(along, along) * periodic<T, Width, left_table<factors>, n, first % n>() + result;
+      }
+      write_next(out + first, times_spread<n, first>(result, scales));
+    });
+  }
+};
 
 } // namespace lobatto::kernel

@@ -14,31 +14,68 @@ constexpr std::size_t widest_within(std::size_t count, std::size_t width) {
   return width <= count || width == 1 ? width : widest_within(count, width / 2);
 }
 
-/// Each of `count` elements is `Op::cols` layers of `Layer` values; `scale[e]` multiplies element e.
+/// One pack of lines at a time.
 template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
-LOBATTO_OUT_OF_LINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+LOBATTO_OUT_OF_LINE void sweep_by_columns(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = widest_within(Layer, Width);
   constexpr std::size_t rest = Layer % width;
   using body = pack<V, width>;
-  const auto sweep_body = [&](const auto& factor) LOBATTO_INLINE_LAMBDA {
-    LOBATTO_KEEP_LOOP
-    for (std::size_t i = 0; i < Layer - rest; i += width) {
-      kernel::apply_line(op, kernel::strided<body, Layer>(in + i), kernel::strided<body, Layer>(out + i, factor));
-    }
-  };
+  // The last pack may overlap the one before. In place it must then be read before that one is written.
+  constexpr std::size_t last_width = rest == 0 ? width : widest_within(2 * rest - 1, width);
+  using last = pack<V, last_width>;
+  const bool last_joins_loop = rest == 0 || (last_width == width && in != out);
+  const std::size_t end = last_joins_loop ? Layer : Layer - rest;
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Layer * Op::cols, out += Layer * Op::rows) {
     const auto factor = scale[e];
-    if constexpr (rest == 0) {
-      sweep_body(factor);
-    } else {
-      // The last pack may overlap the one before, so it is read before that one is written.
-      constexpr std::size_t last_width = widest_within(2 * rest - 1, width);
-      using last = pack<V, last_width>;
-      const auto saved = gather<Op::cols>(strided<last, Layer>(in + Layer - last_width));
-      sweep_body(factor);
-      kernel::apply_line(op, adjacent(saved.at), strided<last, Layer>(out + Layer - last_width, factor));
+    [[maybe_unused]] scratch<last, rest == 0 ? 1 : Op::cols> saved(kernel::load<last>(in));
+    if constexpr (rest != 0) {
+      if (!last_joins_loop) {
+        saved.values = gather<Op::cols>(strided<last, Layer>(in + Layer - last_width));
+      }
     }
+    LOBATTO_KEEP_LOOP
+    for (std::size_t wanted = 0; wanted < end; wanted += width) {
+      const std::size_t i = last_width == width && rest != 0 && wanted > Layer - width ? Layer - width : wanted;
+      kernel::apply_in_order<body, Layer>(op, in + i, out + i, factor);
+    }
+    if constexpr (rest != 0) {
+      if (!last_joins_loop) {
+        kernel::apply_line(op, adjacent(saved.values.at), strided<last, Layer>(out + Layer - last_width, factor));
+      }
+    }
+  }
+}
+
+/// An element that fits in the registers is read whole and written whole, both at ascending addresses.
+template <std::size_t Width, std::size_t Layer, class Op, class T, class Scale>
+LOBATTO_OUT_OF_LINE void sweep_in_registers(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
+  using V = pack<T, Width>;
+  constexpr std::size_t packs = (Layer + Width - 1) / Width;
+  const auto position = [](std::size_t p) LOBATTO_INLINE_LAMBDA {
+    return p / packs * Layer + (p % packs + 1 < packs ? p % packs * Width : Layer - Width);
+  };
+  LOBATTO_KEEP_LOOP
+  for (std::size_t e = 0; e < count; ++e, in += Layer * Op::cols, out += Layer * Op::rows) {
+    const auto u = generate<V, packs * Op::cols>(
+        [&](std::size_t p) LOBATTO_INLINE_LAMBDA { return load_in_order<V>(in + position(p)); });
+    sequence<V, packs * Op::rows> result;
+    unroll<packs>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
+      op.line(strided<V, packs>(u.at + p), strided<V, packs>(result.at + p, scale[e]));
+    });
+    unroll<packs * Op::rows>([&](std::size_t p)
+                                 LOBATTO_INLINE_LAMBDA { store_in_order(out + position(p), result.at[p]); });
+  }
+}
+
+/// Each of `count` elements is `Op::cols` layers of `Layer` values; `scale[e]` multiplies element e.
+template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
+LOBATTO_INLINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  constexpr std::size_t packs = (Layer + Width - 1) / Width * longer_side<Op>;
+  if constexpr (Width > 1 && Layer > Width && Op::is_line_kernel && packs + 8 <= register_count) {
+    sweep_in_registers<Width, Layer>(op, in, out, count, scale);
+  } else {
+    kernel::sweep_by_columns<Width, Layer>(op, in, out, count, scale);
   }
 }
 

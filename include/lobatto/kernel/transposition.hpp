@@ -64,15 +64,24 @@ LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
   }
 }
 
-/// Applies any operator to `Width` adjacent elements by giving each a lane.
-template <std::size_t Width, class Op, class T, class Scale>
-LOBATTO_INLINE void transposed_block(const Op& op, const T* in, T* out, Scale scale) {
+/// Any operator on `Width` adjacent elements, by giving each a lane, in the two stages of a pipeline.
+template <class Op, class T, std::size_t Width>
+struct transposed_block {
   using V = pack<T, Width>;
-  const auto u = to_lanes<T, Width>(gather<Op::cols>(strided<V, Width>(in)));
-  sequence<V, Op::rows> result;
-  kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
-  const auto stored = from_lanes<T, Width>(result);
-  unroll<Op::rows>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { store(out + k * Width, stored.at[k]); });
-}
+  /// Two blocks must fit in the registers.
+  static constexpr bool is_pipelined = 2 * Op::cols + 6 <= register_count;
+
+  static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) {
+    return to_lanes<T, Width>(read_run<V, Op::cols>(in));
+  }
+
+  template <class Scale>
+  static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
+                                    Scale scale) {
+    sequence<V, Op::rows> result;
+    kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
+    write_run(out, from_lanes<T, Width>(result));
+  }
+};
 
 } // namespace lobatto::kernel
