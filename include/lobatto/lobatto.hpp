@@ -2,6 +2,18 @@
 
 // lobatto: compile-time tables and unrolled operators for spectral-element and discontinuous Galerkin codes.
 
+// Firmware headers define these macros, and the standard library or Hana uses the names. They are restored below.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#pragma push_macro("abs")
+#pragma push_macro("I")
+#pragma push_macro("F")
+#undef min
+#undef max
+#undef abs
+#undef I
+#undef F
+
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/dispatch.hpp>
 #include <lobatto/identities.hpp>
@@ -22,3 +34,9 @@
 #include <lobatto/version.hpp>
 
 #include <ratio> // to name a Jacobi family
+
+#pragma pop_macro("min")
+#pragma pop_macro("max")
+#pragma pop_macro("abs")
+#pragma pop_macro("I")
+#pragma pop_macro("F")

@@ -69,7 +69,8 @@ struct roots_of {
   /// N + 1 distinct zeros are all the zeros.
   static LOBATTO_CONSTEVAL bool is_complete() {
     for (std::size_t i = 0; i <= N; ++i) {
-      if (!all.at[i].converged || (i > 0 && all.at[i].x.hi - all.at[i - 1].x.hi < epsilon<float>)) {
+      if (!all.at[i].converged ||
+          (i > 0 && all.at[i].x.hi - all.at[i - 1].x.hi < static_cast<typename Wide::word>(epsilon<float>))) {
         return false;
       }
     }

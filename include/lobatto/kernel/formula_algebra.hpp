@@ -37,7 +37,9 @@ struct product : formula_shape<typename Left::value_type, Left::rows, Right::col
         row[j] = evaluated<product<transposed<Right>, Left>>::exact[j][i];
       }
     } else {
-      times_dense(evaluated<Left>::exact[i], evaluated<Right>::exact, row);
+      for (std::size_t j = 0; j < Right::cols; ++j) {
+        row[j] = detail::dot_or_zero(evaluated<Left>::exact[i], evaluated<Right>::exact, j, Left::cols);
+      }
     }
   }
 
@@ -51,20 +53,6 @@ private:
     const wide amount = along.value();
     for (std::size_t j = 0; j < Right::cols; ++j) {
       row[j] = detail::sum_or_zero(left[j] * Factors::diagonal(j), amount * Factors::right(j));
-    }
-  }
-
-  static LOBATTO_CONSTEVAL void times_dense(const wide* left, const wide* const* right, wide* row) {
-    detail::cancelling_sum<wide> sums[Right::cols]{};
-    for (std::size_t k = 0; k < Left::cols; ++k) {
-      for (std::size_t j = 0; left[k].hi != 0 && j < Right::cols; ++j) {
-        if (right[k][j].hi != 0) {
-          sums[j].add(left[k] * right[k][j]);
-        }
-      }
-    }
-    for (std::size_t j = 0; j < Right::cols; ++j) {
-      row[j] = sums[j].value();
     }
   }
 };

@@ -18,6 +18,13 @@
 #define LOBATTO_KEEP_LOOP
 #endif
 
+// Declares a named operator. CUDA device code can call members only of an object that lives on the device.
+#ifdef __CUDA_ARCH__
+#define LOBATTO_OPERATOR __device__ constexpr
+#else
+#define LOBATTO_OPERATOR inline constexpr
+#endif
+
 namespace lobatto::kernel {
 
 /// The width of a SIMD register; 0 selects plain C++.

@@ -43,14 +43,14 @@ template <class T, std::size_t Width, std::size_t Done = 1, class Pack, std::siz
 LOBATTO_INLINE sequence<Pack, Size> from_lanes(const sequence<Pack, Size>& v) {
   constexpr std::size_t block = block_lanes<T, Width>;
   constexpr bool whole_blocks = Done >= block;
-  const auto round = [&]() LOBATTO_INLINE_LAMBDA {
+  const auto one_round = [&]() LOBATTO_INLINE_LAMBDA {
     return unriffle<Width, (whole_blocks ? Width : block), (whole_blocks ? block : 1)>(
         v, std::make_index_sequence<Size>{});
   };
   if constexpr (2 * Done == Width) {
-    return round();
+    return one_round();
   } else {
-    return from_lanes<T, Width, 2 * Done>(round());
+    return from_lanes<T, Width, 2 * Done>(one_round());
   }
 }
 

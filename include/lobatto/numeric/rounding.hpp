@@ -2,6 +2,7 @@
 
 #include <lobatto/numeric/double_word.hpp>
 
+#include <cstddef>
 #include <limits>
 
 namespace lobatto::detail {
@@ -30,6 +31,32 @@ struct cancelling_sum {
 template <class Wide>
 LOBATTO_CONSTEVAL Wide sum_or_zero(Wide a, Wide b) {
   return cancelling_sum<Wide>{a + b, magnitude(a.hi) + magnitude(b.hi)}.value();
+}
+
+/// The sum of row[k] matrix[k][column], exactly +0 if its terms cancel. The double-word steps are written out: this is
+/// the inner loop of every matrix product, where calls would add a third to the compile time.
+template <class Word>
+LOBATTO_CONSTEVAL double_word<Word> dot_or_zero(const double_word<Word>* row, const double_word<Word>* const* matrix,
+                                                std::size_t column, std::size_t count) {
+  Word sum = 0;
+  Word error = 0;
+  Word size_of_terms = 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    const Word a = row[k].hi;
+    const Word b = a == 0 ? 0 : matrix[k][column].hi;
+    if (b != 0) {
+      const Word a1 = a * splitter<Word> - (a * splitter<Word> - a);
+      const Word b1 = b * splitter<Word> - (b * splitter<Word> - b);
+      const Word product = a * b;
+      const Word next = sum + product;
+      const Word part = next - sum;
+      error += ((sum - (next - part)) + (product - part)) + (a * matrix[k][column].lo + row[k].lo * b) +
+               (((a1 * b1 - product) + a1 * (b - b1) + (a - a1) * b1) + (a - a1) * (b - b1));
+      sum = next;
+      size_of_terms += product < 0 ? -product : product;
+    }
+  }
+  return cancelling_sum<double_word<Word>>{double_word<Word>{sum} + double_word<Word>{error}, size_of_terms}.value();
 }
 
 template <class Word>

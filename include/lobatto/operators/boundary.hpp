@@ -21,18 +21,18 @@ struct trace_formula : kernel::formula_shape<typename B::value_type, 2, B::size>
 
 /// The values at -1 and at +1.
 template <Basis B>
-inline constexpr kernel::dense<detail::trace_formula<B>> trace{};
+LOBATTO_OPERATOR kernel::dense<detail::trace_formula<B>> trace{};
 
 /// M^-1 trace^T: spreads two end values over the element. The sign of the normal is the caller's.
 template <Basis B>
-inline constexpr kernel::dense<
-    kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
-    lift{};
+LOBATTO_OPERATOR
+    kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+        lift{};
 
 /// W^-1 trace^T
 template <Basis B>
-inline constexpr kernel::dense<
-    kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
-    lumped_lift{};
+LOBATTO_OPERATOR
+    kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+        lumped_lift{};
 
 } // namespace lobatto

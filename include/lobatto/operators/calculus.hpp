@@ -51,32 +51,32 @@ using to_legendre_formula =
 
 /// D_ij = l_j'(x_i). For an element of width h, scale by 2/h.
 template <Basis B>
-inline constexpr kernel::dense<detail::derivative_formula<B>> derivative{};
+LOBATTO_OPERATOR kernel::dense<detail::derivative_formula<B>> derivative{};
 
 /// The integral of l_j from -1 to x_i, without the family's weight.
 template <Basis B>
-inline constexpr kernel::dense<kernel::product<detail::integrated_legendre<B>, detail::to_legendre_formula<B>>>
+LOBATTO_OPERATOR kernel::dense<kernel::product<detail::integrated_legendre<B>, detail::to_legendre_formula<B>>>
     antiderivative{};
 
 /// S = M D: S_ij = <l_i, l_j'>.
 template <Basis B>
-inline constexpr kernel::dense<detail::stiffness_formula<B>> stiffness{};
+LOBATTO_OPERATOR kernel::dense<detail::stiffness_formula<B>> stiffness{};
 
 /// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
 template <Basis B>
-inline constexpr kernel::dense<
-    kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
-    laplacian{};
+LOBATTO_OPERATOR
+    kernel::dense<kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
+        laplacian{};
 
 /// +M^-1 S^T, the volume term of the weak form.
 template <Basis B>
-inline constexpr kernel::dense<
-    kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
-    weak_derivative{};
+LOBATTO_OPERATOR
+    kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+        weak_derivative{};
 
 /// +W^-1 S^T
 template <Basis B>
-inline constexpr kernel::dense<
+LOBATTO_OPERATOR kernel::dense<
     kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
     lumped_weak_derivative{};
 

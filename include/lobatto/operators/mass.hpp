@@ -52,23 +52,23 @@ using inverse_lumped_mass_formula = kernel::diagonal_formula<inverse_mass_factor
 /// Exact mass matrix, M = diag(w) + alpha (w p)(w p)^T with p_i = p_N(x_i). O(N).
 /// For an element of width h, scale by h/2.
 template <Basis B>
-inline constexpr detail::mass_kernel<B, detail::mass_factors<B>> mass{};
+LOBATTO_OPERATOR detail::mass_kernel<B, detail::mass_factors<B>> mass{};
 
 /// Exact inverse mass matrix, M^-1 = diag(1/w) + beta p p^T: Sherman-Morrison applied to `mass`. O(N).
 /// For an element of width h, scale by 2/h.
 template <Basis B>
-inline constexpr detail::mass_kernel<B, detail::inverse_mass_factors<B>> inverse_mass{};
+LOBATTO_OPERATOR detail::mass_kernel<B, detail::inverse_mass_factors<B>> inverse_mass{};
 
 /// W = diag(w), the mass matrix by the basis's own quadrature.
 template <Basis B>
-inline constexpr kernel::diagonal<detail::mass_factors<B>> lumped_mass{};
+LOBATTO_OPERATOR kernel::diagonal<detail::mass_factors<B>> lumped_mass{};
 
 /// W^-1
 template <Basis B>
-inline constexpr kernel::diagonal<detail::inverse_mass_factors<B>> inverse_lumped_mass{};
+LOBATTO_OPERATOR kernel::diagonal<detail::inverse_mass_factors<B>> inverse_lumped_mass{};
 
 /// I. It costs nothing in a tensor product.
 template <Basis B>
-inline constexpr kernel::identity<typename B::value_type, B::size> identity{};
+LOBATTO_OPERATOR kernel::identity<typename B::value_type, B::size> identity{};
 
 } // namespace lobatto

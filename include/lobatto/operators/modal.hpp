@@ -56,15 +56,15 @@ struct filter_gains : kernel::formula_shape<typename B::value_type, B::size, B::
 
 /// From values at the nodes to the coefficients b_k of u = sum_k b_k p_k.
 template <Basis B>
-inline constexpr kernel::dense<detail::to_modal_formula<B>> to_modal{};
+LOBATTO_OPERATOR kernel::dense<detail::to_modal_formula<B>> to_modal{};
 
 /// From coefficients to values: u_i = sum_k b_k p_k(x_i).
 template <Basis B>
-inline constexpr kernel::dense<detail::to_nodal_formula<B>> to_nodal{};
+LOBATTO_OPERATOR kernel::dense<detail::to_nodal_formula<B>> to_nodal{};
 
 /// On nodal values: scales mode k > Cutoff by exp(-Strength ((k - Cutoff) / (N - Cutoff))^Order).
 template <Basis B, long long Strength, long long Order, long long Cutoff = 0>
-inline constexpr kernel::dense<
+LOBATTO_OPERATOR kernel::dense<
     kernel::product<kernel::product<detail::to_nodal_formula<B>, detail::filter_gains<B, Strength, Order, Cutoff>>,
                     detail::to_modal_formula<B>>>
     exponential_filter{};

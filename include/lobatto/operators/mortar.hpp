@@ -45,14 +45,14 @@ struct mortar_formulas {
 
 /// I: the element's polynomial at the mortar's nodes. It is also the L2 projection onto the mortar.
 template <Basis Element, Basis Mortar, part Part = part::whole>
-inline constexpr typename detail::mortar_formulas<Element, Mortar, Part>::to to_mortar{};
+LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::to to_mortar{};
 
 /// The L2 projection back, s M_element^-1 I^T M_mortar, with s = 1/2 for a half. Add the two halves.
 template <Basis Element, Basis Mortar, part Part = part::whole>
-inline constexpr typename detail::mortar_formulas<Element, Mortar, Part>::from from_mortar{};
+LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::from from_mortar{};
 
 /// The same with W for M, which summation-by-parts schemes need.
 template <Basis Element, Basis Mortar, part Part = part::whole>
-inline constexpr typename detail::mortar_formulas<Element, Mortar, Part>::lumped_from lumped_from_mortar{};
+LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::lumped_from lumped_from_mortar{};
 
 } // namespace lobatto

@@ -57,10 +57,10 @@ struct projection_choice {
 
 /// The polynomial through values at `From`'s nodes, evaluated at `To`'s. The families may differ.
 template <Basis From, Basis To>
-inline constexpr detail::interpolation_kernel<From, To> interpolation{};
+LOBATTO_OPERATOR detail::interpolation_kernel<From, To> interpolation{};
 
 /// The exact L2 projection, with the family's weight, onto `To`'s degree.
 template <Basis From, Basis To>
-inline constexpr typename detail::projection_choice<From, To>::type projection{};
+LOBATTO_OPERATOR typename detail::projection_choice<From, To>::type projection{};
 
 } // namespace lobatto
