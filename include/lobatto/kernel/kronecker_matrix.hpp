@@ -77,7 +77,7 @@ constexpr auto kronecker_matrix(const Ops&... ops) {
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     for (std::size_t j = 0; j < matrix[i].size(); ++j) {
       const split_number<T> value = entry(i, j);
-      matrix[i][j] = value.head + value.tail;
+      matrix[i][j] = value.head == 0 ? 0 : value.head + value.tail; // never -0
     }
   }
   return matrix;

@@ -1,0 +1,7 @@
+include("${CMAKE_CURRENT_LIST_DIR}/lobattoHana.cmake")
+if(TARGET lobatto::hana)
+  include("${CMAKE_CURRENT_LIST_DIR}/lobattoTargets.cmake")
+else()
+  set(lobatto_FOUND FALSE)
+  set(lobatto_NOT_FOUND_MESSAGE "${lobatto_hana_advice}")
+endif()

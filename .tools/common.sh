@@ -1,0 +1,69 @@
+# Shared by the run scripts. Everything here talks on stderr, so that a program's own output can be piped.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(getconf _NPROCESSORS_ONLN)
+cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
+
+fail() {
+  echo "lobatto: $*" >&2
+  exit 2
+}
+
+# Installs those of the named Debian packages that are missing. On other systems it names them and goes on.
+require_packages() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    echo "lobatto: this needs your system's equivalents of these Debian packages: $*" >&2
+    return
+  fi
+  local missing=() package
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "lobatto: installing missing packages: ${missing[*]}" >&2
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 -o Acquire::Retries=3)
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "there is no sudo. As root, run: apt-get install ${missing[*]}"
+    apt=(sudo "${apt[@]}")
+  fi
+  "${apt[@]}" update >&2 || echo "lobatto: could not refresh every package list; trying with those at hand" >&2
+  quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
+    fail "the installation failed. As root, run: apt-get install ${missing[*]}"
+}
+
+require_toolchain() {
+  require_packages g++ cmake ninja-build libboost-dev "$@"
+}
+
+# Runs a command and shows its output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) || {
+    echo "$output" >&2
+    return 1
+  }
+}
+
+# configure SOURCES DIRECTORY [CMAKE OPTIONS]
+configure() {
+  local sources=$1 directory=$2
+  shift 2
+  # A build directory that was moved or copied with the sources still points at the old place.
+  if [[ -f $directory/CMakeCache.txt ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$sources" "$directory/CMakeCache.txt"; then
+    rm -r "$directory"
+  fi
+  quietly cmake -S "$sources" -B "$directory" -G Ninja "$@"
+}
+
+# The build directory for a purpose; each compiler has its own.
+build_directory() {
+  echo "$root/.build/$1-$(basename "${CXX:-c++}" | tr -c 'A-Za-z0-9+.\n-' _)"
+}
+
+# draw GNUPLOT_SCRIPT CSV PICTURE
+draw() {
+  command -v gnuplot >/dev/null || require_packages gnuplot-nox fonts-dejavu-core
+  CSV=$2 gnuplot "$root/.tools/style.gp" "$1" >"$3"
+  echo "lobatto: wrote $2 and $3" >&2
+}

@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/lobatto/version.hpp lobatto_version REGEX "^#define LOBATTO_VERSION_")
+string(REGEX MATCHALL "[0-9]+" lobatto_version "${lobatto_version}")
+list(JOIN lobatto_version . lobatto_version)
+project(lobatto VERSION ${lobatto_version} LANGUAGES CXX
+        DESCRIPTION "Compile-time tables and unrolled operators for spectral-element and DG codes")
+
+include(.cmake/lobattoHana.cmake)
+if(NOT TARGET lobatto::hana)
+  message(FATAL_ERROR "${lobatto_hana_advice}")
+endif()
+
+add_library(lobatto INTERFACE)
+add_library(lobatto::lobatto ALIAS lobatto)
+target_include_directories(lobatto INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(lobatto INTERFACE cxx_std_20)
+target_link_libraries(lobatto INTERFACE lobatto::hana)
+
+option(LOBATTO_INSTALL "Add lobatto's install rules" ${PROJECT_IS_TOP_LEVEL})
+if(LOBATTO_INSTALL)
+  include(.cmake/install.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests, and the examples with them" ON)
+  option(LOBATTO_BUILD_EXAMPLES "Build the examples even without the tests" OFF)
+  option(LOBATTO_BUILD_BENCHMARK "Build the benchmark" OFF)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  include(.cmake/warnings.cmake)
+
+  if(BUILD_TESTING OR LOBATTO_BUILD_EXAMPLES)
+    add_subdirectory(examples)
+  endif()
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+  if(LOBATTO_BUILD_BENCHMARK)
+    add_subdirectory(tests/bench)
+  endif()
+endif()

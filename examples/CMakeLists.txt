@@ -1,0 +1,32 @@
+# The examples print times, so they are always optimised, and tuned for this processor where the compiler can.
+include(CheckCXXCompilerFlag)
+if(NOT CMAKE_CROSSCOMPILING)
+  check_cxx_compiler_flag(-march=native LOBATTO_HAS_MARCH_NATIVE)
+endif()
+
+function(add_example name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE lobatto::lobatto lobatto_warnings)
+  target_compile_options(${name} PRIVATE -O2 $<$<BOOL:${LOBATTO_HAS_MARCH_NATIVE}>:-march=native>)
+endfunction()
+
+foreach(name quick_start tables advection burgers continuous efficiency)
+  add_example(${name} ${name}.cpp)
+endforeach()
+target_compile_options(efficiency PRIVATE -O3) # vectorises its own loops
+add_example(acoustics acoustics/main.cpp)
+add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
+target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
+
+find_package(Eigen3 3.3 QUIET NO_MODULE)
+if(Eigen3_FOUND)
+  foreach(name dispersion round_off)
+    add_example(${name} ${name}.cpp)
+    target_link_libraries(${name} PRIVATE Eigen3::Eigen)
+    # Neither measures time, and both build faster so.
+    target_compile_definitions(${name} PRIVATE EIGEN_DONT_VECTORIZE)
+    target_compile_options(${name} PRIVATE -O1)
+  endforeach()
+else()
+  message(STATUS "lobatto: Eigen (libeigen3-dev) was not found, so the dispersion and round_off examples are left out")
+endif()

@@ -1,0 +1,79 @@
+#pragma once
+
+// Sound in a pipe with a piston at one end and the other end open: DG with the exact mass matrix, in float, advanced
+// one fixed step for each audio sample. No heap, no tables in RAM, and nothing to set up.
+
+#include <lobatto/lobatto.hpp>
+
+#include <array>
+#include <cstddef>
+
+namespace firmware {
+
+/// The velocity is multiplied by the air's impedance, which gives it the unit of pressure.
+struct air {
+  float pressure;
+  float velocity;
+
+  friend air operator+(air a, air b) { return {a.pressure + b.pressure, a.velocity + b.velocity}; }
+  friend air operator-(air a, air b) { return {a.pressure - b.pressure, a.velocity - b.velocity}; }
+  friend air operator*(air a, float c) { return {a.pressure * c, a.velocity * c}; }
+};
+
+class pipe {
+public:
+  static constexpr float length = 0.5F;       // m
+  static constexpr float sound_speed = 343;   // m/s
+  static constexpr float sample_rate = 32000; // Hz
+
+  /// Advances one sample by a three-stage, third-order Runge-Kutta method, and returns the pressure on the piston.
+  float step(float piston_velocity) {
+    field stage;
+    euler_step(now_, piston_velocity, 0, stage);
+    euler_step(stage, piston_velocity, 3.0F / 4, stage);
+    euler_step(stage, piston_velocity, 1.0F / 3, now_);
+    return now_[0][0].pressure;
+  }
+
+private:
+  using basis = lobatto::gll<4, float>;
+  static constexpr std::size_t elements = 3;
+  using field = std::array<std::array<air, basis::size>, elements>;
+
+  static constexpr float courant = sound_speed / sample_rate / (length / elements);
+  static_assert(courant < 0.089F, "the step is past the stable one for degree 4: use fewer elements");
+  static_assert(lobatto::identities::all<basis>);
+
+  field now_{};
+
+  /// The state on a face, from the two waves that arrive at it.
+  static air on_face(air left, air right) {
+    const float rightward = left.pressure + left.velocity;
+    const float leftward = right.pressure - right.velocity;
+    return air{rightward + leftward, rightward - leftward} * 0.5F;
+  }
+
+  /// out = kept * now + (1 - kept) (u + dt u_t), with u_t = (2c/h) M^-1 (S^T f + fluxes on the faces).
+  /// `out` may be `u` or `now_`.
+  void euler_step(const field& u, float piston_velocity, float kept, field& out) const {
+    const air first = u[0][0];
+    air inflow = on_face({first.pressure, 2 * piston_velocity - first.velocity}, first);
+    for (std::size_t e = 0; e < elements; ++e) {
+      const air last = u[e][basis::degree];
+      const air outflow = on_face(last, e + 1 < elements ? u[e + 1][0] : air{-last.pressure, last.velocity});
+
+      auto terms = lobatto::transpose(lobatto::stiffness<basis>)(u[e]);
+      terms[0] = terms[0] + inflow;
+      terms[basis::degree] = terms[basis::degree] - outflow;
+      lobatto::inverse_mass<basis>.apply(terms, terms);
+
+      for (std::size_t i = 0; i < basis::size; ++i) {
+        const air rate{terms[i].velocity, terms[i].pressure}; // each is the other's flux
+        out[e][i] = now_[e][i] * kept + (u[e][i] + rate * (2 * courant)) * (1 - kept);
+      }
+      inflow = outflow;
+    }
+  }
+};
+
+} // namespace firmware

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <lobatto/lobatto.hpp>
+
+#include <cstddef>
+#include <cstdlib>
+#include <string_view>
+#include <vector>
+
+namespace example {
+
+/// Weak-form DG for u_t + f(u)_x = 0 on the periodic interval [0, 1], for waves that travel to the right:
+///
+///     u_t = (2/h) (Volume f + Lift (f*_left, -f*_right))
+template <class B, auto Volume, auto Lift>
+class upwind_dg {
+  std::vector<double> ends_;
+  std::vector<double> work_;
+
+  static void apply(const auto& op, const std::vector<double>& in, std::vector<double>& out) {
+    if (lobatto::apply_batch(op, in, out) != lobatto::status::ok) {
+      std::abort();
+    }
+  }
+
+public:
+  using basis = B;
+
+  void rate(auto flux, const std::vector<double>& u, std::vector<double>& out) {
+    const std::size_t elements = u.size() / B::size;
+    ends_.resize(2 * elements);
+    work_.resize(u.size());
+
+    for (std::size_t k = 0; k < u.size(); ++k) {
+      work_[k] = flux(u[k]);
+    }
+    apply(Volume, work_, out);
+
+    apply(lobatto::trace<B>, u, ends_);
+    double inflow = flux(ends_.back());
+    for (std::size_t e = 0; e < elements; ++e) {
+      ends_[2 * e] = inflow;
+      inflow = flux(ends_[2 * e + 1]);
+      ends_[2 * e + 1] = -inflow;
+    }
+    apply(Lift, ends_, work_);
+
+    for (std::size_t k = 0; k < u.size(); ++k) {
+      out[k] = (out[k] + work_[k]) * static_cast<double>(2 * elements);
+    }
+  }
+};
+
+/// Calls `f` with the scheme "lumped" (Lobatto nodes, W), "exact" (Lobatto nodes, M) or "gauss".
+template <std::size_t N>
+auto with_scheme(std::string_view name, auto f) {
+  using namespace lobatto;
+  if (name == "lumped") {
+    return f(upwind_dg<gll<N>, lumped_weak_derivative<gll<N>>, lumped_lift<gll<N>>>{});
+  }
+  if (name == "exact") {
+    return f(upwind_dg<gll<N>, weak_derivative<gll<N>>, lift<gll<N>>>{});
+  }
+  return f(upwind_dg<gauss<N>, weak_derivative<gauss<N>>, lift<gauss<N>>>{});
+}
+
+} // namespace example
