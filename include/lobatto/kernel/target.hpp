@@ -18,11 +18,14 @@
 #define LOBATTO_KEEP_LOOP
 #endif
 
-// Declares a named operator. CUDA device code can call members only of an object that lives on the device.
+// These declare a named operator, and a local name for a table. CUDA device code can call members only of an object
+// that lives on the device, and can index only its own copy of a table.
 #ifdef __CUDA_ARCH__
 #define LOBATTO_OPERATOR __device__ constexpr
+#define LOBATTO_TABLE constexpr auto
 #else
 #define LOBATTO_OPERATOR inline constexpr
+#define LOBATTO_TABLE constexpr const auto&
 #endif
 
 namespace lobatto::kernel {

@@ -23,8 +23,9 @@ class weighted
 public:
   static constexpr bool is_line_kernel = false;
 
-  constexpr weighted(const std::array<Weight, size>& entries, status soundness)
-      : diagonal_(entries), status_(soundness) {}
+  /// `fill(d)` writes the diagonal in place, and says whether it is sound.
+  template <class Fill>
+  requires(!Operator<Fill>) constexpr explicit weighted(Fill fill) { status_ = fill(diagonal_); }
 
   /// `ok`, or `invalid_jacobian`.
   [[nodiscard]] constexpr status check() const { return status_; }

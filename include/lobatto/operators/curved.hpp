@@ -39,23 +39,24 @@ constexpr auto make_weighted(const Op& along, const std::array<Value, Size>& jac
   static_assert(std::is_same_v<Value, T> || std::is_same_v<Value, lanes<T>>,
                 "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
 
-  constexpr auto weights = gauss_of<B>::weights;
-  std::array<Value, forth::cols> entries{};
-  status soundness = status::ok;
-  for (std::size_t i = 0; i < Size; ++i) {
-    T weight = 1;
-    for (std::size_t axis = 0, rest = i; axis < Dim; ++axis, rest /= B::size) {
-      weight *= weights[rest % B::size];
-    }
-    if constexpr (std::is_same_v<Value, T>) {
-      entries[i] = weighted_entry<Inverse>(weight, jacobian[i], soundness);
-    } else {
-      for (std::size_t lane = 0; lane < lane_count<T>; ++lane) {
-        entries[i][lane] = weighted_entry<Inverse, T>(weight, jacobian[i][lane], soundness);
+  return kernel::weighted<forth, decltype(lobatto::transpose(forth{})), Value>([&](auto& entries) {
+    LOBATTO_TABLE weights = gauss_of<B>::weights;
+    status soundness = status::ok;
+    for (std::size_t i = 0; i < Size; ++i) {
+      T weight = 1;
+      for (std::size_t axis = 0, rest = i; axis < Dim; ++axis, rest /= B::size) {
+        weight *= weights[rest % B::size];
+      }
+      if constexpr (std::is_same_v<Value, T>) {
+        entries[i] = weighted_entry<Inverse>(weight, jacobian[i], soundness);
+      } else {
+        for (std::size_t lane = 0; lane < lane_count<T>; ++lane) {
+          entries[i][lane] = weighted_entry<Inverse, T>(weight, jacobian[i][lane], soundness);
+        }
       }
     }
-  }
-  return kernel::weighted<forth, decltype(lobatto::transpose(forth{})), Value>(entries, soundness);
+    return soundness;
+  });
 }
 
 } // namespace detail

@@ -23,8 +23,8 @@ template <class B, bool Slope, class In>
 constexpr element_of<In> interpolant(const In& u, typename B::value_type x) {
   using T = typename B::value_type;
   using V = element_of<In>;
-  constexpr auto nodes = B::nodes;
-  constexpr auto lambda = rounded_barycentric_weights<B>;
+  LOBATTO_TABLE nodes = B::nodes;
+  LOBATTO_TABLE lambda = rounded_barycentric_weights<B>;
 
   std::size_t m = 0;
   while (m < B::degree && x - nodes[m] > nodes[m + 1] - x) {
@@ -32,10 +32,11 @@ constexpr element_of<In> interpolant(const In& u, typename B::value_type x) {
   }
   const T d = x - nodes[m];
 
-  std::array<T, B::size> r{};
+  T r[B::size]; // zeroing it all would call memset
   T r_sum = 0;
   T l_m = 1;
   for (std::size_t j = 0; j < B::size; ++j) {
+    r[j] = 0;
     if (j != m) {
       r[j] = 1 / (x - nodes[j]);
       r_sum += r[j];

@@ -13,6 +13,12 @@ namespace detail {
 template <class B, std::size_t Row, std::size_t Col>
 inline constexpr auto twice_derivative = 2 * kernel::rounded_row<derivative_formula<B>, Row>.at[Col];
 
+/// nvcc lets a constexpr function call a device lambda, but not another lambda.
+template <class Value, class Flux, class State>
+LOBATTO_INLINE Value flux_between(Flux& flux, const State& a, const State& b) {
+  return flux(a, b);
+}
+
 template <class B, class Value, class In, class Flux>
 constexpr std::array<Value, B::size> sum_fluxes(const In& u, Flux& flux) {
   // A flux type need have no zero, so the first pair's flux makes one.
@@ -24,7 +30,7 @@ constexpr std::array<Value, B::size> sum_fluxes(const In& u, Flux& flux) {
     kernel::unroll<B::size - i>([&](auto offset) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t j = i + decltype(offset)::value;
       if constexpr (twice_derivative<B, i, j> != 0) {
-        const Value f = i == 0 && j == 1 ? first : static_cast<Value>(flux(u[i], u[j]));
+        const Value f = i == 0 && j == 1 ? first : detail::flux_between<Value>(flux, u[i], u[j]);
         out[i] = static_cast<Value>(f * +twice_derivative<B, i, j> + out[i]);
         if constexpr (i != j) {
           out[j] = static_cast<Value>(f * +twice_derivative<B, j, i> + out[j]);

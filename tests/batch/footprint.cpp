@@ -1,0 +1,62 @@
+// The stack that apply_batch takes does not grow with the batch.
+
+#include <support/catch.hpp>
+
+#include <lobatto/lobatto.hpp>
+
+#include <pthread.h>
+
+#include <algorithm>
+#include <functional>
+#include <vector>
+
+using namespace lobatto;
+
+namespace {
+
+/// Runs `work` on a painted stack, and finds how deep the paint was disturbed.
+std::size_t stack_bytes(std::function<void()> work) {
+  constexpr char paint = 0x5A;
+  std::vector<char> stack(std::size_t{4} << 20U, paint);
+  pthread_attr_t attributes;
+  pthread_t thread{};
+  pthread_attr_init(&attributes);
+  REQUIRE(pthread_attr_setstack(&attributes, stack.data(), stack.size()) == 0);
+  const auto start = [](void* function) -> void* {
+    return (*static_cast<std::function<void()>*>(function))(), nullptr;
+  };
+  REQUIRE(pthread_create(&thread, &attributes, start, &work) == 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  return static_cast<std::size_t>(stack.end() - std::ranges::find_if(stack, [](char c) { return c != paint; }));
+}
+
+template <class V, class Op>
+void check_stack(const Op& op) {
+  const auto used = [&](std::size_t count) {
+    const std::vector<V> in(count * Op::cols);
+    std::vector<V> out(count * Op::rows);
+    status result = apply_batch(op, in, out); // the dynamic linker's first visit takes stack too
+    const std::size_t bytes = stack_bytes([&] { result = apply_batch(op, in, out); }) - stack_bytes([] {});
+    CHECK(result == status::ok);
+    return bytes;
+  };
+  const std::size_t element = std::max(Op::rows, Op::cols);
+  const std::size_t bound = 2 * element * sizeof(lanes<double>) + 8192;
+  const std::size_t past_cache = kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1;
+  CAPTURE(Op::rows, Op::cols, sizeof(V));
+  CHECK(used(19) <= bound);
+  CHECK(used(19) == used(19 + 16 * 10));
+  CHECK(used(past_cache) <= bound);
+}
+
+} // namespace
+
+TEST_CASE("batch: the stack holds at most two elements for each lane, and 8 KiB") {
+  check_stack<double>(inverse_mass<gll<10>>);
+  check_stack<double>(tensor_power<3>(inverse_mass<gll<4>>));
+  check_stack<double>(tensor_power<3>(inverse_mass<gll<7>>));
+  check_stack<lanes<double>>(tensor_power<3>(inverse_mass<gll<7>>));
+  check_stack<double>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
+  check_stack<lanes<double>>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
+}

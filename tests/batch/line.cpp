@@ -1,0 +1,59 @@
+#include "harness.hpp"
+
+using namespace lobatto;
+using namespace test;
+
+TEST_CASE("batch: elements that fit inside a pack") {
+  check_contiguous(inverse_mass<gll<1>>);
+  check_contiguous(derivative<gll<3>>);
+  check_contiguous(mass<gll<3, float>>);
+}
+
+TEST_CASE("batch: rank-one elements shorter than a pack, as long, and longer") {
+  check_contiguous(inverse_mass<gll<2>>);
+  check_contiguous(inverse_mass<gll<4>>);
+  check_contiguous(mass<gll<7>>);
+  check_contiguous(inverse_mass<gll<10>>);
+  check_contiguous(inverse_mass<gll<5, float>>);
+  check_contiguous(inverse_mass<gll<18, float>>);
+  check_contiguous(inverse_mass<basis<jacobi<std::ratio<0>, std::ratio<1>>, rule::lobatto, 5>>);
+}
+
+TEST_CASE("batch: diagonal elements") {
+  check_contiguous(inverse_lumped_mass<gll<4>>);
+  check_contiguous(mass<gauss<0, float>>);
+  check_contiguous(identity<gll<2>>);
+}
+
+TEST_CASE("batch: dense elements, square and not, inlined and called") {
+  check_contiguous(derivative<gll<4>>);
+  check_contiguous(derivative<gll<6, float>>);
+  check_contiguous(derivative<gll<13>>);
+  check_contiguous(trace<gauss<4>>);
+  check_contiguous(lift<gll<2>>);
+  check_contiguous(derivative<gll<26>>);
+}
+
+TEST_CASE("batch: long double has no SIMD") {
+  check_contiguous(inverse_mass<gll<4, long double>>);
+  check_lanes(derivative<gll<2, long double>>);
+}
+
+TEST_CASE("batch: one element in each lane") {
+  check_lanes(inverse_mass<gll<4>>);
+  check_lanes(inverse_mass<gll<33, float>>);
+  check_lanes(trace<gauss<2>>);
+  check_guarantees(subject_of<lanes<double>, double>(derivative<gll<3>>));
+}
+
+TEST_CASE("batch: an operator with run-time data") {
+  static constexpr auto op = inverse_weighted_mass<gll<2>, 1>(std::array{1.0, 2.0, 4.0});
+  const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
+    return run_on<double, double>(tensor(op, mass<gll<1>>, op), in, out, count, scale);
+  };
+  check_guarantees<double>({{factor_of(op), factor_of(mass<gll<1>>), factor_of(op)}, 1, 1, run});
+  const auto alone = [](const double* in, double* out, std::size_t count, const double* scale) {
+    return run_on<double, double>(op, in, out, count, scale);
+  };
+  check_guarantees<double>({{factor_of(op)}, 1, 1, alone});
+}

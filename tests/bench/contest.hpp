@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+using real = LOBATTO_BENCH_REAL;
+
+/// Applies an operator to `count` elements, out of place.
+using routine = std::function<void(const real* in, real* out, std::size_t count)>;
+
+/// One way to do a contest's job. Entries with the same name are forms of one peer, whose best time counts.
+struct entry {
+  std::string name;
+  routine run;
+  /// What it must agree with before it is timed; empty means the contest's first entry.
+  routine reference = {};
+};
+
+struct contest {
+  std::string job;
+  std::size_t degree;
+  std::size_t element_size; ///< in values of `real`, all lanes counted
+  std::vector<entry> entries;
+};
+
+inline std::vector<contest>& contests() {
+  static std::vector<contest> all;
+  return all;
+}
+
+/// One for each degree that is linked in; each adds its contests when called.
+inline std::vector<void (*)()>& builders() {
+  static std::vector<void (*)()> all;
+  return all;
+}
+
+constexpr std::size_t power(std::size_t base, std::size_t exponent) {
+  return exponent == 0 ? 1 : base * power(base, exponent - 1);
+}
+
+} // namespace bench

@@ -1,0 +1,188 @@
+// Checks that the entries of each contest agree, times them interleaved in one run, and prints the ratios.
+// Started by tests/bench/run, which documents the options.
+
+#include "contest.hpp"
+#include "report.hpp"
+
+#include <benchmark/benchmark.h>
+#include <libxsmm.h>
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <exception>
+#include <memory>
+#include <random>
+#include <regex>
+
+namespace bench {
+namespace {
+
+struct options {
+  std::size_t values = 32'000;
+  std::size_t offset = 0; ///< bytes past a cache line, for the contiguous jobs
+  std::string jobs = ".";
+  std::string csv;
+  bool check_only = false;
+};
+
+options parse(int argc, char** argv) {
+  options chosen;
+  for (int i = 1; i < argc; ++i) {
+    const std::string name = argv[i];
+    const bool has_value = i + 1 < argc;
+    if (name == "--check") {
+      chosen.check_only = true;
+    } else if (name == "--values" && has_value) {
+      chosen.values = std::stoul(argv[++i]);
+    } else if (name == "--offset" && has_value) {
+      chosen.offset = std::stoul(argv[++i]) % 64;
+    } else if (name == "--jobs" && has_value) {
+      chosen.jobs = argv[++i];
+    } else if (name == "--csv" && has_value) {
+      chosen.csv = argv[++i];
+    } else {
+      throw std::invalid_argument("bad option " + name + "; see --help");
+    }
+  }
+  return chosen;
+}
+
+/// Input, output and expected output, which every entry shares. Huge pages keep cache conflicts the same from run to
+/// run.
+class arena {
+  static constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+  std::size_t pitch_;
+  std::unique_ptr<real, decltype(&std::free)> memory_{nullptr, &std::free};
+
+public:
+  explicit arena(std::size_t values) : pitch_((values / 4096 + 1) * 4096 + 2048 / sizeof(real)) {
+    const std::size_t bytes = (3 * pitch_ * sizeof(real) / huge_page + 1) * huge_page;
+    memory_.reset(static_cast<real*>(std::aligned_alloc(huge_page, bytes)));
+    if (!memory_) {
+      throw std::runtime_error("not enough memory for --values");
+    }
+    madvise(memory_.get(), bytes, MADV_HUGEPAGE);
+    std::minstd_rand random(1);
+    std::uniform_real_distribution<real> uniform(-1, 1);
+    std::generate_n(memory_.get(), 3 * pitch_, [&] { return uniform(random); });
+  }
+
+  [[nodiscard]] real* array(std::size_t which) const { return memory_.get() + which * pitch_; }
+};
+
+std::size_t element_count(const contest& match, const options& chosen) {
+  return std::max<std::size_t>(1, (chosen.values + match.element_size / 2) / match.element_size);
+}
+
+void check_agreement(const contest& match, std::size_t count, const real* in, real* out, real* expected) {
+  const std::size_t size = count * match.element_size;
+  for (const entry& rival : match.entries) {
+    (rival.reference ? rival.reference : match.entries.front().run)(in, expected, count);
+    std::fill_n(out, size, std::numeric_limits<real>::quiet_NaN());
+    rival.run(in, out, count);
+    const real largest = std::abs(
+        *std::max_element(expected, expected + size, [](real a, real b) { return std::abs(a) < std::abs(b); }));
+    const real tolerance = 64 * std::numeric_limits<real>::epsilon() * largest;
+    if (!std::equal(out, out + size, expected, [&](real a, real b) { return std::abs(a - b) <= tolerance; })) {
+      throw std::runtime_error(rival.name + " disagrees on " + match.job + " at degree " +
+                               std::to_string(match.degree));
+    }
+  }
+}
+
+/// Keeps the least time of each entry: noise on a shared machine only ever adds.
+struct collector : benchmark::BenchmarkReporter {
+  struct slot {
+    double* best;
+    double values;
+  };
+  std::map<std::string, slot> slots;
+
+  bool ReportContext(const Context& /*context*/) override { return true; }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Iteration) {
+        const slot& place = slots.at(run.run_name.function_name);
+        *place.best = std::min(*place.best, run.GetAdjustedRealTime() / place.values);
+      }
+    }
+  }
+};
+
+void run(const options& chosen) {
+#if defined(__AVX2__) && !defined(__AVX512F__)
+  libxsmm_init();
+  libxsmm_set_target_arch("hsw"); // the same instruction set as everyone else
+#endif
+  std::size_t largest_element = 0;
+  for (const auto add_contests : builders()) {
+    add_contests();
+  }
+  std::erase_if(contests(),
+                [&](const contest& match) { return !std::regex_search(match.job, std::regex(chosen.jobs)); });
+  if (contests().empty()) {
+    throw std::invalid_argument("no job matches " + chosen.jobs);
+  }
+  for (const contest& match : contests()) {
+    largest_element = std::max(largest_element, match.element_size);
+  }
+  const arena memory(std::max(chosen.values + largest_element / 2, largest_element) + 64);
+  const bool from_memory = chosen.values >= 10'000'000;
+
+  timings times;
+  collector reporter;
+  for (const contest& match : contests()) {
+    const std::size_t shift = match.job.ends_with("lanes") ? 0 : chosen.offset / sizeof(real);
+    const std::size_t count = element_count(match, chosen);
+    const real* in = memory.array(0) + shift;
+    real* out = memory.array(1) + shift;
+    check_agreement(match, count, in, out, memory.array(2));
+    for (const entry& rival : match.entries) {
+      const std::string name = std::to_string(reporter.slots.size());
+      double& best = times[match.job][match.degree][rival.name] = std::numeric_limits<double>::infinity();
+      reporter.slots[name] = {&best, static_cast<double>(count * match.element_size)};
+      benchmark::RegisterBenchmark(name.c_str(),
+                                   [=, &rival](benchmark::State& state) {
+                                     for ([[maybe_unused]] auto iteration : state) {
+                                       rival.run(in, out, count);
+                                       benchmark::ClobberMemory();
+                                     }
+                                   })
+          ->MinTime(0.004)
+          ->Repetitions(from_memory ? 5 : 15);
+    }
+  }
+  std::printf("All entries of %zu contests agree.\n", contests().size());
+  if (chosen.check_only) {
+    return;
+  }
+
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  print_times(times);
+  std::printf(
+      "\nTargets, set for double, GCC and the native instruction set (peer's time over lobatto's; geometric mean)\n");
+  for (const target& goal : from_memory ? memory_targets() : cache_targets()) {
+    print_target(times, goal);
+  }
+  if (!chosen.csv.empty()) {
+    write_csv(times, chosen.csv);
+  }
+}
+
+} // namespace
+} // namespace bench
+
+int main(int argc, char** argv) {
+  try {
+    std::string interleave = "--benchmark_enable_random_interleaving=true";
+    std::array<char*, 2> own_arguments{argv[0], interleave.data()};
+    int own_count = 2;
+    benchmark::Initialize(&own_count, own_arguments.data());
+    bench::run(bench::parse(argc, argv));
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "bench: %s\n", error.what());
+    return 1;
+  }
+}

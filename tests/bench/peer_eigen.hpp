@@ -1,0 +1,65 @@
+#pragma once
+
+// Eigen with every size fixed that can be.
+
+#include "contest.hpp"
+
+#include <Eigen/Core>
+
+#include <cstddef>
+#include <memory>
+
+namespace bench {
+
+template <std::size_t Rows, std::size_t Cols>
+using fixed = Eigen::Matrix<real, static_cast<int>(Rows), static_cast<int>(Cols)>;
+
+template <std::size_t Size, class Matrix>
+fixed<Size, Size> to_eigen(const Matrix& matrix) {
+  return Eigen::Map<const fixed<Size, Size>>(matrix[0].data()).transpose();
+}
+
+/// One fixed-size product for each element.
+template <std::size_t Size, class Matrix>
+routine eigen_each(const Matrix& matrix) {
+  return [stored = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
+    const fixed<Size, Size> a = stored; // a local cannot alias the output, so it may stay in registers
+    for (std::size_t e = 0; e < count; ++e) {
+      Eigen::Map<fixed<Size, 1>>(out + e * Size).noalias() =
+          a.lazyProduct(Eigen::Map<const fixed<Size, 1>>(in + e * Size));
+    }
+  };
+}
+
+/// One blocked product for all elements.
+template <std::size_t Size, class Matrix>
+routine eigen_all(const Matrix& matrix) {
+  return [a = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
+    using columns = Eigen::Matrix<real, static_cast<int>(Size), Eigen::Dynamic>;
+    const auto width = static_cast<Eigen::Index>(count);
+    Eigen::Map<columns>(out, Size, width).noalias() = a * Eigen::Map<const columns>(in, Size, width);
+  };
+}
+
+template <std::size_t Size, std::size_t Dim, class Matrix>
+routine eigen_tensor(const Matrix& matrix) {
+  return [stored = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
+    using square = fixed<Size, Size>;
+    using layers = fixed<Size * Size, Size>;
+    const square a = stored;
+    square half_done;
+    layers between;
+    for (std::size_t e = 0; e < count; ++e, in += power(Size, Dim), out += power(Size, Dim)) {
+      for (std::size_t k = 0; k < power(Size, Dim - 2); ++k) {
+        half_done.noalias() = a.lazyProduct(Eigen::Map<const square>(in + k * Size * Size));
+        Eigen::Map<square>(Dim == 2 ? out : between.data() + k * Size * Size).noalias() =
+            half_done.lazyProduct(a.transpose());
+      }
+      if constexpr (Dim == 3) {
+        Eigen::Map<layers>(out).noalias() = between.lazyProduct(a.transpose());
+      }
+    }
+  };
+}
+
+} // namespace bench

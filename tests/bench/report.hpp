@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdio>
+#include <fstream>
+#include <limits>
+#include <map>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+/// Nanoseconds per value, by job, degree and entry.
+using timings = std::map<std::string, std::map<std::size_t, std::map<std::string, double>>>;
+
+/// A bound on peer time / library time; with several peers the fastest counts.
+struct target {
+  std::string job;
+  std::vector<std::string> peers;
+  double mean;
+  double each;
+  std::size_t from_degree = 1;
+};
+
+inline std::vector<target> cache_targets() {
+  return {{"inverse_mass/1d", {"libxsmm", "eigen"}, 2, 1.3, 2},
+          {"inverse_mass/1d", {"libxsmm"}, 3, 1.3, 2},
+          {"inverse_mass/1d_lanes", {"lumped"}, 1 / 1.3, 0},
+          {"inverse_mass/3d", {"libxsmm"}, 2.5, 1.5},
+          {"inverse_mass/3d_lanes", {"even_odd"}, 0, 1},
+          {"inverse_mass/3d_lanes", {"even_odd"}, 0, 1.5, 7},
+          {"derivative/1d", {"libxsmm"}, 0, 1},
+          {"derivative/3d_x", {"libxsmm"}, 0, 1},
+          {"derivative/3d_y", {"libxsmm"}, 0, 1},
+          {"derivative/3d_z", {"libxsmm"}, 0, 1}};
+}
+
+inline std::vector<target> memory_targets() {
+  return {{"inverse_mass/1d", {"memcpy"}, 0, 1 / 1.2}, {"inverse_mass/3d", {"memcpy"}, 0, 1 / 1.2}};
+}
+
+inline void print_times(const timings& times) {
+  std::printf("\nns per value; in brackets, that time over lobatto's (above 1: lobatto is faster)\n");
+  for (const auto& [job, degrees] : times) {
+    std::printf("\n%s\n", job.c_str());
+    for (const auto& [degree, entries] : degrees) {
+      const double own = entries.at("lobatto");
+      std::printf("  N=%-2zu lobatto %.4f", degree, own);
+      for (const auto& [name, time] : entries) {
+        if (name != "lobatto") {
+          std::printf("  %s %.4f (%.2f)", name.c_str(), time, time / own);
+        }
+      }
+      std::printf("\n");
+    }
+  }
+}
+
+inline void print_target(const timings& times, const target& goal) {
+  if (!times.contains(goal.job)) {
+    return;
+  }
+  double log_sum = 0;
+  double count = 0;
+  double worst = std::numeric_limits<double>::infinity();
+  for (const auto& [degree, entries] : times.at(goal.job)) {
+    double ratio = std::numeric_limits<double>::infinity();
+    for (const std::string& peer : goal.peers) {
+      ratio = std::min(ratio, entries.at(peer) / entries.at("lobatto"));
+    }
+    if (degree >= goal.from_degree) {
+      log_sum += std::log(ratio);
+      count += 1;
+      worst = std::min(worst, ratio);
+    }
+  }
+  if (count == 0) {
+    return;
+  }
+  const auto print_bound = [](const char* label, double value, double bound) {
+    std::printf("  %s %.2f", label, value);
+    if (bound > 0) {
+      std::printf(" (target %.2f: %s)", bound, value >= bound ? "met" : "MISSED");
+    }
+  };
+  std::printf("  %-22s N>=%zu vs %-9s", goal.job.c_str(), goal.from_degree,
+              goal.peers.size() > 1 ? "best peer" : goal.peers[0].c_str());
+  print_bound("mean", std::exp(log_sum / count), goal.mean);
+  print_bound("worst", worst, goal.each);
+  std::printf("\n");
+}
+
+inline void write_csv(const timings& times, const std::string& path) {
+  std::ofstream file(path);
+  file << "job,degree,entry,ns_per_value\n";
+  for (const auto& [job, degrees] : times) {
+    for (const auto& [degree, entries] : degrees) {
+      for (const auto& [name, time] : entries) {
+        file << job << ',' << degree << ',' << name << ',' << time << '\n';
+      }
+    }
+  }
+  if (!file.flush()) {
+    throw std::runtime_error("cannot write " + path);
+  }
+}
+
+} // namespace bench

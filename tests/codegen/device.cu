@@ -1,0 +1,54 @@
+// Single-element operators inside CUDA kernels. test_ptx.py looks for their arithmetic.
+
+#include <lobatto/lobatto.hpp>
+
+using basis = lobatto::gll<7>;
+using line = std::array<double, 8>;
+using cube = std::array<double, 512>;
+
+extern "C" {
+
+__global__ void inverse_mass(line* u) {
+  lobatto::inverse_mass<basis>.apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void mass_by_value(line* u) {
+  u[threadIdx.x] = lobatto::mass<basis>(u[threadIdx.x]);
+}
+
+__global__ void lumped_float(float (*u)[8]) {
+  lobatto::lumped_mass<lobatto::gll<7, float>>.apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void derivative(line* u) {
+  lobatto::derivative<basis>.apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void derivative_30(std::array<double, 31>* u) {
+  lobatto::derivative<lobatto::gll<30>>.apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void lift(const std::array<double, 2>* ends, line* u) {
+  u[threadIdx.x] = lobatto::lift<basis>(ends[threadIdx.x]);
+}
+
+__global__ void tensor(cube* u) {
+  lobatto::tensor_power<3>(lobatto::inverse_mass<basis>).apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void curved(const line* jacobian, line* u) {
+  lobatto::inverse_weighted_mass<basis, 1>(*jacobian).apply(u[threadIdx.x], u[threadIdx.x]);
+}
+
+__global__ void evaluate(const line* u, double* x) {
+  x[threadIdx.x] = lobatto::evaluate<basis>(*u, x[threadIdx.x]);
+}
+
+__global__ void inner_product(const line* u, double* result) {
+  *result = lobatto::inner_product<basis>(u[0], u[1]);
+}
+
+__global__ void flux_difference(line* u) {
+  u[threadIdx.x] = lobatto::flux_difference<basis>(u[threadIdx.x], [](double a, double b) { return a * b; });
+}
+}

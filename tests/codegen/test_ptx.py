@@ -1,0 +1,27 @@
+"""nvcc can emit an empty kernel without a word, so count the arithmetic in each."""
+
+import os
+import re
+import unittest
+
+from support.toolchain import INCLUDES, ROOT, WORK, run
+
+NVCC = [os.environ.get("NVCC", "nvcc"), "-std=c++20", "--expt-relaxed-constexpr", "-Werror", "all-warnings", *INCLUDES]
+SOURCE = ROOT / "tests/codegen/device.cu"
+# The fewest multiplications that could do each job.
+LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative": 28, "derivative_30": 450, "lift": 4,
+         "tensor": 36, "curved": 64, "evaluate": 16, "inner_product": 16, "flux_difference": 56}
+
+
+class Device(unittest.TestCase):
+    def test_the_kernels_compile(self):
+        run(*NVCC, "-c", SOURCE, "-o", WORK / "device.o")
+
+    def test_the_arithmetic_is_there(self):
+        run(*NVCC, "-ptx", SOURCE, "-o", WORK / "device.ptx")
+        kernels = dict(re.findall(r"\.entry (\w+)\((.*?)\n}\n", (WORK / "device.ptx").read_text(), re.DOTALL))
+        self.assertEqual(set(kernels), set(LEAST))
+        for name, body in kernels.items():
+            self.assertGreaterEqual(len(re.findall(r"\b(?:fma|mul)(?:\.rn)?\.f(?:32|64)", body)), LEAST[name], name)
+            self.assertIn("st.global", body, name)
+            self.assertNotIn("trap;", body, name)

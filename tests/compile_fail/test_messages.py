@@ -1,0 +1,120 @@
+"""Each misuse gives, as its first error, the message that says what to do."""
+
+import re
+import unittest
+
+from support.toolchain import CXX, INCLUDES, attempt, for_each
+
+PRELUDE = """
+#include <lobatto/lobatto.hpp>
+#include <complex>
+#include <list>
+#include <vector>
+using namespace lobatto;
+using B = gll<2>;
+using F = gll<2, float>;
+using C = basis<chebyshev, rule::lobatto, 2>;
+template <int Num, int Den = 1> using J = basis<jacobi<std::ratio<Num, Den>, std::ratio<0>>, rule::lobatto, 2>;
+void use(const auto&...) {}
+void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int, 3> integers, std::vector<double> v) {
+"""
+
+CASES = {
+    "a Lobatto rule needs degree >= 1": ["use(gll<0>::nodes)", "use(inverse_mass<gll<0>>)"],
+    "the degree is past the limit": [
+        "use(gll<257>::nodes)",
+        "use(gll<100000000>::nodes)",
+        "mass<gauss<100000000>>.apply(u, u)",
+        "use(derivative<gll<100000000>>)",
+        "with_degree<1, 100000000>(2, [](auto) {})",
+    ],
+    "unsupported scalar type": ["use(gll<2, int>::nodes)", "use(mass<gll<2, std::complex<double>>>)"],
+    "unknown polynomial family": ["use(basis<int, rule::gauss, 2>::nodes)"],
+    "unknown rule": ["use(basis<legendre, legendre, 2>::nodes)"],
+    "a Jacobi exponent must be": ["use(J<-1>::nodes)", "use(J<17, 2>::nodes)", "use(mass<J<1, 3>>)"],
+    "Newton's iteration did not converge": [
+        "use(detail::roots_of<legendre, rule::gauss, 4, detail::wide<double>, 0>::all)",
+    ],
+    "the input has the wrong length": [
+        "mass<B>.apply(four, u)",
+        "use(derivative<B>(four))",
+        "use(tensor_power<2>(mass<B>)(u))",
+        "use(evaluate<B>(four, 0.0))",
+        "use(evaluate_derivative<B>(four, 0.0))",
+        "use(inner_product<B>(u, four))",
+        "use(integrate<B>(four))",
+        "use(flux_difference<B>(four, [](double a, double b) { return a + b; }))",
+    ],
+    "the output has the wrong length": ["mass<B>.apply(u, four)", "trace<B>.apply(u, u)"],
+    "the input's length must be known": ["mass<B>.apply(v, u)", "use(mass<B>(std::span(v)))", "use(mass<B>(u.data()))"],
+    "the output's length must be known": ["mass<B>.apply(u, v)"],
+    "the output must be writable": [
+        "mass<B>.apply(u, std::as_const(u))",
+        "mass<B>.apply(u, integers)",
+        "use(apply_batch(mass<B>, v, std::as_const(v)))",
+    ],
+    "integer data would be truncated": [
+        "use(mass<B>(integers))",
+        "mass<B>.apply(integers, integers)",
+        "use(apply_batch(mass<B>, integers, integers))",
+        "use(evaluate<B>(integers, 0.0))",
+        "use(flux_difference<B>(integers, [](int a, int b) { return a + b; }))",
+    ],
+    "the data type V needs": ["use(mass<B>(std::array<std::complex<float>, 3>{}))"],
+    "apply_batch needs contiguous ranges": ["use(apply_batch(mass<B>, std::list<double>{}, v))"],
+    "apply_batch takes flat ranges": ["use(apply_batch(mass<F>, v, v))"],
+    "the scale must be a contiguous range": ["use(apply_batch(mass<B>, v, v, 2.0))"],
+    "the scale has the wrong type": ["use(apply_batch(mass<B>, v, v, integers))"],
+    "a dense operator is past the limit": [
+        "use(derivative<gll<65>>)",
+        "use(laplacian<gll<65>>.rows)",
+        "use(interpolation<B, gll<65>>)",
+    ],
+    "identities are checked up to": ["static_assert(identities::all<gll<33>>)"],
+    "the mortar is coarser than its element": [
+        "use(to_mortar<gll<3>, B>)",
+        "use(from_mortar<gll<3>, B, part::lower>)",
+        "use(lumped_from_mortar<gll<3>, B>)",
+    ],
+    "mortars need the Legendre family": ["use(to_mortar<B, C>)"],
+    "projection needs both bases in one family": ["use(projection<B, C>)"],
+    "the scalar types differ": [
+        "use(interpolation<B, F>)",
+        "use(projection<B, F>)",
+        "use(to_mortar<B, F>)",
+        "use(tensor(mass<B>, mass<F>))",
+        "use(compose(mass<B>, mass<F>))",
+    ],
+    "the shapes do not fit": ["use(compose(mass<B>, trace<B>))"],
+    "compose works at compile time": ["use(compose(mass<B>, weighted_mass<B, 1>(u)))"],
+    "a tensor product has one to four directions": [
+        "use(tensor_power<0>(mass<B>))",
+        "use(tensor_power<5>(mass<B>))",
+        "use(tensor(mass<B>, mass<B>, mass<B>, mass<B>, mass<B>))",
+    ],
+    "a filter must damp": ["use(exponential_filter<B, -1, 2>)", "use(exponential_filter<B, 36, 0>)"],
+    "the Jacobian has the wrong length": ["use(weighted_mass<B, 2>(u))"],
+    "the Jacobian has the wrong type": ["use(inverse_weighted_mass<B, 1>(integers))"],
+    "the range of degrees is empty": ["with_degree<3, 2>(2, [](auto) {})"],
+    "max_difference needs arrays of the same length": ["use(max_difference(u, four))"],
+    "max_difference compares real scalars": ["use(max_difference(u, 1.0))"],
+}
+
+
+def first_error(statement):
+    # The standard headers that a case does not name would only slow it down.
+    prelude = re.sub(r"#include <(complex|list)>", lambda m: m[0] if m[1] in statement else "", PRELUDE)
+    done = attempt(CXX, "-std=c++20", "-fsyntax-only", *INCLUDES, "-xc++", "-", input=f"{prelude}{statement};}}")
+    return next((line for line in done.stderr.splitlines() if "error" in line), None)
+
+
+class Messages(unittest.TestCase):
+    def test_the_prelude_is_sound(self):
+        self.assertIsNone(first_error("use(mass<B>(u), J<1>::nodes)"))
+
+    def test_each_misuse(self):
+        def check(case):
+            message, statement = case
+            self.assertIn(f"lobatto: {message}", first_error(statement) or "it compiled")
+
+        for_each(self, check, [(message, one) for message, statements in CASES.items() for one in statements])

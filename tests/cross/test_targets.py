@@ -1,0 +1,71 @@
+"""Cortex-M4F and AArch64, under QEMU, against the host."""
+
+import re
+import unittest
+
+from support.toolchain import ROOT, WORK, build, run, write
+
+FIRMWARE = ROOT / "examples/firmware"
+TABLE_BITS = ROOT / "tests/cross/table_bits.cpp"
+CORTEX_M4F = re.search(r'"(-mcpu.*)"', (FIRMWARE / "cortex-m4f.cmake").read_text())[1].split() + ["-Wdouble-promotion"]
+
+
+def cortex_m(output, *arguments):
+    return build(output, *CORTEX_M4F, *arguments, compiler="arm-none-eabi-g++")
+
+
+def float_kernel(name, body, level="-Os", degree=7):
+    source = f"#include <lobatto/lobatto.hpp>\nusing namespace lobatto;\nusing B = gll<{degree}, float>;\n"
+    source += "using line = std::array<float, B::size>;\n" + body
+    return cortex_m(name + ".o", level, "-c", write(name + ".cpp", source))
+
+
+def emulate(image):
+    lines = run(FIRMWARE / "emulate", image).splitlines(keepends=True)
+    return "".join(line for line in lines if not line.startswith("emulator:"))
+
+
+class Targets(unittest.TestCase):
+    def test_tables_are_bitwise_equal(self):
+        expected = run(build("host", TABLE_BITS, FIRMWARE / "host.cpp"))
+        self.assertGreater(len(expected.split()), 1000)
+        arm64 = build("arm64", "-O2", "-static", TABLE_BITS, FIRMWARE / "host.cpp", compiler="aarch64-linux-gnu-g++")
+        self.assertEqual(run("qemu-aarch64", arm64), expected)
+        image = cortex_m("tables.elf", "-O2", "-nostdlib", "-T", FIRMWARE / "mps2.ld", TABLE_BITS, FIRMWARE / "mps2.cpp")
+        self.assertEqual(emulate(image), expected)
+
+    def test_the_pipe_sounds_as_on_the_host_and_as_in_theory(self):
+        run("cmake", "-S", FIRMWARE, "-B", WORK / "pipe", "--toolchain", FIRMWARE / "cortex-m4f.cmake",
+            "-DCMAKE_CXX_COMPILER=arm-none-eabi-g++", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-G", "Ninja")
+        self.assertNotIn("warning", run("cmake", "--build", WORK / "pipe"))
+        self.assertNotIn("/usr/include", (WORK / "pipe/compile_commands.json").read_text())
+        self.assertNotRegex(run("arm-none-eabi-nm", WORK / "pipe/pipe.elf"), "__aeabi|malloc|_Zn|__cxa")
+
+        output = emulate(WORK / "pipe/pipe.elf")
+        host = build("pipe_on_host", "-O2", "-ffp-contract=off", FIRMWARE / "main.cpp", FIRMWARE / "host.cpp")
+        self.assertEqual(output, run(host))
+        self.assertAlmostEqual(float(re.search(r"resonance: (\S+)", output)[1]), 343 / (4 * 0.5), delta=0.02)
+
+    def test_the_inverse_mass_takes_320_bytes_of_flash_and_no_ram(self):
+        path = float_kernel("inverse", "void solve(const line& u, line& out) { inverse_mass<B>.apply(u, out); }")
+        flash, data, bss = map(int, run("arm-none-eabi-size", path).splitlines()[1].split()[:3])
+        self.assertTrue(100 < flash <= 320, flash)
+        self.assertEqual((data, bss), (0, 0))
+
+    def test_float_kernels_need_no_symbol(self):
+        square = ["mass", "inverse_mass", "lumped_mass", "inverse_lumped_mass", "identity", "derivative",
+                  "antiderivative", "stiffness", "laplacian", "weak_derivative", "to_modal", "to_nodal"]
+        body = "".join(f"void use_{op}(const line& u, line& out) {{ {op}<B>.apply(u, out); }}\n" for op in square)
+        body += """
+            void faces(line& u) { u = lumped_lift<B>(trace<B>(lift<B>(trace<B>(u)))); }
+            void filter(line& u) { exponential_filter<B, 36, 8>.apply(u, u); }
+            void mortar(line& u) { u = from_mortar<B, B, part::lower>(to_mortar<B, B, part::lower>(u)); }
+            void cube(float (&u)[B::size * B::size * B::size]) { tensor_power<3>(inverse_mass<B>).apply(u, u); }
+            void curved(line& u, const line& j) { inverse_weighted_mass<B, 1>(j).apply(u, u); }
+            float at(const line& u, float x) { return evaluate<B>(u, x) + evaluate_derivative<B>(u, x); }
+            float norm(const line& u) { return inner_product<B>(u, u) + integrate<B>([](float x) { return x; }, u[0], u[1]); }
+            void split(line& u) { u = flux_difference<B>(u, [](float a, float b) { return a * b; }); }
+            status many(std::span<float> u, std::span<const float> s) { return apply_batch(mass<B>, u, u, s); }
+        """
+        for case in [("-Os", 7), ("-O2", 7), ("-Os", 18)]:
+            self.assertEqual(run("arm-none-eabi-nm", "-u", float_kernel("all", body, *case)), "", case)

@@ -1,0 +1,139 @@
+#include "entries.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+namespace oracle {
+namespace {
+
+void require(bool condition, const char* message) {
+  if (!condition) {
+    throw std::invalid_argument(message);
+  }
+}
+
+/// The nearest number with this many binary digits, ties to even.
+number with_digits(const number& x, int digits) {
+  int exponent = 0;
+  const number scaled = ldexp(frexp(x, &exponent), digits);
+  const number below = floor(scaled);
+  const number rest = scaled - below;
+  const bool up = rest > 0.5 || (rest == 0.5 && floor(below / 2) * 2 != below);
+  return ldexp(up ? below + 1 : below, exponent - digits);
+}
+
+} // namespace
+
+matrix::matrix(entries values) : entries_(std::make_shared<const entries>(std::move(values))) {}
+
+matrix::matrix(std::size_t row_count, std::size_t col_count, const std::vector<long double>& values)
+    : matrix(entries{row_count, col_count, {values.begin(), values.end()}}) {
+  require(values.size() == row_count * col_count, "oracle: wrong number of entries");
+  require(std::ranges::all_of(values, [](long double x) { return std::isfinite(x); }),
+          "oracle: an entry is not finite");
+}
+
+std::size_t matrix::rows() const {
+  return entries_->rows;
+}
+std::size_t matrix::cols() const {
+  return entries_->cols;
+}
+
+template <class T>
+std::vector<T> matrix::rounded() const {
+  std::vector<T> result;
+  for (const number& x : entries_->values) {
+    // The oracle's own noise goes first, so that true zeros and true ties are seen as such.
+    const bool zero = abs(x) < 1e-80;
+    result.push_back(zero ? 0 : static_cast<T>(with_digits(with_digits(x, 200), std::numeric_limits<T>::digits)));
+  }
+  return result;
+}
+template std::vector<float> matrix::rounded() const;
+template std::vector<double> matrix::rounded() const;
+template std::vector<long double> matrix::rounded() const;
+
+long double matrix::largest() const {
+  number most = 0;
+  for (const number& x : entries_->values) {
+    most = std::max(most, abs(x));
+  }
+  return static_cast<long double>(most);
+}
+
+long double matrix::norm() const {
+  entries sums{rows(), 1};
+  for (std::size_t k = 0; k < entries_->values.size(); ++k) {
+    sums.values[k / cols()] += abs(entries_->values[k]);
+  }
+  return matrix(std::move(sums)).largest();
+}
+
+matrix operator*(const matrix& a, const matrix& b) {
+  require(a.cols() == b.rows(), "oracle: shapes do not fit a product");
+  return tabulate(a.rows(), b.cols(), [&](std::size_t i, std::size_t j) {
+    number sum = 0;
+    for (std::size_t k = 0; k < a.cols(); ++k) {
+      if (!(*a)(i, k).is_zero() && !(*b)(k, j).is_zero()) {
+        sum += (*a)(i, k) * (*b)(k, j);
+      }
+    }
+    return sum;
+  });
+}
+
+matrix operator*(long double factor, const matrix& a) {
+  const number exact = factor;
+  return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) { return exact * (*a)(i, j); });
+}
+
+matrix operator-(const matrix& a, const matrix& b) {
+  require(a.rows() == b.rows() && a.cols() == b.cols(), "oracle: shapes differ");
+  return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) { return (*a)(i, j) - (*b)(i, j); });
+}
+
+matrix transpose(const matrix& a) {
+  return tabulate(a.cols(), a.rows(), [&](std::size_t i, std::size_t j) { return (*a)(j, i); });
+}
+
+matrix inverse(const matrix& a) {
+  require(a.rows() == a.cols(), "oracle: only a square matrix has an inverse");
+  // In place and without pivoting: the matrices here are positive definite or triangular.
+  matrix::entries b = *a;
+  for (std::size_t k = 0; k < b.rows; ++k) {
+    require(!b(k, k).is_zero(), "oracle: zero pivot");
+    const number reciprocal = 1 / b(k, k);
+    b(k, k) = 1;
+    for (std::size_t j = 0; j < b.cols; ++j) {
+      b(k, j) *= reciprocal;
+    }
+    for (std::size_t i = 0; i < b.rows; ++i) {
+      if (i != k && !b(i, k).is_zero()) {
+        const number factor = std::exchange(b(i, k), 0);
+        for (std::size_t j = 0; j < b.cols; ++j) {
+          b(i, j) -= factor * b(k, j);
+        }
+      }
+    }
+  }
+  return matrix(std::move(b));
+}
+
+matrix diagonal(const matrix& values) {
+  return tabulate(values.rows(), values.rows(),
+                  [&](std::size_t i, std::size_t j) { return i == j ? (*values)(i, 0) : number(); });
+}
+
+matrix unit(std::size_t size) {
+  return diagonal(column(std::vector<long double>(size, 1)));
+}
+
+matrix kronecker(const matrix& fast, const matrix& slow) {
+  return tabulate(fast.rows() * slow.rows(), fast.cols() * slow.cols(), [&](std::size_t i, std::size_t j) {
+    return (*fast)(i % fast.rows(), j % fast.cols()) * (*slow)(i / fast.rows(), j / fast.cols());
+  });
+}
+
+} // namespace oracle

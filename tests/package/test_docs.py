@@ -1,0 +1,50 @@
+"""Every C++ block in the docs is a whole program that builds and succeeds; every CMake block works; every link leads
+somewhere."""
+
+import re
+import unittest
+
+from package.outside import EXPECTED, consumer, install
+from support.toolchain import ROOT, WORK, build, for_each, run, write
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [(f"{page.stem}_{k}", code) for page in PAGES
+            for k, code in enumerate(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S))]
+
+
+class Docs(unittest.TestCase):
+    def test_every_block_names_its_language(self):
+        for page in PAGES:
+            self.assertLessEqual(set(re.findall(r"^ *```(.*)", page.read_text(), re.M)[::2]), {"cpp", "cmake", "sh"})
+
+    def test_cpp_blocks(self):
+        def check(block):
+            name, code = block
+            run(build(name, write(name + ".cpp", code if "int main" in code else code + "int main() {}\n")))
+
+        for_each(self, check, blocks("cpp"))
+
+    def test_cmake_blocks(self):
+        install()
+
+        def check(block):
+            name, code = block
+            code = re.sub(r"target_link_libraries\(your_program PRIVATE lobatto::lobatto\)", "", code)
+            code = code.replace("add_subdirectory(lobatto)", f'add_subdirectory("{ROOT}" lobatto)')
+            run(*consumer("cmake_" + name, code), f"-DFETCHCONTENT_SOURCE_DIR_LOBATTO={ROOT}")
+            run("cmake", "--build", WORK / ("cmake_" + name) / "build")
+            self.assertEqual(run(WORK / ("cmake_" + name) / "build/outside"), EXPECTED)
+
+        for_each(self, check, blocks("cmake"))
+
+    def test_links(self):
+        for page in PAGES:
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists(), (page.name, path))
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings])

@@ -1,0 +1,48 @@
+#include <support/catch.hpp>
+
+#include <lobatto/lobatto.hpp>
+
+#include <numeric>
+#include <vector>
+
+using namespace lobatto;
+
+TEST_CASE("a refused batch returns its status and writes nothing") {
+  std::vector<double> memory(40);
+  std::iota(memory.begin(), memory.end(), 1);
+  const std::vector<double> before = memory;
+  const auto at = [&](std::size_t first, std::size_t count) { return std::span(memory).subspan(first, count); };
+  constexpr auto square = inverse_mass<gll<2>>;
+  constexpr auto ends = trace<gll<2>>;
+
+  CHECK(apply_batch(square, at(0, 7), at(10, 7)) == status::size_mismatch);
+  CHECK(apply_batch(square, at(0, 6), at(10, 9)) == status::size_mismatch);
+  CHECK(apply_batch(square, at(0, 6), at(10, 3)) == status::size_mismatch);
+  CHECK(apply_batch(square, at(0, 0), at(10, 3)) == status::size_mismatch);
+  CHECK(apply_batch(ends, at(0, 6), at(10, 6)) == status::size_mismatch);
+  CHECK(apply_batch(square, at(0, 6), at(10, 6), at(20, 1)) == status::size_mismatch);
+  CHECK(apply_batch(square, at(0, 6), at(10, 6), at(20, 3)) == status::size_mismatch);
+
+  for (std::size_t first = 5; first <= 15; ++first) {
+    if (first != 10) {
+      CHECK(apply_batch(square, at(10, 6), at(first, 6)) == status::overlap);
+    }
+  }
+  CHECK(apply_batch(ends, at(0, 6), at(0, 4)) == status::overlap);
+  CHECK(apply_batch(square, at(0, 6), at(10, 6), at(15, 2)) == status::overlap);
+  CHECK(apply_batch(square, at(0, 6), at(0, 6), at(0, 2)) == status::overlap);
+  CHECK(memory == before);
+}
+
+TEST_CASE("ranges may touch, be empty, and be of any contiguous kind") {
+  std::vector<double> memory{2, 1, 0, 0};
+  CHECK(apply_batch(inverse_mass<gll<1>>, std::span(memory).first(2), std::span(memory).last(2)) == status::ok);
+  CHECK(memory == std::vector<double>{2, 1, 3, 0});
+
+  std::vector<double> empty;
+  CHECK(apply_batch(inverse_mass<gll<1>>, empty, empty, empty) == status::ok);
+
+  double plain[4] = {};
+  CHECK(apply_batch(inverse_mass<gll<1>>, memory, plain, std::array{1.0, 10.0}) == status::ok);
+  CHECK(max_difference(plain, std::array{3.0, 0.0, 60.0, -30.0}) == 0);
+}

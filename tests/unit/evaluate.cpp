@@ -1,0 +1,72 @@
+#include <support/checks.hpp>
+
+#include <cfenv>
+#include <cmath>
+
+using namespace lobatto;
+using namespace test;
+
+namespace {
+
+/// Each node, its neighbours at one ulp, denormal distances from zero, random points, and points outside.
+template <class B, class T = typename B::value_type>
+std::vector<T> awkward_points() {
+  std::vector<T> points{0, std::numeric_limits<T>::denorm_min(), -std::numeric_limits<T>::denorm_min(), -1, 1, T{9} / 8,
+                        -2};
+  for (const T node : B::nodes) {
+    points.insert(points.end(), {node, std::nextafter(node, T{2}), std::nextafter(node, T{-2})});
+  }
+  for (const long double x : random_values(20, 3)) {
+    points.push_back(static_cast<T>(x));
+  }
+  return points;
+}
+
+template <class B>
+void check_evaluation() {
+  using T = typename B::value_type;
+  INFO(describe(rule_of<B>));
+  const numbers values = random_values(B::size, 5);
+  const auto u = narrow<T, B::size>(values);
+  const oracle::matrix l = oracle::cardinals(rule_of<B>);
+  const oracle::matrix slopes = differentiate(l);
+  for (const T x : awkward_points<B>()) {
+    CAPTURE(x);
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const volatile T point = x;
+    const volatile T value = evaluate<B>(u, point);
+    const volatile T slope = evaluate_derivative<B>(u, point);
+    CHECK(std::fetestexcept(FE_DIVBYZERO | FE_INVALID | FE_OVERFLOW) == 0);
+
+    // The stored nodes are rounded, which moves the interpolant by up to eps times its slope.
+    const oracle::matrix row = oracle::values(l, oracle::column({x}));
+    const oracle::matrix slope_row = oracle::values(slopes, oracle::column({x}));
+    const oracle::matrix bend_row = oracle::values(differentiate(slopes), oracle::column({x}));
+    CHECK(distance({value}, row * oracle::column(values)) <= epsilon<T> * (8 * row.norm() + slope_row.norm()));
+    CHECK(distance({slope}, slope_row * oracle::column(values)) <=
+          epsilon<T> * (8 * slope_row.norm() + bend_row.norm()) + 1e-80L);
+  }
+  for (std::size_t i = 0; i < B::size; ++i) {
+    CHECK(evaluate<B>(u, B::nodes[i]) == u[i]);
+  }
+}
+
+} // namespace
+
+TEST_CASE("evaluation at, next to and between nodes is accurate and divides by no zero") {
+  check_evaluation<gll<1>>();
+  check_evaluation<gll<4>>();
+  check_evaluation<gll<8, float>>();
+  check_evaluation<gll<6, long double>>();
+  check_evaluation<gll<24>>();
+  check_evaluation<gauss<0>>();
+  check_evaluation<gauss<6>>();
+  check_evaluation<radau<3>>();
+  check_evaluation<lobatto_of<chebyshev, 8>>();
+  check_evaluation<lobatto_of<axisymmetric, 5>>();
+}
+
+TEST_CASE("evaluation at NaN gives NaN") {
+  CHECK(std::isnan(evaluate<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));
+  CHECK(std::isnan(evaluate_derivative<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));
+}
