@@ -1,3 +1,4 @@
+# shellcheck shell=bash disable=SC2034
 # Shared by the run scripts. Everything here talks on stderr, so that a program's own output can be piped.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

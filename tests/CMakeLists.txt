@@ -46,7 +46,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                batch_status utilities)
     add_catch_test(unit.${name} unit/${name}.cpp)
   endforeach()
-  add_catch_test(unit.newton unit/newton.cpp -O2)
+  add_catch_test(unit.newton unit/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
 endif()
 
 if(batch IN_LIST LOBATTO_SUITES)

@@ -28,3 +28,6 @@ endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set_source_files_properties(contests.cpp PROPERTIES COMPILE_OPTIONS "-Wno-maybe-uninitialized;-Wno-uninitialized")
 endif()
+
+add_library(bench_dg_kernel OBJECT dg_kernel.cpp)
+target_link_libraries(bench_dg_kernel PRIVATE bench_settings)
