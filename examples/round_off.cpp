@@ -106,7 +106,7 @@ void measure_degrees() {
 
 } // namespace
 
-int main() {
+int main() { // NOLINT(bugprone-exception-escape): Boost.Multiprecision could throw
   std::printf("degree,rank_one,dense,vandermonde\n");
   measure_degrees<2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256>();
 }

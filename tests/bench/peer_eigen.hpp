@@ -23,7 +23,8 @@ fixed<Size, Size> to_eigen(const Matrix& matrix) {
 template <std::size_t Size, class Matrix>
 routine eigen_each(const Matrix& matrix) {
   return [stored = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
-    const fixed<Size, Size> a = stored; // a local cannot alias the output, so it may stay in registers
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a local cannot alias the output
+    const fixed<Size, Size> a = stored;
     for (std::size_t e = 0; e < count; ++e) {
       Eigen::Map<fixed<Size, 1>>(out + e * Size).noalias() =
           a.lazyProduct(Eigen::Map<const fixed<Size, 1>>(in + e * Size));
@@ -46,7 +47,7 @@ routine eigen_tensor(const Matrix& matrix) {
   return [stored = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
     using square = fixed<Size, Size>;
     using layers = fixed<Size * Size, Size>;
-    const square a = stored;
+    const square a = stored; // NOLINT(performance-unnecessary-copy-initialization): as above
     square half_done;
     layers between;
     for (std::size_t e = 0; e < count; ++e, in += power(Size, Dim), out += power(Size, Dim)) {

@@ -18,7 +18,7 @@ namespace bench {
 inline libxsmm_mmfunction<real> xsmm_product(std::size_t m, std::size_t n, std::size_t k) {
   const libxsmm_mmfunction<real> kernel(LIBXSMM_GEMM_FLAG_NONE, static_cast<int>(m), static_cast<int>(n),
                                         static_cast<int>(k), 1, 0, LIBXSMM_GEMM_PREFETCH_NONE);
-  if (!kernel) {
+  if (kernel == nullptr) {
     throw std::runtime_error("LIBXSMM has no kernel for this processor");
   }
   return kernel;

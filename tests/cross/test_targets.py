@@ -31,7 +31,8 @@ class Targets(unittest.TestCase):
         self.assertGreater(len(expected.split()), 1000)
         arm64 = build("arm64", "-O2", "-static", TABLE_BITS, FIRMWARE / "host.cpp", compiler="aarch64-linux-gnu-g++")
         self.assertEqual(run("qemu-aarch64", arm64), expected)
-        image = cortex_m("tables.elf", "-O2", "-nostdlib", "-T", FIRMWARE / "mps2.ld", TABLE_BITS, FIRMWARE / "mps2.cpp")
+        image = cortex_m("tables.elf", "-O2", "-nostdlib", "-T", FIRMWARE / "mps2.ld",
+                         TABLE_BITS, FIRMWARE / "mps2.cpp")
         self.assertEqual(emulate(image), expected)
 
     def test_the_pipe_sounds_as_on_the_host_and_as_in_theory(self):
@@ -63,7 +64,8 @@ class Targets(unittest.TestCase):
             void cube(float (&u)[B::size * B::size * B::size]) { tensor_power<3>(inverse_mass<B>).apply(u, u); }
             void curved(line& u, const line& j) { inverse_weighted_mass<B, 1>(j).apply(u, u); }
             float at(const line& u, float x) { return evaluate<B>(u, x) + evaluate_derivative<B>(u, x); }
-            float norm(const line& u) { return inner_product<B>(u, u) + integrate<B>([](float x) { return x; }, u[0], u[1]); }
+            float norm(const line& u) { return inner_product<B>(u, u); }
+            float area(float a, float b) { return integrate<B>([](float x) { return x; }, a, b); }
             void split(line& u) { u = flux_difference<B>(u, [](float a, float b) { return a * b; }); }
             status many(std::span<float> u, std::span<const float> s) { return apply_batch(mass<B>, u, u, s); }
         """

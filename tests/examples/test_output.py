@@ -52,7 +52,8 @@ class Tables(unittest.TestCase):
         self.assertIn("usage: tables DEGREE", run(TABLES, "--help"))
 
     def test_bad_arguments(self):
-        cases = {"": "DEGREE is missing", "0": "1 to 32", "33": "1 to 32", "-1": "1 to 32", "4x": "'4x'", "4.0": "'4.0'",
+        cases = {"": "DEGREE is missing", "0": "1 to 32", "33": "1 to 32", "-1": "1 to 32", "4x": "'4x'",
+                 "4.0": "'4.0'", "4 --type": "--type must",
                  "9" * 30: "1 to 32", "4 5": "unexpected", "4 --format": "--format must", "4 --format xml": "'xml'",
                  "4 --type int": "'int'", "4 --colour red": "unknown", "4 --type float --type float": "repeated"}
         for words, message in cases.items():

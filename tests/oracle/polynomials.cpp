@@ -14,8 +14,8 @@ using polynomial = std::vector<number>;
 
 number horner(const polynomial& p, const number& x) {
   number sum = 0;
-  for (auto term = p.rbegin(); term != p.rend(); ++term) {
-    sum = sum * x + *term;
+  for (std::size_t k = p.size(); k-- > 0;) {
+    sum = sum * x + p[k];
   }
   return sum;
 }

@@ -19,7 +19,7 @@ struct rule {
   bool is_one_at_one = false; ///< Chebyshev's scaling instead of Jacobi's
 
   [[nodiscard]] std::size_t size() const { return degree + 1; }
-  auto operator<=>(const rule&) const = default;
+  auto operator<=>(const rule&) const = default; // NOLINT: the checks see the generated body
 };
 
 /// The ends of the rule, and between them the zeros of a Jacobi polynomial, located by their sign changes.

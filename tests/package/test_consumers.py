@@ -65,4 +65,5 @@ class Consumers(unittest.TestCase):
         for name, how in [("a", f'add_subdirectory("{ROOT}" lobatto)'), ("b", "find_package(lobatto REQUIRED)")]:
             done = attempt(*consumer(name, how), f"-DLOBATTO_HANA_INCLUDE_DIR={WORK}")
             self.assertNotEqual(done.returncode, 0)
-            self.assertRegex(" ".join(done.stderr.split()), "lobatto: Boost.Hana .*libboost-dev.*LOBATTO_HANA_INCLUDE_DIR")
+            message = " ".join(done.stderr.split())
+            self.assertRegex(message, "lobatto: Boost.Hana .*libboost-dev.*LOBATTO_HANA_INCLUDE_DIR")

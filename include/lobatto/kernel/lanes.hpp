@@ -19,6 +19,7 @@ struct single_lane {
 
   friend constexpr single_lane operator-(single_lane a) { return {-a.value}; }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is an operator
 #define LOBATTO_LANE_OPERATOR(op)                                                                                      \
   friend constexpr single_lane operator op(single_lane a, single_lane b) {                                             \
     return {a.value op b.value};                                                                                       \
@@ -40,6 +41,7 @@ struct single_lane {
   LOBATTO_LANE_OPERATOR(*)
   LOBATTO_LANE_OPERATOR(/)
 #undef LOBATTO_LANE_OPERATOR
+  // NOLINTEND(bugprone-macro-parentheses)
 };
 
 } // namespace kernel

@@ -88,12 +88,11 @@ public:
   template <class V>
   constexpr void run(const V* in, V* out) const {
     // One small element cannot fill the lanes.
-    constexpr std::size_t width = cols_below < dimension >> 100 ? width_for<V, T> : 1;
-    if (std::is_constant_evaluated()) {
-      run_batch<1>(in, out, 1, unscaled{});
-    } else {
-      run_batch<width>(in, out, 1, unscaled{});
+    constexpr std::size_t width = 100 < cols_below<dimension> ? width_for<V, T> : 1;
+    if (width > 1 && !std::is_constant_evaluated()) {
+      return run_batch<width>(in, out, 1, unscaled{});
     }
+    run_batch<1>(in, out, 1, unscaled{});
   }
 
   template <std::size_t Width, class V, class Scale>

@@ -41,7 +41,7 @@ struct filter_gains : kernel::formula_shape<typename B::value_type, B::size, B::
   static LOBATTO_CONSTEVAL void fill_row(std::size_t k, wide_of<B>* row) {
     using word = typename wide_of<B>::word;
     const long long above = static_cast<long long>(k) - Cutoff;
-    wide_of<B> exponent = fraction<wide_of<B>>(above > 0 ? Strength : 0);
+    auto exponent = fraction<wide_of<B>>(above > 0 ? Strength : 0);
     if (above > 0 && k != B::degree) {
       const auto ratio = fraction<wide_of<B>>(above, static_cast<long long>(B::degree) - Cutoff);
       for (long long power = 0; power < Order && exponent.hi > epsilon<word> * epsilon<word>; ++power) {
