@@ -14,6 +14,12 @@
 #undef I
 #undef F
 
+// When GCC instantiates a template it compares the local names with the user's globals, such as `u`.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
+#endif
+
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/dispatch.hpp>
 #include <lobatto/identities.hpp>
@@ -34,6 +40,10 @@
 #include <lobatto/version.hpp>
 
 #include <ratio> // to name a Jacobi family
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 #pragma pop_macro("min")
 #pragma pop_macro("max")

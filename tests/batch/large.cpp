@@ -9,6 +9,13 @@ TEST_CASE("batch: an output large enough to bypass the caches") {
   check_run(subject_of<lanes<double>>(inverse_mass<gll<2>>), values / (3 * lane_count<double>)+1, 1);
 }
 
+TEST_CASE("batch: a long batch steps to an aligned element, from every start") {
+  for (std::size_t offset = 0; offset < 16; ++offset) {
+    check_run(subject_of<double>(inverse_mass<gll<4>>), 300, offset);
+    check_run(subject_of<float>(lift<gll<5, float>>), 530, offset);
+  }
+}
+
 namespace {
 
 /// The same path without its size threshold.

@@ -42,6 +42,12 @@ TEST_CASE("batch: sizes that change on the way, and four directions") {
   check_contiguous(inverse<2, long double>, lift<gll<2, long double>>, inverse<1, long double>);
 }
 
+TEST_CASE("batch: diagonal directions in one pass") {
+  check_contiguous(lumped_mass<gll<4>>, mass<gauss<2>>, inverse_lumped_mass<gll<3>>);
+  check_contiguous(lumped_mass<gll<2, float>>, lumped_mass<gll<33, float>>, derivative<gll<1, float>>);
+  check_lanes(lumped_mass<gll<2>>, mass<radau<3>>, lumped_mass<gll<1>>);
+}
+
 TEST_CASE("batch: tensor products across lanes") {
   check_lanes(inverse<2>, inverse<3>);
   check_lanes(inverse<5>, lift<gll<4>>, derivative<gll<2>>);

@@ -36,6 +36,9 @@ __global__ void tensor(cube* u) {
   lobatto::tensor_power<3>(lobatto::inverse_mass<basis>).apply(u[threadIdx.x], u[threadIdx.x]);
 }
 
+__global__ void lumped_tensor(cube* u) {
+  lobatto::tensor_power<3>(lobatto::lumped_mass<basis>).apply(u[threadIdx.x], u[threadIdx.x]);
+}
 __global__ void curved(const line* jacobian, line* u) {
   lobatto::inverse_weighted_mass<basis, 1>(*jacobian).apply(u[threadIdx.x], u[threadIdx.x]);
 }

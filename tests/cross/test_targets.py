@@ -62,6 +62,7 @@ class Targets(unittest.TestCase):
             void filter(line& u) { exponential_filter<B, 36, 8>.apply(u, u); }
             void mortar(line& u) { u = from_mortar<B, B, part::lower>(to_mortar<B, B, part::lower>(u)); }
             void cube(float (&u)[B::size * B::size * B::size]) { tensor_power<3>(inverse_mass<B>).apply(u, u); }
+            void square(float (&u)[B::size * B::size]) { tensor_power<2>(lumped_mass<B>).apply(u, u); }
             void curved(line& u, const line& j) { inverse_weighted_mass<B, 1>(j).apply(u, u); }
             float at(const line& u, float x) { return evaluate<B>(u, x) + evaluate_derivative<B>(u, x); }
             float norm(const line& u) { return inner_product<B>(u, u); }

@@ -61,6 +61,7 @@ void check_data_type(Make make, std::size_t last) {
     return flux_difference<B>(u, [](const auto& x, const auto& y) { return (x + y) * 0.5; });
   });
   check(std::array<double, 16>{}, tensor(inverse_mass<B>, interpolation<B, gll<4>>));
+  check(std::array<double, 16>{}, tensor_power<2>(lumped_mass<B>));
   check(std::array<double, 12>{}, tensor(mass<gll<1>>, mass<gll<2>>, mass<gll<1>>));
 }
 

@@ -50,6 +50,18 @@ constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, S
   }
 }
 
+/// How many elements come before the first one that starts on a whole pack; 0 if none does.
+template <std::size_t Width, std::size_t Size, class T>
+std::size_t elements_before_alignment(const T* first) {
+  const std::size_t position = reinterpret_cast<std::uintptr_t>(first) / sizeof(T);
+  for (std::size_t e = 0; e < Width; ++e) {
+    if ((position + e * Size) % Width == 0) {
+      return e;
+    }
+  }
+  return 0;
+}
+
 template <class Op, class V, class Scale>
 void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
@@ -60,7 +72,12 @@ void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale 
       });
     }
   }
-  kernel::run_batch<width>(op, in, out, count, scale);
+  // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
+  const std::size_t head = count >= 32 * width ? elements_before_alignment<width, Op::rows>(out) : 0;
+  if (head != 0) {
+    kernel::run_batch<width>(op, in, out, head, scale);
+  }
+  kernel::run_batch<width>(op, in + head * Op::cols, out + head * Op::rows, count - head, scale + head);
 }
 
 template <class T, class V>

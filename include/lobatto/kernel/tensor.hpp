@@ -67,6 +67,10 @@ public:
                                                           std::size_t{is_identity<Rest>}...) == 1;
 
   template <std::size_t Axis>
+  static constexpr bool is_diagonal_below = product_below(Axis, std::size_t{is_diagonal<First>},
+                                                          std::size_t{is_diagonal<Rest>}...) == 1;
+
+  template <std::size_t Axis>
   [[nodiscard]] constexpr decltype(auto) factor() const {
     if constexpr (StaticOperator<factor_type<Axis>>) {
       return factor_type<Axis>{};

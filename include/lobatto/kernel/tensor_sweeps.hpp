@@ -9,6 +9,7 @@
 #include <lobatto/kernel/strided.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace lobatto::kernel {
 
@@ -35,6 +36,29 @@ constexpr std::size_t group_size(std::size_t bytes, std::size_t width) {
   return widest_within(first_level_cache_bytes / 3 / bytes, width);
 }
 
+/// A diagonal direction only scales the pieces below it, so it needs no pass of its own. Calls
+/// `sweep(first, taken, scales)` on runs of those pieces, for `count` elements.
+template <class Op, std::size_t Width, class Scale, class Sweep>
+constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
+  LOBATTO_TABLE entries = diagonal_table<typename Op::factors>::values;
+  constexpr std::size_t group = Op::rows <= 32 ? Width : 1;
+  std::conditional_t<is_scaled<Scale>, std::remove_cvref_t<decltype(scale[0])>, typename Op::value_type>
+      scales[group * Op::rows];
+  for (std::size_t first = 0; first < count; first += group) {
+    const std::size_t taken = count - first < group ? count - first : group;
+    for (std::size_t e = 0; e < taken; ++e) {
+      for (std::size_t j = 0; j < Op::rows; ++j) {
+        if constexpr (is_scaled<Scale>) {
+          scales[e * Op::rows + j] = scale[first + e] * entries.at[j];
+        } else {
+          scales[e * Op::rows + j] = entries.at[j];
+        }
+      }
+    }
+    sweep(first * Op::rows, taken * Op::rows, scales);
+  }
+}
+
 /// Applies directions 0 to `Axis` to `count` adjacent pieces that have just those directions.
 template <std::size_t Axis, std::size_t Width, class Tensor, class V, class Scale = unscaled>
 constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::size_t count, Scale scale = {}) {
@@ -49,6 +73,10 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
     kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows);
   } else if constexpr (Tensor::template is_identity_below<Axis>) {
     kernel::sweep_strided<Width, layer_in>(tensor.template factor<Axis>(), in, out, count, scale);
+  } else if constexpr (Tensor::template is_diagonal_below<Axis + 1>) {
+    kernel::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
+      kernel::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
+    });
   } else if constexpr (FusesCube<Tensor, Axis, V>) {
     rank_one_cube<factor_of<Tensor, 0>, factor_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
   } else {
