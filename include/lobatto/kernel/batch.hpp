@@ -16,9 +16,15 @@ concept ContiguousRange = requires(Range& range) {
   std::span(range);
 };
 
+/// GCC 11 cannot deduce a span's type inside an alias.
+template <class Range>
+constexpr auto span_of(Range& range) {
+  return std::span(range);
+}
+
 /// The range's elements, const if it gives no write access.
 template <class Range>
-using stored_in = typename decltype(std::span(std::declval<Range&>()))::element_type;
+using stored_in = typename decltype(kernel::span_of(std::declval<Range&>()))::element_type;
 
 template <class First, class Second>
 constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
@@ -30,13 +36,14 @@ constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
     const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
     return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
   }
-  // Constant evaluation can compare pointers into different arrays for equality only.
+  // Constant evaluation can compare pointers into different arrays for equality only, and GCC 11 not even for that.
+  const auto same = [](const void* p, const void* q) { return __builtin_constant_p(p == q) != 0 && p == q; };
   bool found = false;
   for (const auto& value : a) {
-    found = found || static_cast<const void*>(&value) == b.data();
+    found = found || same(&value, b.data());
   }
   for (const auto& value : b) {
-    found = found || static_cast<const void*>(&value) == a.data();
+    found = found || same(&value, a.data());
   }
   return found;
 }
