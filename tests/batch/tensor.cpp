@@ -32,6 +32,7 @@ TEST_CASE("batch: one direction of three") {
   check_contiguous(skip<2>, skip<2>, derivative<gll<2>>);
   check_contiguous(skip<2>, trace<gauss<2>>);
   check_contiguous(skip<4>, derivative<gll<2>>);
+  check_contiguous(skip<6>, lift<gll<3>>);
   check_contiguous(skip<6, float>, skip<2, float>, lift<gll<2, float>>);
 }
 

@@ -54,7 +54,8 @@ contest contiguous(const std::string& name, job what, const Matrix& matrix) {
     if constexpr (power(n, Dim) <= 512) {
       result.entries.push_back({"libxsmm", xsmm_tensor<n, Dim, 1024 / power(n, Dim)>(matrix)});
     }
-    result.entries.push_back({"eigen", eigen_tensor<n, Dim>(matrix)});
+    result.entries.push_back({"eigen", eigen_tensor<n, Dim, Eigen::LazyProduct>(matrix)});
+    result.entries.push_back({"eigen", eigen_tensor<n, Dim, Eigen::DefaultProduct>(matrix)});
   }
   add_floors<real, Dim>(result);
   return result;

@@ -42,22 +42,26 @@ routine eigen_all(const Matrix& matrix) {
   };
 }
 
-template <std::size_t Size, std::size_t Dim, class Matrix>
+/// Sum-factorised. `Kind` is Eigen::LazyProduct for inlined products, or Eigen::DefaultProduct for blocked ones.
+template <std::size_t Size, std::size_t Dim, int Kind, class Matrix>
 routine eigen_tensor(const Matrix& matrix) {
   return [stored = to_eigen<Size>(matrix)](const real* in, real* out, std::size_t count) {
     using square = fixed<Size, Size>;
     using layers = fixed<Size * Size, Size>;
     const square a = stored; // NOLINT(performance-unnecessary-copy-initialization): as above
+    const auto times = []<class Left, class Right>(const Left& left, const Right& right) {
+      return Eigen::Product<Left, Right, Kind>(left, right);
+    };
     square half_done;
     layers between;
     for (std::size_t e = 0; e < count; ++e, in += power(Size, Dim), out += power(Size, Dim)) {
       for (std::size_t k = 0; k < power(Size, Dim - 2); ++k) {
-        half_done.noalias() = a.lazyProduct(Eigen::Map<const square>(in + k * Size * Size));
+        half_done.noalias() = times(a, Eigen::Map<const square>(in + k * Size * Size));
         Eigen::Map<square>(Dim == 2 ? out : between.data() + k * Size * Size).noalias() =
-            half_done.lazyProduct(a.transpose());
+            times(half_done, a.transpose());
       }
       if constexpr (Dim == 3) {
-        Eigen::Map<layers>(out).noalias() = between.lazyProduct(a.transpose());
+        Eigen::Map<layers>(out).noalias() = times(between, a.transpose());
       }
     }
   };

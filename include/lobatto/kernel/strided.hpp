@@ -4,6 +4,7 @@
 // them need no shuffle.
 
 #include <lobatto/kernel/line.hpp>
+#include <lobatto/kernel/short_layers.hpp>
 
 #include <cstddef>
 
@@ -70,12 +71,22 @@ LOBATTO_OUT_OF_LINE void sweep_in_registers(const Op& op, const T* in, T* out, s
 
 /// Each of `count` elements is `Op::cols` layers of `Layer` values; `scale[e]` multiplies element e.
 template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
+LOBATTO_INLINE void sweep_in_cache(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  if constexpr (HasShortLayers<Op, Layer, Width>) {
+    sweep_short_layers<Width, Layer>(op, in, out, count, scale);
+  } else {
+    kernel::sweep_by_columns<Width, Layer>(op, in, out, count, scale);
+  }
+}
+
+/// The same for a first sweep, which takes the cache misses.
+template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t packs = (Layer + Width - 1) / Width * longer_side<Op>;
   if constexpr (Width > 1 && Layer > Width && Op::is_line_kernel && packs + 8 <= register_count) {
     sweep_in_registers<Width, Layer>(op, in, out, count, scale);
   } else {
-    kernel::sweep_by_columns<Width, Layer>(op, in, out, count, scale);
+    kernel::sweep_in_cache<Width, Layer>(op, in, out, count, scale);
   }
 }
 

@@ -88,8 +88,8 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
       scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
       V* const between = op::rows == op::cols ? target : spare.values.at;
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
-      kernel::sweep_by_columns<Width, layer_out, op, V>(tensor.template factor<Axis>(), between, target, taken,
-                                                        scale + e);
+      kernel::sweep_in_cache<Width, layer_out, op, V>(tensor.template factor<Axis>(), between, target, taken,
+                                                      scale + e);
     }
   }
 }
