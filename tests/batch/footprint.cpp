@@ -32,7 +32,7 @@ std::size_t stack_bytes(std::function<void()> work) {
 }
 
 template <class V, class Op>
-void check_stack(const Op& op) {
+void check_stack(const Op& op, std::size_t extra_values = 0) {
   const auto used = [&](std::size_t count) {
     const std::vector<V> in(count * Op::cols);
     std::vector<V> out(count * Op::rows);
@@ -42,7 +42,7 @@ void check_stack(const Op& op) {
     return bytes;
   };
   const std::size_t element = std::max(Op::rows, Op::cols);
-  const std::size_t bound = 2 * element * sizeof(lanes<double>) + 8192;
+  const std::size_t bound = (2 * element + extra_values) * sizeof(lanes<double>) + 8192;
   const std::size_t past_cache = kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1;
   CAPTURE(Op::rows, Op::cols, sizeof(V));
   CHECK(used(19) <= bound);
@@ -59,4 +59,8 @@ TEST_CASE("batch: the stack holds at most two elements for each lane, and 8 KiB"
   check_stack<lanes<double>>(tensor_power<3>(inverse_mass<gll<7>>));
   check_stack<double>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
   check_stack<lanes<double>>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
+}
+
+TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {
+  check_stack<double>(derivative<gll<48>>, 6 * gll<48>::size);
 }
