@@ -17,7 +17,8 @@ namespace {
 /// Runs `work` on a painted stack, and finds how deep the paint was disturbed.
 std::size_t stack_bytes(std::function<void()> work) {
   constexpr char paint = 0x5A;
-  std::vector<char> stack(std::size_t{4} << 20U, paint);
+  alignas(4096) static std::array<char, std::size_t{1} << 20U> stack;
+  stack.fill(paint);
   pthread_attr_t attributes;
   pthread_t thread{};
   pthread_attr_init(&attributes);
@@ -33,21 +34,27 @@ std::size_t stack_bytes(std::function<void()> work) {
 
 template <class V, class Op>
 void check_stack(const Op& op, std::size_t extra_values = 0) {
+  const std::size_t past_cache = kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1;
+  // Every count starts at the same addresses, since their alignment chooses among the paths.
+  const std::vector<V> in(past_cache * Op::cols);
+  std::vector<V> out(past_cache * Op::rows);
   const auto used = [&](std::size_t count) {
-    const std::vector<V> in(count * Op::cols);
-    std::vector<V> out(count * Op::rows);
-    status result = apply_batch(op, in, out); // the dynamic linker's first visit takes stack too
-    const std::size_t bytes = stack_bytes([&] { result = apply_batch(op, in, out); }) - stack_bytes([] {});
+    status result{};
+    const std::function<void()> work = [&] {
+      result = apply_batch(op, std::span(in).first(count * Op::cols), std::span(out).first(count * Op::rows));
+    };
+    work(); // the dynamic linker's first visit takes stack too
+    const std::size_t bytes = stack_bytes(work);
     CHECK(result == status::ok);
     return bytes;
   };
   const std::size_t element = std::max(Op::rows, Op::cols);
-  const std::size_t bound = (2 * element + extra_values) * sizeof(lanes<double>) + 8192;
-  const std::size_t past_cache = kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1;
+  const std::size_t bound = stack_bytes([] {}) + (2 * element + extra_values) * sizeof(lanes<double>) + 8192;
   CAPTURE(Op::rows, Op::cols, sizeof(V));
-  CHECK(used(19) <= bound);
-  CHECK(used(19) == used(19 + 16 * 10));
-  CHECK(used(past_cache) <= bound);
+  for (const std::size_t count : {std::size_t{19}, std::size_t{515}, past_cache}) {
+    CHECK(used(count) <= bound);
+  }
+  CHECK(used(515) == used(515 + 16 * 20));
 }
 
 } // namespace
