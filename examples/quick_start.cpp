@@ -1,10 +1,11 @@
 // The degree-4 tables, then the L2 projection of a function onto a large mesh: once with the exact inverse mass
 // matrix and once with the lumped one. They cost about the same; only the first is the best approximation.
 
+#include "support/periodic_line.hpp"
+
 #include <lobatto/lobatto.hpp>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
@@ -13,42 +14,27 @@
 namespace {
 
 using basis = lobatto::gll<4>;
-using fine = lobatto::gauss<9>; // integrates the load and the error
+using fine = example::fine_rule<basis>;
 static_assert(lobatto::identities::all<basis>);
 
 constexpr std::size_t elements = 200'000;
 constexpr double h = 1.0 / elements;
-constexpr auto to_fine = lobatto::interpolation<basis, fine>;
 
-/// The function on element e of [0, 1]; a wavelength spans about twelve elements.
-std::array<double, fine::size> sample(std::size_t e) {
-  std::array<double, fine::size> f{};
-  for (std::size_t q = 0; q < fine::size; ++q) {
-    f[q] = std::sin(1e5 * h * (static_cast<double>(e) + (1 + fine::nodes[q]) / 2));
-  }
-  return f;
+/// On [0, 1]; a wavelength spans about twelve elements.
+double f(double x) {
+  return std::sin(1e5 * x);
 }
 
 /// The integral of f l_i over each element.
 std::vector<double> load_vector() {
-  constexpr auto test = lobatto::compose(lobatto::transpose(to_fine), lobatto::mass<fine>);
+  constexpr auto test = lobatto::compose(lobatto::transpose(lobatto::interpolation<basis, fine>), lobatto::mass<fine>);
   std::vector<double> load;
   for (std::size_t e = 0; e < elements; ++e) {
-    for (const double entry : test(sample(e))) {
+    for (const double entry : test(example::sample<fine>(f, e, elements))) {
       load.push_back(h / 2 * entry);
     }
   }
   return load;
-}
-
-double l2_error(const std::vector<double>& u) {
-  double sum = 0;
-  for (std::size_t e = 0; e < elements; ++e) {
-    auto error = to_fine(std::span<const double, basis::size>(&u[e * basis::size], basis::size));
-    std::ranges::transform(error, sample(e), error.begin(), std::minus{});
-    sum += h / 2 * lobatto::inner_product<fine>(error, error);
-  }
-  return std::sqrt(sum);
 }
 
 /// Solves M u = load on every element, prints the error and the best time of 20, and returns the error.
@@ -63,7 +49,7 @@ double project(const char* name, lobatto::Operator auto inverse, const std::vect
     }
     best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
   }
-  const double error = l2_error(u);
+  const double error = example::l2_error<basis>(u, f);
   std::printf("%-8s %10.3e %10.3f %14.3f\n", name, error, best.count(),
               1e6 * best.count() / static_cast<double>(u.size()));
   return error;

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <random>
 #include <stdexcept>
 #include <string>
 
@@ -96,9 +95,7 @@ class trial {
 
 public:
   explicit trial(const batch_subject<T>& subject) : subject_(subject), shape_(subject.factors) {
-    std::mt19937 engine(1);
-    input_.resize((shape_.cols * subject.lanes > 1000 ? 3 : 37) * shape_.cols * subject.lanes);
-    std::ranges::generate(input_, [&] { return static_cast<long double>(engine() >> 8U) / (1U << 23U) - 1; });
+    input_ = random_values((shape_.cols * subject.lanes > 1000 ? 3 : 37) * shape_.cols * subject.lanes, 1);
     expected_ = reference(subject.factors, input_, subject.lanes);
   }
 

@@ -3,7 +3,7 @@
 // The guarantees of apply_batch, checked on one operator after another. Each is compared with plain loops in long
 // double over its factors' matrices.
 
-#include <support/catch.hpp>
+#include <support/checks.hpp>
 
 #include <lobatto/lobatto.hpp>
 
@@ -40,11 +40,7 @@ void check_run(const batch_subject<T>& subject, std::size_t count, std::size_t o
 
 template <class Op>
 factor factor_of(const Op& op) {
-  factor result{Op::rows, Op::cols, {}};
-  for (const auto& row : op.matrix()) {
-    result.entries.insert(result.entries.end(), row.begin(), row.end());
-  }
-  return result;
+  return {Op::rows, Op::cols, widen(op.matrix())};
 }
 
 template <class V, class Scale, class Op, class T>

@@ -16,7 +16,7 @@ TEST_CASE("batch: rank-one elements shorter than a pack, as long, and longer") {
   check_contiguous(inverse_mass<gll<10>>);
   check_contiguous(inverse_mass<gll<5, float>>);
   check_contiguous(inverse_mass<gll<18, float>>);
-  check_contiguous(inverse_mass<basis<jacobi<std::ratio<0>, std::ratio<1>>, rule::lobatto, 5>>);
+  check_contiguous(inverse_mass<lobatto_of<axisymmetric, 5>>);
 }
 
 TEST_CASE("batch: diagonal elements") {

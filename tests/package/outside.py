@@ -35,6 +35,13 @@ def consumer(name, how):
             "-DCMAKE_CXX_FLAGS=", "-DCMAKE_BUILD_TYPE=", f"-DCMAKE_PREFIX_PATH={PREFIX}", *ONLY_HANA]
 
 
+def build_and_run(name, how, *options):
+    """What that project's program prints."""
+    run(*consumer(name, how), *options)
+    run("cmake", "--build", WORK / name / "build")
+    return run(WORK / name / "build/outside")
+
+
 def install():
     """Installs the library, and then moves it to PREFIX."""
     run("cmake", "-S", ROOT, "-B", WORK / "library", "-DBUILD_TESTING=OFF", *ONLY_HANA)

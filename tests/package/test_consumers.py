@@ -7,7 +7,7 @@ import shlex
 import shutil
 import unittest
 
-from package.outside import EXPECTED, PREFIX, PROGRAM, VERSION, consumer, install
+from package.outside import EXPECTED, PREFIX, PROGRAM, VERSION, build_and_run, consumer, install
 from support.toolchain import CXX, HANA, ROOT, WORK, attempt, run, write
 
 
@@ -17,11 +17,8 @@ class Consumers(unittest.TestCase):
         install()
 
     def check(self, name, how):
-        run(*consumer(name, how))
-        build = WORK / name / "build"
-        run("cmake", "--build", build)
-        self.assertEqual(run(build / "outside"), EXPECTED)
-        (only,) = json.loads((build / "compile_commands.json").read_text())
+        self.assertEqual(build_and_run(name, how), EXPECTED)
+        (only,) = json.loads((WORK / name / "build/compile_commands.json").read_text())
         flags = [word for word in only["command"].split() if word.startswith("-")]
         self.assertEqual([flag for flag in flags if not re.match("-I|-isystem|-std=|-o$|-c$", flag)], [])
 

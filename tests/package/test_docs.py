@@ -4,8 +4,8 @@ somewhere."""
 import re
 import unittest
 
-from package.outside import EXPECTED, consumer, install
-from support.toolchain import ROOT, WORK, build, for_each, run, write
+from package.outside import EXPECTED, build_and_run, install
+from support.toolchain import ROOT, build, for_each, run, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -32,11 +32,10 @@ class Docs(unittest.TestCase):
 
         def check(block):
             name, code = block
-            code = re.sub(r"target_link_libraries\(your_program PRIVATE lobatto::lobatto\)", "", code)
+            code = code.replace("target_link_libraries(your_program PRIVATE lobatto::lobatto)", "")
             code = code.replace("add_subdirectory(lobatto)", f'add_subdirectory("{ROOT}" lobatto)')
-            run(*consumer("cmake_" + name, code), f"-DFETCHCONTENT_SOURCE_DIR_LOBATTO={ROOT}")
-            run("cmake", "--build", WORK / ("cmake_" + name) / "build")
-            self.assertEqual(run(WORK / ("cmake_" + name) / "build/outside"), EXPECTED)
+            output = build_and_run("cmake_" + name, code, f"-DFETCHCONTENT_SOURCE_DIR_LOBATTO={ROOT}")
+            self.assertEqual(output, EXPECTED)
 
         for_each(self, check, blocks("cmake"))
 
