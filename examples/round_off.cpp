@@ -62,8 +62,7 @@ void measure(std::span<const double> nodes, const std::function<void(VectorXd&)>
     v_in_double.push_back(orthonormal_legendre(x, size));
   }
 
-  // In terms of q = sqrt(N + 1/2) P_N: w = (2N + 1) / (N (N + 1) q^2), and M = diag(w) - N (N + 1) (w q)(w q)^T / (2N +
-  // 1)^2.
+  // With q = sqrt(N + 1/2) P_N and c = (2N + 1) / (N (N + 1)): M_ij = c (delta_ij - 1 / (2N + 1)) / (q_i q_j).
   const exact c = exact(2 * size - 1) / (size * (size - 1));
   const MatrixXd dense = tabulate([&](std::size_t i, std::size_t j) {
                            return c / (v[i].back() * v[j].back()) * ((i == j ? 1 : 0) - exact(1) / (2 * size - 1));

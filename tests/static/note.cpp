@@ -14,9 +14,10 @@ constexpr bool same(const A& a, const B& b) {
 template <class A, class B>
 constexpr auto sum(const A& a, const B& b) {
   auto total = a.matrix();
+  const auto added = b.matrix();
   for (std::size_t i = 0; i < A::rows; ++i) {
     for (std::size_t j = 0; j < A::cols; ++j) {
-      total[i][j] += b.matrix()[i][j];
+      total[i][j] += added[i][j];
     }
   }
   return total;

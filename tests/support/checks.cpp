@@ -96,9 +96,6 @@ void check_apply(application apply, const oracle::matrix& truth, long double eps
 
 void check_mass_pair(const oracle::rule& r, application mass, application inverse, long double eps) {
   INFO(describe(r));
-  const auto times_mass = [&](const numbers& u) {
-    return oracle::integrals(r, oracle::cardinals(r), oracle::cardinals(r) * oracle::column(u));
-  };
   // The norms only scale the bound, so they may come from the operators under test.
   const auto norm = [&](application apply) {
     numbers sums(r.size());
@@ -111,7 +108,7 @@ void check_mass_pair(const oracle::rule& r, application mass, application invers
     return std::ranges::max(sums);
   };
   const numbers u = random_values(r.size(), 1);
-  const oracle::matrix v = times_mass(u);
+  const oracle::matrix v = oracle::integrals(r, oracle::cardinals(r), oracle::cardinals(r) * oracle::column(u));
   CHECK(distance(mass(u, true), v) <= 8 * eps * norm(mass) * oracle::column(u).largest());
   CHECK(distance(inverse(v.rounded<long double>(), true), oracle::column(u)) <= 8 * eps * norm(inverse) * v.largest());
 }

@@ -109,8 +109,7 @@ void check_apply(application apply, const oracle::matrix& truth, long double eps
 template <class Op>
 void check_operator(const char* name, const Op& op, const oracle::matrix& truth, int directions = 1) {
   static_assert(std::is_empty_v<Op>);
-  const std::string& label = name;
-  INFO(label);
+  INFO(name);
   check_matrix(widen(op.matrix()), truth, epsilon<typename Op::value_type>);
   check_apply(applied<Op>, truth, directions * epsilon<typename Op::value_type>);
 }

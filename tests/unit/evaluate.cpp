@@ -30,6 +30,7 @@ void check_evaluation() {
   const auto u = narrow<T, B::size>(values);
   const oracle::matrix l = oracle::cardinals(rule_of<B>);
   const oracle::matrix slopes = differentiate(l);
+  const oracle::matrix bends = differentiate(slopes);
   for (const T x : awkward_points<B>()) {
     CAPTURE(x);
     std::feclearexcept(FE_ALL_EXCEPT);
@@ -41,7 +42,7 @@ void check_evaluation() {
     // The stored nodes are rounded, which moves the interpolant by up to eps times its slope.
     const oracle::matrix row = oracle::values(l, oracle::column({x}));
     const oracle::matrix slope_row = oracle::values(slopes, oracle::column({x}));
-    const oracle::matrix bend_row = oracle::values(differentiate(slopes), oracle::column({x}));
+    const oracle::matrix bend_row = oracle::values(bends, oracle::column({x}));
     CHECK(distance({value}, row * oracle::column(values)) <= epsilon<T> * (8 * row.norm() + slope_row.norm()));
     CHECK(distance({slope}, slope_row * oracle::column(values)) <=
           epsilon<T> * (8 * slope_row.norm() + bend_row.norm()) + 1e-80L);

@@ -15,8 +15,10 @@ namespace kernel {
 /// Any matrix, fully unrolled, with zeros skipped and the even-odd split where it pays.
 template <class Formula>
 struct dense : line_operator<dense<Formula>, Formula> {
+  static constexpr bool is_within_limit =
+      Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1;
   static_assert(
-      Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1,
+      is_within_limit,
       "lobatto: a dense operator is past the limit, max_dense_degree = 64 (65 rows or columns). Use a lower degree; only the tables and the mass operators go to 256.");
 
   /// Larger kernels are compiled once for each data type and called.
@@ -26,7 +28,7 @@ struct dense : line_operator<dense<Formula>, Formula> {
   static LOBATTO_INLINE void run(const V* in, V* out) {
     if constexpr (is_line_kernel) {
       line(kernel::adjacent(in), kernel::adjacent(out));
-    } else if constexpr (Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1) {
+    } else if constexpr (is_within_limit) {
       shared_copy(in, out);
     }
   }
