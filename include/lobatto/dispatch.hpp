@@ -11,7 +11,7 @@ namespace lobatto {
 /// Calls `f` with the run-time degree n as a `std::integral_constant<std::size_t, n>`, so that `gll<degree>` names
 /// its basis. Returns false, without a call, if n is outside [Min, Max]. Every degree in the range is compiled.
 template <std::size_t Min, std::size_t Max, class Integer, class Function>
-requires std::is_integral_v<Integer>
+  requires std::is_integral_v<Integer>
 constexpr bool with_degree(Integer n, Function&& f) {
   static_assert(Min <= Max, "lobatto: the range of degrees is empty. Write with_degree<Min, Max> with Min <= Max.");
   static_assert(Max <= max_degree,

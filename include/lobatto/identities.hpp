@@ -163,9 +163,9 @@ inline constexpr bool summation_by_parts = detail::holds_in_every_row<B, detail:
 
 /// Every identity that applies to B.
 template <Basis B>
-inline constexpr bool
-    all = quadrature<B>&& orthogonality<B>&& cardinal_expansion<B>&& mass_inverse<B>&& differentiation<B> &&
-          (!detail::same_weight<typename B::family, legendre> || summation_by_parts<B>);
+inline constexpr bool all =
+    quadrature<B> && orthogonality<B> && cardinal_expansion<B> && mass_inverse<B> && differentiation<B> &&
+    (!detail::same_weight<typename B::family, legendre> || summation_by_parts<B>);
 
 } // namespace identities
 } // namespace lobatto

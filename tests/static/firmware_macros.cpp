@@ -4,13 +4,13 @@
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #define abs(x) ((x) > 0 ? (x) : -(x))
-#define round(x) ((x) >= 0 ? (long)((x) + 0.5) : (long)((x)-0.5))
+#define round(x) ((x) >= 0 ? (long)((x) + 0.5) : (long)((x) - 0.5))
 #define constrain(x, low, high) ((x) < (low) ? (low) : ((x) > (high) ? (high) : (x)))
 #define sq(x) ((x) * (x))
 #define bit(b) (1UL << (b))
 #define word(...) makeWord(__VA_ARGS__)
-#define radians(x) ((x)*DEG_TO_RAD)
-#define degrees(x) ((x)*RAD_TO_DEG)
+#define radians(x) ((x) * DEG_TO_RAD)
+#define degrees(x) ((x) * RAD_TO_DEG)
 #define F(text) (text)
 #define I 1.0fi
 #define PI 3.1415926535897932384626433832795

@@ -54,9 +54,8 @@ void check_data_type(Make make, std::size_t last) {
   check(line, antiderivative<B>);
   check(line, trace<B>);
   check(line, inverse_weighted_mass<B, 1>(std::array{1.0, 2.0, 3.0, 4.0}));
-  check(line, [](const auto& u) {
-    return std::array{evaluate<B>(u, 0.3), evaluate_derivative<B>(u, 0.3), integrate<B>(u)};
-  });
+  check(line,
+        [](const auto& u) { return std::array{evaluate<B>(u, 0.3), evaluate_derivative<B>(u, 0.3), integrate<B>(u)}; });
   check(line, [](const auto& u) {
     return flux_difference<B>(u, [](const auto& x, const auto& y) { return (x + y) * 0.5; });
   });

@@ -81,8 +81,7 @@ template <unsigned Dim, std::size_t Points>
 void check_children() {
   []<unsigned... Child>(std::integer_sequence<unsigned, Child...>) {
     (check_child<Points, Child>(std::make_integer_sequence<unsigned, Dim>{}), ...);
-  }
-  (std::make_integer_sequence<unsigned, 1U << Dim>{});
+  }(std::make_integer_sequence<unsigned, 1U << Dim>{});
 }
 
 template <std::size_t... N>

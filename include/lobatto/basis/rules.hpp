@@ -28,7 +28,7 @@ namespace detail {
 
 template <class Candidate>
 concept QuadratureRule = std::is_same_v<Candidate, rule::gauss> || std::is_same_v<Candidate, rule::radau> ||
-    std::is_same_v<Candidate, rule::lobatto>;
+                         std::is_same_v<Candidate, rule::lobatto>;
 
 } // namespace detail
 } // namespace lobatto

@@ -64,7 +64,7 @@ struct roots_of {
     return roots;
   }
 
-  static constexpr auto all = gather(std::make_index_sequence < shape.is_symmetric() ? N / 2 + 1 : N + 1 > {});
+  static constexpr auto all = gather(std::make_index_sequence<shape.is_symmetric() ? N / 2 + 1 : N + 1>{});
 
   /// N + 1 distinct zeros are all the zeros.
   static LOBATTO_CONSTEVAL bool is_complete() {

@@ -12,9 +12,7 @@ namespace lobatto {
 namespace kernel {
 
 template <class Range>
-concept ContiguousRange = requires(Range& range) {
-  std::span(range);
-};
+concept ContiguousRange = requires(Range& range) { std::span(range); };
 
 /// GCC 11 cannot deduce a span's type inside an alias.
 template <class Range>

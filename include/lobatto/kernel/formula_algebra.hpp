@@ -20,9 +20,7 @@ struct scaled : formula_shape<typename Formula::value_type, Formula::rows, Formu
 
 /// A symmetric matrix diag(d) + l r^T, which a product can use without forming it.
 template <class Formula>
-concept RankOneFormula = requires {
-  typename Formula::rank_one_factors;
-};
+concept RankOneFormula = requires { typename Formula::rank_one_factors; };
 
 /// Left * Right, with entries that cancel set to exactly zero.
 template <class Left, class Right>

@@ -22,9 +22,7 @@ struct exchanged_diagonal {
 
 template <class Op, std::size_t Width>
 concept FitsInPack = Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Op::rows <= Width &&
-                     !is_diagonal<Op> && requires {
-  typename Op::formula;
-};
+                     !is_diagonal<Op> && requires { typename Op::formula; };
 
 template <class Op, class T, std::size_t Width>
 struct in_pack_block {

@@ -12,9 +12,7 @@ namespace lobatto {
 
 /// Any operator of this library.
 template <class Op>
-concept Operator = requires {
-  typename Op::operator_tag;
-};
+concept Operator = requires { typename Op::operator_tag; };
 
 namespace kernel {
 
@@ -111,7 +109,7 @@ struct operator_interface {
 
 private:
   template <class In, class Result = std::array<detail::element_of<In>, Rows>>
-  requires std::is_default_constructible_v<Result>
+    requires std::is_default_constructible_v<Result>
   [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u) const {
     Result result;
     apply(u, result);

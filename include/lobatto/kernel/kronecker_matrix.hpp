@@ -62,7 +62,8 @@ constexpr auto split_entries(const Op& op) {
 }
 
 template <class Fast, class... Slow>
-requires(sizeof...(Slow) > 0) constexpr auto split_entries(const Fast& fast, const Slow&... slow) {
+  requires(sizeof...(Slow) > 0)
+constexpr auto split_entries(const Fast& fast, const Slow&... slow) {
   return [inner = kernel::split_entries(fast), outer = kernel::split_entries(slow...)](std::size_t i, std::size_t j) {
     return inner(i % Fast::rows, j % Fast::cols) * outer(i / Fast::rows, j / Fast::cols);
   };

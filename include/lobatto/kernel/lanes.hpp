@@ -21,21 +21,11 @@ struct single_lane {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is an operator
 #define LOBATTO_LANE_OPERATOR(op)                                                                                      \
-  friend constexpr single_lane operator op(single_lane a, single_lane b) {                                             \
-    return {a.value op b.value};                                                                                       \
-  }                                                                                                                    \
-  friend constexpr single_lane operator op(single_lane a, T b) {                                                       \
-    return {a.value op b};                                                                                             \
-  }                                                                                                                    \
-  friend constexpr single_lane operator op(T a, single_lane b) {                                                       \
-    return {a op b.value};                                                                                             \
-  }                                                                                                                    \
-  friend constexpr single_lane& operator op##=(single_lane& a, single_lane b) {                                        \
-    return a = a op b;                                                                                                 \
-  }                                                                                                                    \
-  friend constexpr single_lane& operator op##=(single_lane& a, T b) {                                                  \
-    return a = a op b;                                                                                                 \
-  }
+  friend constexpr single_lane operator op(single_lane a, single_lane b) { return {a.value op b.value}; }              \
+  friend constexpr single_lane operator op(single_lane a, T b) { return {a.value op b}; }                              \
+  friend constexpr single_lane operator op(T a, single_lane b) { return {a op b.value}; }                              \
+  friend constexpr single_lane& operator op##=(single_lane & a, single_lane b) { return a = a op b; }                  \
+  friend constexpr single_lane& operator op##=(single_lane & a, T b) { return a = a op b; }
   LOBATTO_LANE_OPERATOR(+)
   LOBATTO_LANE_OPERATOR(-)
   LOBATTO_LANE_OPERATOR(*)
@@ -48,9 +38,8 @@ struct single_lane {
 
 /// How many values of T the target's SIMD registers hold; 1 if it has none for T.
 template <Real T>
-inline constexpr std::size_t lane_count = kernel::register_bytes == 0 || std::is_same_v<T, long double>
-                                              ? 1
-                                              : kernel::register_bytes / sizeof(T);
+inline constexpr std::size_t lane_count =
+    kernel::register_bytes == 0 || std::is_same_v<T, long double> ? 1 : kernel::register_bytes / sizeof(T);
 
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>

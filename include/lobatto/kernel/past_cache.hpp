@@ -15,7 +15,7 @@ inline constexpr std::size_t past_cache_bytes = std::size_t{32} << 20U;
 
 /// Larger elements are not: their buffer would push the work itself out of the first-level cache.
 template <class Op, class V>
-inline constexpr bool can_pass_cache = has_streaming_stores&& Op::rows * sizeof(V) <= first_level_cache_bytes;
+inline constexpr bool can_pass_cache = has_streaming_stores && Op::rows * sizeof(V) <= first_level_cache_bytes;
 
 inline constexpr std::size_t stage_bytes = 4096;
 

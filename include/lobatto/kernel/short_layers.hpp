@@ -12,7 +12,7 @@
 namespace lobatto::kernel {
 
 template <class Op, std::size_t Layer, std::size_t Width>
-concept HasShortLayers = Op::is_line_kernel && Op::rows >= 2 && Op::cols >= 2 && Width < 2 * Layer&& Layer < Width;
+concept HasShortLayers = Op::is_line_kernel && Op::rows >= 2 && Op::cols >= 2 && Width < 2 * Layer && Layer < Width;
 
 /// From a pack that ends with a layer to one that starts with it.
 template <std::size_t Layer, std::size_t Width>

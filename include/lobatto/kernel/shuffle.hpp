@@ -39,7 +39,7 @@ struct unzip {
 
 /// Lanes of T in one cheap block of a pack.
 template <class T, std::size_t Width>
-inline constexpr std::size_t block_lanes = shuffle_block_bytes / sizeof(T) < Width ? shuffle_block_bytes / sizeof(T)
-                                                                                   : Width;
+inline constexpr std::size_t block_lanes =
+    shuffle_block_bytes / sizeof(T) < Width ? shuffle_block_bytes / sizeof(T) : Width;
 
 } // namespace lobatto::kernel

@@ -63,12 +63,12 @@ public:
   template <std::size_t Axis>
   static constexpr std::size_t cols_below = product_below(Axis, First::cols, Rest::cols...);
   template <std::size_t Axis>
-  static constexpr bool is_identity_below = product_below(Axis, std::size_t{is_identity<First>},
-                                                          std::size_t{is_identity<Rest>}...) == 1;
+  static constexpr bool is_identity_below =
+      product_below(Axis, std::size_t{is_identity<First>}, std::size_t{is_identity<Rest>}...) == 1;
 
   template <std::size_t Axis>
-  static constexpr bool is_diagonal_below = product_below(Axis, std::size_t{is_diagonal<First>},
-                                                          std::size_t{is_diagonal<Rest>}...) == 1;
+  static constexpr bool is_diagonal_below =
+      product_below(Axis, std::size_t{is_diagonal<First>}, std::size_t{is_diagonal<Rest>}...) == 1;
 
   template <std::size_t Axis>
   [[nodiscard]] constexpr decltype(auto) factor() const {

@@ -27,8 +27,8 @@ constexpr bool fuses_slab() {
 }
 
 template <class Tensor, std::size_t Axis, class V>
-concept FusesCube = Axis == 2 && NativePack<V>&& is_rank_one<factor_of<Tensor, 0>>&& is_rank_one<factor_of<Tensor, 1>>&&
-                                     is_rank_one<factor_of<Tensor, Axis>>;
+concept FusesCube = Axis == 2 && NativePack<V> && is_rank_one<factor_of<Tensor, 0>> &&
+                    is_rank_one<factor_of<Tensor, 1>> && is_rank_one<factor_of<Tensor, Axis>>;
 
 /// How many pieces of `bytes` each go through the sweeps together: enough to fill whole blocks of lanes, few enough
 /// to stay in the first-level cache.

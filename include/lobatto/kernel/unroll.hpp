@@ -49,7 +49,9 @@ template <class V, std::size_t Count>
 struct scratch {
   sequence<V, Count> values;
 
-  LOBATTO_INLINE explicit scratch(const V& /*seed*/) requires std::is_default_constructible_v<V> {}
+  LOBATTO_INLINE explicit scratch(const V& /*seed*/)
+    requires std::is_default_constructible_v<V>
+  {}
   constexpr explicit scratch(const V& seed)
       : values(kernel::repeat<sequence<V, Count>>(seed, std::make_index_sequence<Count>{})) {}
 };

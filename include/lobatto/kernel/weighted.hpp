@@ -25,7 +25,10 @@ public:
 
   /// `fill(d)` writes the diagonal in place, and says whether it is sound.
   template <class Fill>
-  requires(!Operator<Fill>) constexpr explicit weighted(Fill fill) { status_ = fill(diagonal_); }
+    requires(!Operator<Fill>)
+  constexpr explicit weighted(Fill fill) {
+    status_ = fill(diagonal_);
+  }
 
   /// `ok`, or `invalid_jacobian`.
   [[nodiscard]] constexpr status check() const { return status_; }

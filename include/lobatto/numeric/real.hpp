@@ -26,7 +26,7 @@ constexpr T magnitude(T x) {
 /// The bits of a float or double. Tests on them survive -ffast-math, which deletes `x != x`.
 template <class T>
 constexpr auto bits_of(T x) {
-  return __builtin_bit_cast(std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>, x);
+  return __builtin_bit_cast(std::conditional_t < sizeof(T) == 4, std::uint32_t, std::uint64_t >, x);
 }
 
 template <class T>

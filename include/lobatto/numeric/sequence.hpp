@@ -35,9 +35,7 @@ struct fixed_shape<std::span<V, std::dynamic_extent>> {};
 
 /// A std::array, a C array or a std::span of fixed extent.
 template <class Container>
-concept FixedSize = requires {
-  fixed_shape<std::remove_cvref_t<Container>>::size;
-};
+concept FixedSize = requires { fixed_shape<std::remove_cvref_t<Container>>::size; };
 
 template <FixedSize Container>
 using element_of = typename fixed_shape<std::remove_cvref_t<Container>>::element;

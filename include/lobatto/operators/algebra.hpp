@@ -30,8 +30,7 @@ template <std::size_t Dim, Operator Op>
                 "lobatto: a tensor product has one to four directions. Give tensor_power a Dim from 1 to 4.");
   return [&]<std::size_t... Axis>(std::index_sequence<Axis...>) {
     return lobatto::tensor((static_cast<void>(Axis), op)...);
-  }
-  (std::make_index_sequence<(Dim >= 1 && Dim <= 4 ? Dim : 1)>{});
+  }(std::make_index_sequence<(Dim >= 1 && Dim <= 4 ? Dim : 1)>{});
 }
 
 /// A^T
@@ -53,8 +52,9 @@ template <class Left, class Right>
 inline constexpr bool directions_match = false;
 
 template <class... Left, class... Right>
-requires(sizeof...(Left) == sizeof...(Right)) inline constexpr bool directions_match<
-    kernel::tensor_product<Left...>, kernel::tensor_product<Right...>> = ((Left::cols == Right::rows) && ...);
+  requires(sizeof...(Left) == sizeof...(Right))
+inline constexpr bool directions_match<kernel::tensor_product<Left...>, kernel::tensor_product<Right...>> =
+    ((Left::cols == Right::rows) && ...);
 
 template <class Left, class Right>
 struct diagonal_product {

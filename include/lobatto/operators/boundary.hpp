@@ -26,13 +26,13 @@ LOBATTO_OPERATOR kernel::dense<detail::trace_formula<B>> trace{};
 /// M^-1 trace^T: spreads two end values over the element. The sign of the normal is the caller's.
 template <Basis B>
 LOBATTO_OPERATOR
-    kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
-        lift{};
+kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+    lift{};
 
 /// W^-1 trace^T
 template <Basis B>
 LOBATTO_OPERATOR
-    kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
-        lumped_lift{};
+kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+    lumped_lift{};
 
 } // namespace lobatto

@@ -65,19 +65,19 @@ LOBATTO_OPERATOR kernel::dense<detail::stiffness_formula<B>> stiffness{};
 /// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
 template <Basis B>
 LOBATTO_OPERATOR
-    kernel::dense<kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
-        laplacian{};
+kernel::dense<kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
+    laplacian{};
 
 /// +M^-1 S^T, the volume term of the weak form.
 template <Basis B>
 LOBATTO_OPERATOR
-    kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
-        weak_derivative{};
+kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+    weak_derivative{};
 
 /// +W^-1 S^T
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<
-    kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+LOBATTO_OPERATOR
+kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
     lumped_weak_derivative{};
 
 } // namespace lobatto

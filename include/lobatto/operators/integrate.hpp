@@ -39,7 +39,7 @@ template <Basis B, class Function>
 
 /// The same over [a, b], with the weight moved there too. An end that is a node is evaluated at exactly a or b.
 template <Basis B, class Function>
-requires std::is_invocable_v<Function&, typename B::value_type>
+  requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
   using T = typename B::value_type;
   const T half_width = b / 2 - a / 2;

@@ -31,9 +31,9 @@ struct interpolation_formula : kernel::formula_shape<typename From::value_type, 
 
 template <class From, class To>
 inline constexpr bool same_nodes =
-    same_weight<typename From::family, typename To::family>&&
-        std::is_same_v<typename From::rule_type, typename To::rule_type>&&
-            std::is_same_v<typename From::value_type, typename To::value_type>&& From::degree == To::degree;
+    same_weight<typename From::family, typename To::family> &&
+    std::is_same_v<typename From::rule_type, typename To::rule_type> &&
+    std::is_same_v<typename From::value_type, typename To::value_type> && From::degree == To::degree;
 
 template <class From, class To>
 using interpolation_kernel =
