@@ -6,7 +6,7 @@ list(JOIN lobatto_version . lobatto_version)
 project(lobatto VERSION ${lobatto_version} LANGUAGES CXX
         DESCRIPTION "Compile-time tables and unrolled operators for spectral-element and DG codes")
 
-include(.cmake/lobattoHana.cmake)
+include(include/cmake/lobattoHana.cmake)
 if(NOT TARGET lobatto::hana)
   message(FATAL_ERROR "${lobatto_hana_advice}")
 endif()
@@ -19,7 +19,7 @@ target_link_libraries(lobatto INTERFACE lobatto::hana)
 
 option(LOBATTO_INSTALL "Add lobatto's install rules" ${PROJECT_IS_TOP_LEVEL})
 if(LOBATTO_INSTALL)
-  include(.cmake/install.cmake)
+  include(include/cmake/install.cmake)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -27,7 +27,7 @@ if(PROJECT_IS_TOP_LEVEL)
   option(LOBATTO_BUILD_EXAMPLES "Build the examples even without the tests" OFF)
   option(LOBATTO_BUILD_BENCHMARK "Build the benchmark" OFF)
   set(CMAKE_CXX_EXTENSIONS OFF)
-  include(.cmake/warnings.cmake)
+  include(include/cmake/warnings.cmake)
 
   if(BUILD_TESTING OR LOBATTO_BUILD_EXAMPLES)
     add_subdirectory(examples)

@@ -35,8 +35,7 @@ class Consumers(unittest.TestCase):
 
     def test_fetch_content(self):
         origin = WORK / "origin"
-        for name in ("include", ".cmake"):
-            shutil.copytree(ROOT / name, origin / name)
+        shutil.copytree(ROOT / "include", origin / "include")
         shutil.copy(ROOT / "CMakeLists.txt", origin)
         git = ["git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
         run(*git, "init", "--initial-branch=main")
@@ -46,6 +45,13 @@ class Consumers(unittest.TestCase):
             include(FetchContent)
             FetchContent_Declare(lobatto GIT_REPOSITORY "file://{origin}" GIT_TAG main)
             FetchContent_MakeAvailable(lobatto)""")
+
+    def test_a_copy_without_the_hidden_files(self):
+        copy = WORK / "visible"
+        shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "build*"))
+        run("cmake", "-S", copy, "-B", copy / "build", f"-DLOBATTO_HANA_INCLUDE_DIR={HANA}")
+        for script in ("examples/run", "examples/plot", "examples/firmware/run", "tests/run", "tests/bench/run"):
+            self.assertIn("usage:", run(copy / script, "--help"))
 
     def test_pkg_config(self):
         environment = {**os.environ, "PKG_CONFIG_PATH": str(PREFIX / "share/pkgconfig")}

@@ -8,12 +8,12 @@ install(DIRECTORY include/lobatto TYPE INCLUDE)
 install(TARGETS lobatto EXPORT lobattoTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT lobattoTargets NAMESPACE lobatto:: DESTINATION ${lobatto_cmake_directory})
 write_basic_package_version_file(lobattoConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES .cmake/lobattoConfig.cmake .cmake/lobattoHana.cmake ${PROJECT_BINARY_DIR}/lobattoConfigVersion.cmake
+install(FILES include/cmake/lobattoConfig.cmake include/cmake/lobattoHana.cmake ${PROJECT_BINARY_DIR}/lobattoConfigVersion.cmake
         DESTINATION ${lobatto_cmake_directory})
 
 file(RELATIVE_PATH lobatto_pc_to_include ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(NOT LOBATTO_HANA_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES AND NOT CMAKE_CROSSCOMPILING)
   set(lobatto_pc_hana " -isystem \"${LOBATTO_HANA_INCLUDE_DIR}\"")
 endif()
-configure_file(.cmake/lobatto.pc.in lobatto.pc @ONLY)
+configure_file(include/cmake/lobatto.pc.in lobatto.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/lobatto.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # Shared by the run scripts. Everything here talks on stderr, so that a program's own output can be piped.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
 
@@ -65,6 +65,6 @@ build_directory() {
 # draw GNUPLOT_SCRIPT CSV PICTURE
 draw() {
   command -v gnuplot >/dev/null || require_packages gnuplot-nox fonts-dejavu-core
-  CSV=$2 gnuplot "$root/.tools/style.gp" "$1" >"$3"
+  CSV=$2 gnuplot "$root/examples/plots/style.gp" "$1" >"$3"
   echo "lobatto: wrote $2 and $3" >&2
 }
