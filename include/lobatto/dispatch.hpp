@@ -1,7 +1,7 @@
 #pragma once
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/kernel/hana.hpp>
+#include <lobatto/platform/hana.hpp>
 
 #include <cstddef>
 #include <type_traits>

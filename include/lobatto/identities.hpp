@@ -3,8 +3,8 @@
 // Facts about a basis, for users' own static_asserts. Each reads the tables from B's public members and allows just
 // the error that their rounding explains. <.,.>_G is the rule's inner product.
 
-#include <lobatto/basis/audit.hpp>
-#include <lobatto/kernel/hana.hpp>
+#include <lobatto/identities/tables_with_error.hpp>
+#include <lobatto/platform/hana.hpp>
 
 #include <cstddef>
 

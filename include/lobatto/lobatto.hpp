@@ -21,10 +21,9 @@
 #endif
 
 #include <lobatto/basis/basis.hpp>
+#include <lobatto/batch.hpp>
 #include <lobatto/dispatch.hpp>
 #include <lobatto/identities.hpp>
-#include <lobatto/kernel/batch.hpp>
-#include <lobatto/kernel/lanes.hpp>
 #include <lobatto/numeric/max_difference.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/boundary.hpp>
@@ -37,6 +36,7 @@
 #include <lobatto/operators/modal.hpp>
 #include <lobatto/operators/mortar.hpp>
 #include <lobatto/operators/transfer.hpp>
+#include <lobatto/simd/lanes.hpp>
 #include <lobatto/version.hpp>
 
 #include <ratio> // to name a Jacobi family

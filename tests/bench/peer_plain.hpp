@@ -4,8 +4,8 @@
 
 #include "contest.hpp"
 
-#include <lobatto/kernel/lanes.hpp>
 #include <lobatto/kernel/line.hpp>
+#include <lobatto/simd/lanes.hpp>
 
 #include <array>
 #include <cstddef>

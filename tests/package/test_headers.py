@@ -6,8 +6,12 @@ import unittest
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
-MAY_USE = {"numeric": {"numeric"}, "basis": {"numeric", "basis"}, "kernel": {"numeric", "kernel"},
-           "operators": {"numeric", "basis", "kernel", "operators"}}
+ROOMS = ["platform", "numeric", "simd", "formula", "kernel", "sweep", "tensor"]
+MAY_USE = {room: ROOMS[:k + 1] for k, room in enumerate(ROOMS)} | {
+    "basis": ["platform", "numeric", "basis"],
+    "identities": ["platform", "numeric", "basis", "identities"],
+    "operators": [*ROOMS, "basis", "operators"],
+}
 STANDARD = {"array", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 
@@ -25,7 +29,7 @@ class Headers(unittest.TestCase):
             for name in re.findall(r'#include [<"](.*?)[>"]', (ROOT / "include" / header).read_text()):
                 if not name.startswith("lobatto/"):
                     self.assertTrue(name in STANDARD or name.startswith("boost/hana/"), (header, name))
-                elif header.parts[1] in MAY_USE:
+                elif len(header.parts) > 2:
                     self.assertIn(name.split("/")[1], MAY_USE[header.parts[1]], header)
 
     def test_two_translation_units_share_one_table(self):
@@ -47,5 +51,5 @@ class Headers(unittest.TestCase):
         run(build("linked", *PEDANTIC, first, second))
 
     def test_a_missing_hana_is_named(self):
-        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", ROOT / "include/lobatto/kernel/hana.hpp")
+        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", ROOT / "include/lobatto/platform/hana.hpp")
         self.assertRegex(next(line for line in done.stderr.splitlines() if "error" in line), "lobatto: .*libboost-dev")

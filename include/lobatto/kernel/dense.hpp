@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lobatto/kernel/even_odd.hpp>
-#include <lobatto/kernel/interface.hpp>
+#include <lobatto/formula/even_odd.hpp>
+#include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>
 

@@ -1,50 +1,14 @@
 #pragma once
 
-#include <lobatto/kernel/unroll.hpp>
+// A line is the values of an element along one axis. Kernels see it through a view.
+
+#include <lobatto/kernel/scale.hpp>
+#include <lobatto/simd/memory.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
 namespace lobatto::kernel {
-
-/// Reads a V at `from`: one stored value, or a pack of neighbours at any alignment.
-template <class V, class Stored>
-LOBATTO_INLINE V load(const Stored* from) {
-  if constexpr (std::is_same_v<V, Stored>) {
-    return *from;
-  } else {
-    V value;
-    __builtin_memcpy(&value, from, sizeof(V));
-    return value;
-  }
-}
-
-template <class V, class Stored>
-LOBATTO_INLINE void store(Stored* to, const V& value) {
-  if constexpr (std::is_same_v<V, Stored>) {
-    *to = value;
-  } else {
-    __builtin_memcpy(to, &value, sizeof(V));
-  }
-}
-
-/// The scale of a batch that has none. It acts as a pointer to ones that cost nothing.
-struct unscaled {
-  LOBATTO_INLINE unscaled operator+(std::size_t /*element*/) const { return {}; }
-  LOBATTO_INLINE unscaled operator[](std::size_t /*element*/) const { return {}; }
-};
-
-template <class Scale>
-inline constexpr bool is_scaled = !std::is_same_v<Scale, unscaled>;
-
-template <class V, class Factor>
-LOBATTO_INLINE V times(const V& value, const Factor& factor) {
-  if constexpr (is_scaled<Factor>) {
-    return static_cast<V>(value * factor);
-  } else {
-    return value;
-  }
-}
 
 /// Values of type V that lie `Stride` apart: what a 1-D kernel reads and writes. Writes are multiplied by `factor`.
 template <class V, class Stored, std::size_t Stride, class Factor = unscaled>
@@ -79,41 +43,6 @@ LOBATTO_INLINE line_view<std::remove_const_t<Stored>, Stored, 1, Factor> adjacen
 template <std::size_t Count, class In>
 LOBATTO_INLINE sequence<typename In::data, Count> gather(const In& in) {
   return kernel::generate<typename In::data, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { return in.get(i); });
-}
-
-/// The distance between adjacent values of type V, in stored values.
-template <class V, class Stored>
-inline constexpr std::size_t adjacent_step = sizeof(V) / (sizeof(Stored));
-
-/// `Count` values of type V, read at ascending addresses.
-template <class V, std::size_t Count, std::size_t Stride = 0, class Stored>
-LOBATTO_INLINE sequence<V, Count> read_run(const Stored* from) {
-  constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
-  return kernel::generate<V, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-    if constexpr (NativePack<V>) {
-      if (!std::is_constant_evaluated()) {
-        return load_in_order<V>(from + i * step);
-      }
-    }
-    return kernel::load<V>(from + i * step);
-  });
-}
-
-/// Writes one value. Calls keep their order.
-template <class V, class Stored>
-LOBATTO_INLINE void write_next(Stored* to, const V& value) {
-  if constexpr (NativePack<V>) {
-    if (!std::is_constant_evaluated()) {
-      return store_in_order(to, value);
-    }
-  }
-  kernel::store(to, value);
-}
-
-template <std::size_t Stride = 0, class V, std::size_t Count, class Stored>
-LOBATTO_INLINE void write_run(Stored* to, const sequence<V, Count>& values) {
-  constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
-  unroll<Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { kernel::write_next(to + i * step, values.at[i]); });
 }
 
 template <class Op>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lobatto/kernel/interface.hpp>
-#include <lobatto/kernel/lanes.hpp>
+#include <lobatto/kernel/operator.hpp>
 #include <lobatto/kernel/status.hpp>
+#include <lobatto/simd/lanes.hpp>
 
 #include <array>
 #include <cstddef>

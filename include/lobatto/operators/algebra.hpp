@@ -1,7 +1,7 @@
 #pragma once
 
 #include <lobatto/kernel/dense.hpp>
-#include <lobatto/kernel/tensor.hpp>
+#include <lobatto/tensor/tensor.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lobatto/basis/barycentric.hpp>
+#include <lobatto/formula/algebra.hpp>
 #include <lobatto/kernel/dense.hpp>
-#include <lobatto/kernel/formula_algebra.hpp>
 #include <lobatto/operators/mass.hpp>
 
 #include <cstddef>

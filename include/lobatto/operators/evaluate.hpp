@@ -1,7 +1,7 @@
 #pragma once
 
 #include <lobatto/basis/barycentric.hpp>
-#include <lobatto/kernel/interface.hpp>
+#include <lobatto/kernel/operator.hpp>
 
 #include <array>
 #include <cstddef>

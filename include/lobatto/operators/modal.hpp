@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lobatto/basis/basis.hpp>
+#include <lobatto/formula/algebra.hpp>
 #include <lobatto/kernel/dense.hpp>
-#include <lobatto/kernel/formula_algebra.hpp>
 
 #include <cstddef>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/line.hpp>
+#include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <utility>

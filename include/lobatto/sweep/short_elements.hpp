@@ -3,7 +3,7 @@
 // Elements of two or four values, several to a pack. The dense product out_i = sum_k A(i, i xor k) u_(i xor k) needs
 // n - 1 shuffles for each pack and no transposition; at this size it beats the rank-one form too.
 
-#include <lobatto/kernel/stream.hpp>
+#include <lobatto/sweep/storage_order.hpp>
 
 #include <cstddef>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/formula.hpp>
+#include <lobatto/formula/formula.hpp>
 #include <lobatto/kernel/line.hpp>
 
 #include <array>

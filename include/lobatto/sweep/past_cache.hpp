@@ -3,7 +3,7 @@
 // A batch far larger than the caches. An ordinary store first reads its line from memory, which adds half to the
 // traffic. So results go to a small buffer, and from there to memory in whole lines that bypass the caches.
 
-#include <lobatto/kernel/target.hpp>
+#include <lobatto/platform/target.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,10 @@
 #pragma once
 
-#include <lobatto/kernel/past_cache.hpp>
-#include <lobatto/kernel/tensor.hpp>
+#include <lobatto/kernel/operator.hpp>
+#include <lobatto/kernel/status.hpp>
+#include <lobatto/simd/lanes.hpp>
+#include <lobatto/sweep/contiguous.hpp>
+#include <lobatto/sweep/past_cache.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/unroll.hpp>
+#include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <type_traits>

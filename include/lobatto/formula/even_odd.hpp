@@ -3,8 +3,8 @@
 // The even-odd split. Folding a line puts the sums u_k + u_{n-1-k} in its first half and the differences in its
 // second. Between folded lines a matrix with mirror symmetry is half zeros, which the dense kernel skips.
 
-#include <lobatto/kernel/dot.hpp>
-#include <lobatto/kernel/formula.hpp>
+#include <lobatto/formula/dot.hpp>
+#include <lobatto/formula/formula.hpp>
 
 #include <cstddef>
 #include <type_traits>

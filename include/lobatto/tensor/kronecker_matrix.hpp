@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/interface.hpp>
+#include <lobatto/kernel/operator.hpp>
 
 #include <array>
 #include <cstddef>

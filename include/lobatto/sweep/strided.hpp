@@ -4,7 +4,7 @@
 // them need no shuffle.
 
 #include <lobatto/kernel/line.hpp>
-#include <lobatto/kernel/short_layers.hpp>
+#include <lobatto/sweep/short_layers.hpp>
 
 #include <cstddef>
 

@@ -3,8 +3,8 @@
 // Unrolling is by pack expansion in braces. Hana's for_each leaves calls behind at -Os, and Clang refuses a fold
 // expression over the 257 nodes of degree 256.
 
-#include <lobatto/kernel/target.hpp>
 #include <lobatto/numeric/sequence.hpp>
+#include <lobatto/platform/target.hpp>
 
 #include <cstddef>
 #include <type_traits>

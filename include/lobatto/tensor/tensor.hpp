@@ -1,21 +1,17 @@
 #pragma once
 
-#include <lobatto/kernel/formula_algebra.hpp>
-#include <lobatto/kernel/hana.hpp>
-#include <lobatto/kernel/kronecker_matrix.hpp>
-#include <lobatto/kernel/lanes.hpp>
+#include <lobatto/formula/algebra.hpp>
 #include <lobatto/kernel/status.hpp>
-#include <lobatto/kernel/tensor_sweeps.hpp>
+#include <lobatto/platform/hana.hpp>
+#include <lobatto/simd/lanes.hpp>
+#include <lobatto/tensor/directions.hpp>
+#include <lobatto/tensor/kronecker_matrix.hpp>
 
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 
 namespace lobatto::kernel {
-
-/// The lanes to use on stored values of type V with coefficients in T.
-template <class V, class T>
-inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
 
 template <class... Ops>
 struct tensor_factors {

@@ -4,7 +4,7 @@
 // (n Width - 1). A perfect shuffle doubles p modulo the same number, so log2(Width) of them do it for any n, in whole
 // packs. The first rounds move 16-byte blocks and the last stay inside them, so each step is one instruction.
 
-#include <lobatto/kernel/shuffle.hpp>
+#include <lobatto/simd/shuffle.hpp>
 
 #include <cstddef>
 #include <utility>
@@ -53,35 +53,5 @@ LOBATTO_INLINE sequence<Pack, Size> from_lanes(const sequence<Pack, Size>& v) {
     return from_lanes<T, Width, 2 * Done>(one_round());
   }
 }
-
-/// The scale of each of `Width` elements, in its lane.
-template <class Pack, class Scale>
-LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
-  if constexpr (is_scaled<Scale>) {
-    return load<Pack>(scale);
-  } else {
-    return scale;
-  }
-}
-
-/// Any operator on `Width` adjacent elements, by giving each a lane, in the two stages of a pipeline.
-template <class Op, class T, std::size_t Width>
-struct transposed_block {
-  using V = pack<T, Width>;
-  /// Two blocks must fit in the registers.
-  static constexpr bool is_pipelined = 2 * Op::cols + 6 <= register_count;
-
-  static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) {
-    return to_lanes<T, Width>(read_run<V, Op::cols>(in));
-  }
-
-  template <class Scale>
-  static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
-                                    Scale scale) {
-    sequence<V, Op::rows> result;
-    kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
-    write_run(out, from_lanes<T, Width>(result));
-  }
-};
 
 } // namespace lobatto::kernel

@@ -4,7 +4,7 @@
 // coefficients that repeat with period n. Only the dot products and the scales move between lanes.
 
 #include <lobatto/kernel/diagonal_plus_rank_one.hpp>
-#include <lobatto/kernel/transposition.hpp>
+#include <lobatto/simd/transposition.hpp>
 
 #include <cstddef>
 #include <utility>

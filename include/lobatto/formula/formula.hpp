@@ -4,8 +4,8 @@
 // `entry(i, j)` or `fill_row(i, row)`. Kernels round it once. Each row is a variable of its own, because constexpr
 // limits count per evaluation.
 
-#include <lobatto/kernel/unroll.hpp>
 #include <lobatto/numeric/rounding.hpp>
+#include <lobatto/simd/unroll.hpp>
 
 #include <array>
 #include <cstddef>

@@ -3,7 +3,7 @@
 // What the identities are checked with: matrices rebuilt from the public members of B, each entry with its error bound.
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/numeric/bounded.hpp>
+#include <lobatto/identities/with_error.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -3,7 +3,9 @@
 // A 1-D operator on elements stored one after another. `Width` is the number of SIMD lanes to use; 1 is plain C++.
 
 #include <lobatto/kernel/identity.hpp>
-#include <lobatto/kernel/in_pack.hpp>
+#include <lobatto/sweep/short_elements.hpp>
+#include <lobatto/sweep/storage_order.hpp>
+#include <lobatto/sweep/transposed_block.hpp>
 
 #include <cstddef>
 #include <type_traits>

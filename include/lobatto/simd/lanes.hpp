@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lobatto/kernel/target.hpp>
 #include <lobatto/numeric/real.hpp>
+#include <lobatto/platform/target.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -45,4 +45,11 @@ inline constexpr std::size_t lane_count =
 template <Real T>
 using lanes = std::conditional_t<lane_count<T> == 1, kernel::single_lane<T>, kernel::pack<T, lane_count<T>>>;
 
+namespace kernel {
+
+/// The lanes to use on stored values of type V with coefficients in T.
+template <class V, class T>
+inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
+
+} // namespace kernel
 } // namespace lobatto

@@ -5,7 +5,7 @@
 // layer steps back instead, to stay inside the element.
 
 #include <lobatto/kernel/line.hpp>
-#include <lobatto/kernel/shuffle.hpp>
+#include <lobatto/simd/shuffle.hpp>
 
 #include <cstddef>
 

@@ -3,10 +3,10 @@
 // Sum factorisation, x first: that sweep reads and writes at ascending addresses, so it takes the cache misses. The
 // others then work in place on the output while it is still in cache.
 
-#include <lobatto/kernel/contiguous.hpp>
-#include <lobatto/kernel/rank_one_cube.hpp>
-#include <lobatto/kernel/slab.hpp>
-#include <lobatto/kernel/strided.hpp>
+#include <lobatto/sweep/contiguous.hpp>
+#include <lobatto/sweep/strided.hpp>
+#include <lobatto/tensor/rank_one_cube.hpp>
+#include <lobatto/tensor/unrolled_plane.hpp>
 
 #include <cstddef>
 #include <type_traits>
