@@ -70,6 +70,9 @@ std::size_t elements_before_alignment(const T* first) {
   return 0;
 }
 
+/// A shorter batch loses more on an extra partial block than aligned packs gain.
+inline constexpr std::size_t least_blocks_to_align = 32;
+
 template <class Op, class V, class Scale>
 void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
@@ -81,7 +84,7 @@ void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale 
     }
   }
   // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
-  const std::size_t head = count >= 32 * width ? elements_before_alignment<width, Op::rows>(out) : 0;
+  const std::size_t head = count >= least_blocks_to_align * width ? elements_before_alignment<width, Op::rows>(out) : 0;
   if (head != 0) {
     kernel::run_batch<width>(op, in, out, head, scale);
   }

@@ -15,100 +15,101 @@ inline constexpr std::size_t max_identity_degree = 32;
 
 namespace detail {
 
-template <class Audit>
-constexpr auto kronecker_delta(std::size_t i, std::size_t j, typename Audit::number value = {1}) {
-  return i == j ? value : typename Audit::number{};
+template <class Tables>
+constexpr auto kronecker_delta(std::size_t i, std::size_t j, typename Tables::number value = {1}) {
+  return i == j ? value : typename Tables::number{};
 }
 
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct quadrature_check {
   static constexpr bool holds(std::size_t row) {
     bool ok = true;
-    for (std::size_t k = row; k <= Audit::exactness; k += B::size) {
-      ok = ok && agree(Audit::dot(Audit::weights, Audit::p.value[k]), kronecker_delta<Audit>(k, 0, Audit::norms.at[0]));
+    for (std::size_t k = row; k <= Tables::exactness; k += B::size) {
+      ok = ok &&
+           agree(Tables::dot(Tables::weights, Tables::p.value[k]), kronecker_delta<Tables>(k, 0, Tables::norms.at[0]));
     }
     return ok;
   }
 };
 
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct orthogonality_check {
   static constexpr bool holds(std::size_t j) {
-    const auto weighted = Audit::times(Audit::weights, j == B::degree ? Audit::p_n : Audit::p.value[j]);
-    bool ok = agree(Audit::p_n.at[j], Audit::p.value[B::degree].at[j]) &&
-              agree(Audit::number::stored(B::h_n), Audit::norms.at[B::degree]);
+    const auto weighted = Tables::times(Tables::weights, j == B::degree ? Tables::p_n : Tables::p.value[j]);
+    bool ok = agree(Tables::p_n.at[j], Tables::p.value[B::degree].at[j]) &&
+              agree(Tables::number::stored(B::h_n), Tables::norms.at[B::degree]);
     for (std::size_t k = 0; k <= j; ++k) {
-      ok = ok && agree(Audit::dot(weighted, Audit::p.value[k]), kronecker_delta<Audit>(j, k, Audit::gamma(k)));
+      ok = ok && agree(Tables::dot(weighted, Tables::p.value[k]), kronecker_delta<Tables>(j, k, Tables::gamma(k)));
     }
     return ok;
   }
 };
 
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct cardinal_expansion_check {
   static constexpr bool holds(std::size_t j) {
-    typename Audit::line coefficients{};
+    typename Tables::at_nodes coefficients{};
     for (std::size_t k = 0; k < B::size; ++k) {
-      coefficients.at[k] = Audit::weights.at[j] * Audit::p.value[k].at[j] / Audit::gamma(k);
+      coefficients.at[k] = Tables::weights.at[j] * Tables::p.value[k].at[j] / Tables::gamma(k);
     }
     bool ok = true;
     for (std::size_t i = 0; i < B::size; ++i) {
-      typename Audit::line modes{};
+      typename Tables::at_nodes modes{};
       for (std::size_t k = 0; k < B::size; ++k) {
-        modes.at[k] = Audit::p.value[k].at[i];
+        modes.at[k] = Tables::p.value[k].at[i];
       }
-      ok = ok && agree(Audit::dot(coefficients, modes), kronecker_delta<Audit>(i, j));
+      ok = ok && agree(Tables::dot(coefficients, modes), kronecker_delta<Tables>(i, j));
     }
     return ok;
   }
 };
 
 /// On each p_k, and so on every polynomial: M gives the exact norm, and M^-1 undoes M.
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct mass_inverse_check {
   static constexpr bool holds(std::size_t k) {
-    using number = typename Audit::number;
-    const auto& mode = Audit::p.value[k];
-    const number alpha_part = number::stored(B::alpha) * Audit::dot(Audit::lambda, mode);
-    typename Audit::line image{};
+    using number = typename Tables::number;
+    const auto& mode = Tables::p.value[k];
+    const number alpha_part = number::stored(B::alpha) * Tables::dot(Tables::lambda, mode);
+    typename Tables::at_nodes image{};
     for (std::size_t i = 0; i < B::size; ++i) {
-      image.at[i] = Audit::weights.at[i] * mode.at[i] + alpha_part * Audit::lambda.at[i];
+      image.at[i] = Tables::weights.at[i] * mode.at[i] + alpha_part * Tables::lambda.at[i];
     }
-    const number beta_part = number::stored(B::beta) * Audit::dot(Audit::p_n, image);
+    const number beta_part = number::stored(B::beta) * Tables::dot(Tables::p_n, image);
     const number h = number::stored(B::h_n);
     const number gamma = number::stored(B::gamma_n);
-    bool ok = agree(Audit::dot(mode, image), Audit::norms.at[k]) &&
+    bool ok = agree(Tables::dot(mode, image), Tables::norms.at[k]) &&
               agree(number::stored(B::alpha) * gamma * gamma, h - gamma) &&
               agree(number::stored(B::beta) * gamma * h, gamma - h) &&
-              agree(Audit::p_n.at[k], Audit::p.value[B::degree].at[k]);
+              agree(Tables::p_n.at[k], Tables::p.value[B::degree].at[k]);
     for (std::size_t i = 0; i < B::size; ++i) {
-      ok = ok && agree(image.at[i] / Audit::weights.at[i] + beta_part * Audit::p_n.at[i], mode.at[i]);
+      ok = ok && agree(image.at[i] / Tables::weights.at[i] + beta_part * Tables::p_n.at[i], mode.at[i]);
     }
     return ok;
   }
 };
 
 /// M^-1 S = W^-1 S = D comes down to (w p)^T D = 0: the rank-one terms drop out.
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct differentiation_check {
   static constexpr bool holds(std::size_t i) {
-    bool ok = agree(Audit::dot(Audit::lambda, Audit::derivative_column(i)), typename Audit::number{});
+    bool ok = agree(Tables::dot(Tables::lambda, Tables::derivative_column(i)), typename Tables::number{});
     for (std::size_t k = 0; k < B::size; ++k) {
-      ok = ok && agree(Audit::dot(Audit::derivative.at[i], Audit::p.value[k]), Audit::p.slope[k].at[i]);
+      ok = ok && agree(Tables::dot(Tables::derivative.at[i], Tables::p.value[k]), Tables::p.slope[k].at[i]);
     }
     return ok;
   }
 };
 
-template <class B, class Audit = audit<B>>
+template <class B, class Tables = tables_with_error<B>>
 struct summation_by_parts_check {
   static constexpr bool holds(std::size_t i) {
     bool ok = true;
     for (std::size_t j = 0; j <= i; ++j) {
-      ok = ok && agree(Audit::weights.at[i] * Audit::derivative.at[i].at[j] +
-                           Audit::weights.at[j] * Audit::derivative.at[j].at[i],
-                       Audit::right_trace.at[i] * Audit::right_trace.at[j] -
-                           Audit::left_trace.at[i] * Audit::left_trace.at[j]);
+      ok = ok && agree(Tables::weights.at[i] * Tables::derivative.at[i].at[j] +
+                           Tables::weights.at[j] * Tables::derivative.at[j].at[i],
+                       Tables::right_trace.at[i] * Tables::right_trace.at[j] -
+                           Tables::left_trace.at[i] * Tables::left_trace.at[j]);
     }
     return ok;
   }
@@ -125,7 +126,7 @@ constexpr bool holds_in_every_row() {
       "lobatto: identities are checked up to max_identity_degree = 32. Assert them on a basis of lower degree.");
   if constexpr (B::degree > max_identity_degree) {
     return true; // the message above is the only error
-  } else if constexpr (!audit<B>::is_regular()) {
+  } else if constexpr (!tables_with_error<B>::is_regular()) {
     return false;
   } else {
     return boost::hana::unpack_t{}(boost::hana::range<std::size_t, 0, B::size>{},

@@ -20,7 +20,7 @@ namespace {
 
 /// The same path without its size threshold.
 template <class Op, class T = typename Op::value_type>
-void check_streaming(const Op& op) {
+void check_past_cache(const Op& op) {
   if constexpr (kernel::can_pass_cache<Op, T>) {
     const auto run = [](const T* in, T* out, std::size_t count, const T* scale) {
       kernel::write_past_cache<Op, lane_count<T>>(in, out, count, [&](std::size_t first, std::size_t taken, T* to) {
@@ -39,8 +39,8 @@ void check_streaming(const Op& op) {
 
 } // namespace
 
-TEST_CASE("batch: streamed output at every alignment and with every kind of tail") {
-  check_streaming(inverse_mass<gll<4>>);
-  check_streaming(trace<gll<2, float>>);
-  check_streaming(tensor(identity<gll<12>>, identity<gll<10>>));
+TEST_CASE("batch: output past the caches at every alignment and with every kind of tail") {
+  check_past_cache(inverse_mass<gll<4>>);
+  check_past_cache(trace<gll<2, float>>);
+  check_past_cache(tensor(identity<gll<12>>, identity<gll<10>>));
 }

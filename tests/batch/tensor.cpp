@@ -12,7 +12,7 @@ constexpr auto skip = identity<gll<N, T>>;
 
 } // namespace
 
-TEST_CASE("batch: slabs that stay in registers") {
+TEST_CASE("batch: planes that stay in registers") {
   check_contiguous(inverse<2>, derivative<gll<2>>);
   check_contiguous(inverse<4>, inverse<4>, inverse<4>);
   check_contiguous(lift<gll<2, float>>, trace<gauss<2, float>>);

@@ -108,7 +108,7 @@ struct even_odd {
     }
   }
 
-  /// x and y slab by slab while it is in the first-level cache, then z in place.
+  /// x and y plane by plane while it is in the first-level cache, then z in place.
   template <std::size_t Dim>
   static void batch(const real* from, real* to, std::size_t count) {
     const auto* in = reinterpret_cast<const pack*>(from);

@@ -53,9 +53,9 @@ struct node_polynomial {
 
   /// omega and omega' at x, given p and p' there.
   [[nodiscard]] LOBATTO_CONSTEVAL tangent<Number> omega_at(Number x, tangent<Number> p) const {
-    const Number line = c0 + c1 * x;
-    return {(Number{1} - x) * (Number{1} + x) * p.slope + line * p.value,
-            (difference + sum * x + line) * p.slope + (c1 - eigenvalue) * p.value};
+    const Number linear = c0 + c1 * x;
+    return {(Number{1} - x) * (Number{1} + x) * p.slope + linear * p.value,
+            (difference + sum * x + linear) * p.slope + (c1 - eigenvalue) * p.value};
   }
 
   static LOBATTO_CONSTEVAL bool is_zero(Number x) {

@@ -8,6 +8,9 @@
 
 namespace lobatto::kernel {
 
+/// A lone dot product has no other work to hide its latency behind, so its chains are short.
+inline constexpr std::size_t lone_chain_length = 6;
+
 /// The non-zero entries of one row of a matrix.
 template <class T, std::size_t Cols>
 struct sparse_row {

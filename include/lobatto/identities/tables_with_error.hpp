@@ -11,39 +11,39 @@
 namespace lobatto::detail {
 
 template <class B>
-struct audit {
+struct tables_with_error {
   using word = std::conditional_t<std::is_same_v<typename B::value_type, long double>, long double, double>;
-  using number = bounded<word>;
-  using line = sequence<number, B::size>;
+  using number = with_error<word>;
+  using at_nodes = sequence<number, B::size>;
 
   static constexpr std::size_t size = B::size;
   /// The highest degree that the rule integrates exactly.
   static constexpr std::size_t exactness = 2 * B::degree + 1 - B::rule_type::has_left_end - B::rule_type::has_right_end;
 
   template <class Table>
-  static constexpr line read(const Table& table) {
-    line entries{};
+  static constexpr at_nodes read(const Table& table) {
+    at_nodes entries{};
     for (std::size_t i = 0; i < size; ++i) {
       entries.at[i] = number::stored(table[i]);
     }
     return entries;
   }
 
-  static constexpr line nodes = read(B::nodes);
-  static constexpr line weights = read(B::weights);
-  static constexpr line p_n = read(B::p_n);
+  static constexpr at_nodes nodes = read(B::nodes);
+  static constexpr at_nodes weights = read(B::weights);
+  static constexpr at_nodes p_n = read(B::p_n);
 
-  static constexpr line times(const line& a, const line& b) {
-    line product{};
+  static constexpr at_nodes times(const at_nodes& a, const at_nodes& b) {
+    at_nodes product{};
     for (std::size_t i = 0; i < size; ++i) {
       product.at[i] = a.at[i] * b.at[i];
     }
     return product;
   }
 
-  static constexpr number dot(const line& a, const line& b) { return bounded_dot(a.at, b.at, size); }
+  static constexpr number dot(const at_nodes& a, const at_nodes& b) { return dot_with_error(a.at, b.at, size); }
 
-  static constexpr line lambda = times(weights, p_n);
+  static constexpr at_nodes lambda = times(weights, p_n);
 
   /// Whether the tables are fit to be divided by.
   static constexpr bool is_regular() {
@@ -59,8 +59,8 @@ struct audit {
   }
 
   struct modes {
-    line value[exactness + 1];
-    line slope[exactness + 1];
+    at_nodes value[exactness + 1];
+    at_nodes slope[exactness + 1];
   };
 
   /// p_k and p_k' at the nodes. The recurrence runs in double words, so what counts is the error of the node.
@@ -95,8 +95,8 @@ struct audit {
 
   static constexpr word sum_of(wide_of<B> x) { return static_cast<word>(x.hi) + static_cast<word>(x.lo); }
 
-  static LOBATTO_CONSTEVAL line make_norms() {
-    line h{};
+  static LOBATTO_CONSTEVAL at_nodes make_norms() {
+    at_nodes h{};
     for (std::size_t k = 0; k < size; ++k) {
       h.at[k] = number::rounded(sum_of(B::family::template norm<wide_of<B>>(k)), 0);
     }
@@ -104,13 +104,13 @@ struct audit {
   }
 
   static constexpr modes p = make_modes();
-  static constexpr line norms = make_norms();
+  static constexpr at_nodes norms = make_norms();
 
   static constexpr number gamma(std::size_t k) { return k == B::degree ? number::stored(B::gamma_n) : norms.at[k]; }
 
   /// Row i of D, by the barycentric formula.
-  static constexpr line derivative_row(std::size_t i) {
-    line row{};
+  static constexpr at_nodes derivative_row(std::size_t i) {
+    at_nodes row{};
     for (std::size_t j = 0; j < size; ++j) {
       if (j != i) {
         row.at[j] = lambda.at[j] / (lambda.at[i] * (nodes.at[i] - nodes.at[j]));
@@ -120,27 +120,27 @@ struct audit {
     return row;
   }
 
-  static constexpr line derivative_column(std::size_t j) {
-    line column{};
+  static constexpr at_nodes derivative_column(std::size_t j) {
+    at_nodes column{};
     for (std::size_t i = 0; i < size; ++i) {
       column.at[i] = derivative.at[i].at[j];
     }
     return column;
   }
 
-  static constexpr sequence<line, size> make_derivative() {
-    sequence<line, size> rows{};
+  static constexpr sequence<at_nodes, size> make_derivative() {
+    sequence<at_nodes, size> rows{};
     for (std::size_t i = 0; i < size; ++i) {
       rows.at[i] = derivative_row(i);
     }
     return rows;
   }
 
-  static constexpr sequence<line, size> derivative = make_derivative();
+  static constexpr sequence<at_nodes, size> derivative = make_derivative();
 
   /// l_j(x) for every j, by Lagrange's product.
-  static constexpr line cardinals_at(word x) {
-    line values{};
+  static constexpr at_nodes cardinals_at(word x) {
+    at_nodes values{};
     for (std::size_t j = 0; j < size; ++j) {
       values.at[j] = {1};
       for (std::size_t k = 0; k < size; ++k) {
@@ -150,8 +150,8 @@ struct audit {
     return values;
   }
 
-  static constexpr line left_trace = cardinals_at(-1);
-  static constexpr line right_trace = cardinals_at(1);
+  static constexpr at_nodes left_trace = cardinals_at(-1);
+  static constexpr at_nodes right_trace = cardinals_at(1);
 };
 
 } // namespace lobatto::detail

@@ -12,31 +12,37 @@ inline constexpr std::size_t max_dense_degree = 64;
 
 namespace kernel {
 
+/// A larger kernel, above degree 25, is compiled once for each data type and called: the call no longer shows beside
+/// the arithmetic, and each inlined copy costs compile time and kilobytes.
+inline constexpr std::size_t most_inlined_entries = std::size_t{26} * 26;
+
+/// The rows of a dense kernel hide each other's latency, so only rounding error limits a chain of multiply-adds. This
+/// takes a folded row in one chain up to degree 32, and in two at the dense limit.
+inline constexpr std::size_t dense_chain_length = 17;
+
 /// Any matrix, fully unrolled, with zeros skipped and the even-odd split where it pays.
 template <class Formula>
-struct dense : line_operator<dense<Formula>, Formula> {
+struct dense : formula_operator<dense<Formula>, Formula> {
   static constexpr bool is_within_limit =
       Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1;
   static_assert(
       is_within_limit,
       "lobatto: a dense operator is past the limit, max_dense_degree = 64 (65 rows or columns). Use a lower degree; only the tables and the mass operators go to 256.");
 
-  /// Larger kernels are compiled once for each data type and called.
-  static constexpr bool is_line_kernel = Formula::rows * Formula::cols <= std::size_t{26} * 26;
+  static constexpr bool is_inlined = Formula::rows * Formula::cols <= most_inlined_entries;
 
   template <class V>
   static LOBATTO_INLINE void run(const V* in, V* out) {
-    if constexpr (is_line_kernel) {
-      line(kernel::adjacent(in), kernel::adjacent(out));
+    if constexpr (is_inlined) {
+      on_line(kernel::adjacent(in), kernel::adjacent(out));
     } else if constexpr (is_within_limit) {
       shared_copy(in, out);
     }
   }
 
   template <class In, class Out>
-  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+  static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     using V = typename In::data;
-    constexpr std::size_t chain_length = 17;
     constexpr std::size_t in_pairs = folding_of<Formula>.input ? Formula::cols / 2 : 0;
     constexpr std::size_t out_pairs = folding_of<Formula>.output ? Formula::rows / 2 : 0;
 
@@ -49,9 +55,9 @@ struct dense : line_operator<dense<Formula>, Formula> {
     });
     unroll<Formula::rows - out_pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
-      const V even = dot<folded_row<Formula, i>, chain_length>(u.at);
+      const V even = dot<folded_row<Formula, i>, dense_chain_length>(u.at);
       if constexpr (i < out_pairs) {
-        const V odd = dot<folded_row<Formula, Formula::rows - 1 - i>, chain_length>(u.at);
+        const V odd = dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
         out.set(i, static_cast<V>(even + odd));
         out.set(Formula::rows - 1 - i, static_cast<V>(even - odd));
       } else {
@@ -63,7 +69,7 @@ struct dense : line_operator<dense<Formula>, Formula> {
 private:
   template <class V>
   static LOBATTO_OUT_OF_LINE void shared_copy(const V* in, V* out) {
-    line(kernel::adjacent(in), kernel::adjacent(out));
+    on_line(kernel::adjacent(in), kernel::adjacent(out));
   }
 };
 

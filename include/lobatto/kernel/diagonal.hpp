@@ -31,11 +31,11 @@ struct diagonal_formula : formula_shape<typename Factors::value_type, Factors::s
 
 /// diag(d). `Factors` gives `value_type`, `size` and `diagonal(i)` in extended precision.
 template <class Factors>
-struct diagonal : line_operator<diagonal<Factors>, diagonal_formula<Factors>> {
+struct diagonal : formula_operator<diagonal<Factors>, diagonal_formula<Factors>> {
   using factors = Factors;
 
   template <class In, class Out>
-  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+  static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     unroll<Factors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {
       out.set(i, kernel::times(in.get(i), +constant<diagonal_table<Factors>, decltype(i)::value>));
     });

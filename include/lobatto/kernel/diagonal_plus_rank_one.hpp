@@ -60,7 +60,7 @@ struct leading_row {
 /// The symmetric matrix diag(d) + l r^T, applied as d_i u_i + l_i (r . u) in O(n).
 /// `Factors` gives `value_type`, `size`, and `diagonal(i)`, `left(i)`, `right(i)` in extended precision.
 template <class Factors>
-struct diagonal_plus_rank_one : line_operator<diagonal_plus_rank_one<Factors>, rank_one_formula<Factors>> {
+struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>, rank_one_formula<Factors>> {
   using factors = Factors;
 
   static constexpr std::size_t n = Factors::size;
@@ -77,11 +77,11 @@ struct diagonal_plus_rank_one : line_operator<diagonal_plus_rank_one<Factors>, r
       }
       return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
     });
-    return dot<leading_row<right_table<Factors>, n - pairs>, 6>(folded.at);
+    return dot<leading_row<right_table<Factors>, n - pairs>, lone_chain_length>(folded.at);
   }
 
   template <class In, class Out>
-  static LOBATTO_INLINE void line(const In& in, const Out& out) {
+  static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     using V = typename In::data;
     const auto u = kernel::gather<n>(in);
     const V along = dot_right(u);

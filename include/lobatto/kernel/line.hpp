@@ -51,8 +51,8 @@ inline constexpr std::size_t longer_side = Op::rows > Op::cols ? Op::rows : Op::
 /// Applies any operator along one line. Every kernel reads a value before it overwrites it, so `in` may be `out`.
 template <class Op, class In, class Out>
 LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
-  if constexpr (Op::is_line_kernel) {
-    op.line(in, out);
+  if constexpr (Op::is_inlined) {
+    op.on_line(in, out);
   } else {
     using V = typename In::data;
     scratch<V, Op::cols> u(in.get(0));
@@ -67,13 +67,16 @@ LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
   }
 }
 
+/// Twice the largest register file. More packs than this, in and out, would only be copied through the stack.
+inline constexpr std::size_t most_ordered_packs = 64;
+
 /// The same on a line in memory. Packs pass through registers, to be read and written in order.
 template <class V, std::size_t Stride, class Op, class Stored, class Factor>
 LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, const Factor& factor) {
-  if constexpr (NativePack<V> && Op::is_line_kernel && Op::rows + Op::cols <= 64) {
+  if constexpr (NativePack<V> && Op::is_inlined && Op::rows + Op::cols <= most_ordered_packs) {
     const auto u = read_run<V, Op::cols, Stride>(in);
     sequence<V, Op::rows> result;
-    op.line(adjacent(u.at), adjacent(result.at, factor));
+    op.on_line(adjacent(u.at), adjacent(result.at, factor));
     write_run<Stride>(out, result);
   } else {
     kernel::apply_line(op, kernel::strided<V, Stride>(in), kernel::strided<V, Stride>(out, factor));

@@ -126,14 +126,14 @@ private:
 
 /// An operator that is one formula. `Derived` supplies the unrolled kernel `line(in, out)`.
 template <class Derived, class Formula>
-struct line_operator : operator_interface<Derived, typename Formula::value_type, Formula::rows, Formula::cols> {
+struct formula_operator : operator_interface<Derived, typename Formula::value_type, Formula::rows, Formula::cols> {
   using formula = Formula;
 
-  static constexpr bool is_line_kernel = true;
+  static constexpr bool is_inlined = true;
 
   template <class V>
   static LOBATTO_INLINE void run(const V* in, V* out) {
-    Derived::line(kernel::adjacent(in), kernel::adjacent(out));
+    Derived::on_line(kernel::adjacent(in), kernel::adjacent(out));
   }
 
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }

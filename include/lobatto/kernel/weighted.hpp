@@ -21,7 +21,7 @@ class weighted
   status status_;
 
 public:
-  static constexpr bool is_line_kernel = false;
+  static constexpr bool is_inlined = false;
 
   /// `fill(d)` writes the diagonal in place, and says whether it is sound.
   template <class Fill>

@@ -14,7 +14,8 @@ inline constexpr auto node = B::nodes[Index];
 
 template <class B, class V>
 constexpr V weighted_sum(const V* values) {
-  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_factors<B>>, B::size>, 6>(values);
+  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_factors<B>>, B::size>, kernel::lone_chain_length>(
+      values);
 }
 
 /// What f returns, except that an integer such as that of `return 1;` counts as a T.

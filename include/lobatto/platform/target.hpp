@@ -106,10 +106,10 @@ template <class T, std::size_t Width>
 using pack = typename pack_of<T, Width>::type;
 
 #if defined(__GNUC__) && !defined(__CUDACC__) && defined(__SSE2__) && !defined(LOBATTO_NO_SIMD)
-inline constexpr bool has_streaming_stores = true;
+inline constexpr bool has_non_temporal_stores = true;
 
 /// Copies one aligned cache line straight to memory.
-inline void stream_line(char* to, const char* from) {
+inline void store_non_temporal(char* to, const char* from) {
   using bits = pack<long long, register_bytes / sizeof(long long)>;
   for (std::size_t i = 0; i < cache_line_bytes; i += register_bytes) {
     const auto value = load_in_order<bits>(from + i);
@@ -126,8 +126,8 @@ inline void stream_line(char* to, const char* from) {
   }
 }
 
-/// Orders streamed lines before later stores, as other threads expect of any write.
-inline void finish_streaming() {
+/// Orders non-temporal stores before later stores, as other threads expect of any write.
+inline void fence_non_temporal() {
   __builtin_ia32_sfence();
 }
 
@@ -135,10 +135,10 @@ inline void prefetch(const char* address) {
   __builtin_prefetch(address);
 }
 #else
-inline constexpr bool has_streaming_stores = false;
+inline constexpr bool has_non_temporal_stores = false;
 
-void stream_line(char* to, const char* from);
-void finish_streaming();
+void store_non_temporal(char* to, const char* from);
+void fence_non_temporal();
 void prefetch(const char* address);
 #endif
 

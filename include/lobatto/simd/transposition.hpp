@@ -27,20 +27,20 @@ LOBATTO_INLINE sequence<Pack, sizeof...(K)> unriffle(const sequence<Pack, sizeof
 
 /// From storage order to one element in each lane. `Done` is the product of the rounds so far.
 template <class T, std::size_t Width, std::size_t Done = 1, class Pack, std::size_t Size>
-LOBATTO_INLINE sequence<Pack, Size> to_lanes(const sequence<Pack, Size>& v) {
+LOBATTO_INLINE sequence<Pack, Size> elements_to_lanes(const sequence<Pack, Size>& v) {
   constexpr std::size_t block = block_lanes<T, Width>;
   constexpr bool whole_blocks = Done < Width / block;
   constexpr std::make_index_sequence<Size> each{};
   if constexpr (2 * Done == Width) {
     return riffle<Width, block, 1>(v, each);
   } else {
-    return to_lanes<T, Width, 2 * Done>(
+    return elements_to_lanes<T, Width, 2 * Done>(
         riffle<Width, (whole_blocks ? Width : block), (whole_blocks ? block : 1)>(v, each));
   }
 }
 
 template <class T, std::size_t Width, std::size_t Done = 1, class Pack, std::size_t Size>
-LOBATTO_INLINE sequence<Pack, Size> from_lanes(const sequence<Pack, Size>& v) {
+LOBATTO_INLINE sequence<Pack, Size> lanes_to_elements(const sequence<Pack, Size>& v) {
   constexpr std::size_t block = block_lanes<T, Width>;
   constexpr bool whole_blocks = Done >= block;
   const auto one_round = [&]() LOBATTO_INLINE_LAMBDA {
@@ -50,7 +50,7 @@ LOBATTO_INLINE sequence<Pack, Size> from_lanes(const sequence<Pack, Size>& v) {
   if constexpr (2 * Done == Width) {
     return one_round();
   } else {
-    return from_lanes<T, Width, 2 * Done>(one_round());
+    return lanes_to_elements<T, Width, 2 * Done>(one_round());
   }
 }
 

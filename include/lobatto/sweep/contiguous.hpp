@@ -24,8 +24,8 @@ LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::si
 /// The kernel for `Width` elements, chosen from the operator's shape and the width.
 template <class Op, class T, std::size_t Width>
 using block_kernel =
-    std::conditional_t<FitsInPack<Op, Width>, in_pack_block<Op, T, Width>,
-                       std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, streamed_block<Op, T, Width>,
+    std::conditional_t<HasShortElements<Op, Width>, short_element_block<Op, T, Width>,
+                       std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, storage_order_block<Op, T, Width>,
                                           transposed_block<Op, T, Width>>>;
 
 /// `count` is a positive multiple of `Width`.

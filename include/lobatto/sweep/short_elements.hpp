@@ -21,11 +21,11 @@ struct exchanged_diagonal {
 };
 
 template <class Op, std::size_t Width>
-concept FitsInPack = Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Op::rows <= Width &&
-                     !is_diagonal<Op> && requires { typename Op::formula; };
+concept HasShortElements = Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Op::rows <= Width &&
+                           !is_diagonal<Op> && requires { typename Op::formula; };
 
 template <class Op, class T, std::size_t Width>
-struct in_pack_block {
+struct short_element_block {
   using V = pack<T, Width>;
   static constexpr std::size_t n = Op::rows;
   static constexpr bool is_pipelined = false;

@@ -12,7 +12,7 @@
 namespace lobatto::kernel {
 
 template <class Op, std::size_t Layer, std::size_t Width>
-concept HasShortLayers = Op::is_line_kernel && Op::rows >= 2 && Op::cols >= 2 && Width < 2 * Layer && Layer < Width;
+concept HasShortLayers = Op::is_inlined && Op::rows >= 2 && Op::cols >= 2 && Width < 2 * Layer && Layer < Width;
 
 /// From a pack that ends with a layer to one that starts with it.
 template <std::size_t Layer, std::size_t Width>
@@ -40,7 +40,7 @@ LOBATTO_OUT_OF_LINE void sweep_short_layers(const Op& op, const T* in, T* out, s
     last = shuffle<to_front<Layer, Width>>(last, last);
 
     sequence<V, Op::rows> result;
-    op.line(adjacent(u.at), adjacent(result.at, scale[e]));
+    op.on_line(adjacent(u.at), adjacent(result.at, scale[e]));
     unroll<Op::rows - 1>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { store_in_order(out + i * Layer, result.at[i]); });
     store_in_order(out + Op::rows * Layer - Width,
                    shuffle<to_back<Layer, Width>>(result.at[Op::rows - 2], result.at[Op::rows - 1]));

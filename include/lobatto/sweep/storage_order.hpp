@@ -73,7 +73,7 @@ template <class Op, std::size_t Width, class T>
 LOBATTO_INLINE pack<T, Width> dots_in_lanes(const T* in) {
   constexpr std::size_t n = Op::cols;
   if constexpr (n < Width) {
-    return Op::dot_right(to_lanes<T, Width>(read_run<pack<T, Width>, n>(in)));
+    return Op::dot_right(elements_to_lanes<T, Width>(read_run<pack<T, Width>, n>(in)));
   } else {
     return sum_lanes<T, Width, 0, Width>(
         [&](std::size_t e) LOBATTO_INLINE_LAMBDA { return partial_dot<typename Op::factors, Width>(in + e * n); });
@@ -82,7 +82,7 @@ LOBATTO_INLINE pack<T, Width> dots_in_lanes(const T* in) {
 
 /// A diagonal or diagonal-plus-rank-one operator on `Width` adjacent elements, in the two stages of a pipeline.
 template <class Op, class T, std::size_t Width>
-struct streamed_block {
+struct storage_order_block {
   using V = pack<T, Width>;
   using factors = typename Op::factors;
   static constexpr std::size_t n = Op::rows;

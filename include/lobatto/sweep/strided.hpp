@@ -62,7 +62,7 @@ LOBATTO_OUT_OF_LINE void sweep_in_registers(const Op& op, const T* in, T* out, s
         [&](std::size_t p) LOBATTO_INLINE_LAMBDA { return load_in_order<V>(in + position(p)); });
     sequence<V, packs * Op::rows> result;
     unroll<packs>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
-      op.line(strided<V, packs>(u.at + p), strided<V, packs>(result.at + p, scale[e]));
+      op.on_line(strided<V, packs>(u.at + p), strided<V, packs>(result.at + p, scale[e]));
     });
     unroll<packs * Op::rows>([&](std::size_t p)
                                  LOBATTO_INLINE_LAMBDA { store_in_order(out + position(p), result.at[p]); });
@@ -83,7 +83,7 @@ LOBATTO_INLINE void sweep_in_cache(const Op& op, const V* in, V* out, std::size_
 template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t packs = (Layer + Width - 1) / Width * longer_side<Op>;
-  if constexpr (Width > 1 && Layer > Width && Op::is_line_kernel && packs + 8 <= register_count) {
+  if constexpr (Width > 1 && Layer > Width && Op::is_inlined && packs + 8 <= register_count) {
     sweep_in_registers<Width, Layer>(op, in, out, count, scale);
   } else {
     kernel::sweep_in_cache<Width, Layer>(op, in, out, count, scale);

@@ -15,7 +15,7 @@ struct transposed_block {
   static constexpr bool is_pipelined = 2 * Op::cols + 6 <= register_count;
 
   static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) {
-    return to_lanes<T, Width>(read_run<V, Op::cols>(in));
+    return elements_to_lanes<T, Width>(read_run<V, Op::cols>(in));
   }
 
   template <class Scale>
@@ -23,7 +23,7 @@ struct transposed_block {
                                     Scale scale) {
     sequence<V, Op::rows> result;
     kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
-    write_run(out, from_lanes<T, Width>(result));
+    write_run(out, lanes_to_elements<T, Width>(result));
   }
 };
 

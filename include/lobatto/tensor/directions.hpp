@@ -16,19 +16,55 @@ namespace lobatto::kernel {
 template <class Tensor, std::size_t Axis>
 using factor_of = typename Tensor::template factor_type<Axis>;
 
-/// Whether x and y run as one `slab`: it must fit in the registers, and rows must not already suit the lanes.
+/// The largest plane that leaves 32 registers room for coefficients.
+inline constexpr std::size_t most_plane_values = 25;
+
+/// Whether x and y run as one `unrolled_plane`: it must fit in the registers, and rows must not already suit the lanes.
 template <class OpX, class OpY, std::size_t Width>
-constexpr bool fuses_slab() {
-  constexpr bool unrolled = StaticOperator<OpX> && StaticOperator<OpY> && OpX::is_line_kernel && OpY::is_line_kernel;
+constexpr bool fuses_plane() {
+  constexpr bool unrolled = StaticOperator<OpX> && StaticOperator<OpY> && OpX::is_inlined && OpY::is_inlined;
   constexpr bool rows_suit_lanes =
-      Width > 1 && (OpX::cols % Width == 0 || (FitsInPack<OpX, Width> && 2 * OpX::cols == Width));
+      Width > 1 && (OpX::cols % Width == 0 || (HasShortElements<OpX, Width> && 2 * OpX::cols == Width));
   return unrolled && !is_identity<OpX> && !is_identity<OpY> && !rows_suit_lanes &&
-         longer_side<OpX> * longer_side<OpY> <= 25;
+         longer_side<OpX> * longer_side<OpY> <= most_plane_values;
 }
 
-template <class Tensor, std::size_t Axis, class V>
-concept FusesCube = Axis == 2 && NativePack<V> && is_rank_one<factor_of<Tensor, 0>> &&
-                    is_rank_one<factor_of<Tensor, 1>> && is_rank_one<factor_of<Tensor, Axis>>;
+/// How the directions from x to some axis are applied.
+enum class sweep_kind {
+  contiguous,     ///< x alone: its lines lie one after another
+  unrolled_plane, ///< x and y of a small plane: one transposition into the lanes serves both
+  skipped,        ///< an identity with no scale: the pieces below it are just a longer batch
+  strided,        ///< only identities below: one sweep, straight from input to output
+  as_scale,       ///< all diagonal: this direction scales the pieces below, and needs no pass of its own
+  rank_one_cube,  ///< three rank-one directions across lanes: two passes over memory instead of three
+  lower_first     ///< all else: the directions below on a group that stays in cache, then this one
+};
+
+template <class Tensor, std::size_t Axis, std::size_t Width, class V, class Scale>
+constexpr sweep_kind choose_sweep() {
+  using x = factor_of<Tensor, 0>;
+  using y = factor_of<Tensor, 1>;
+  using op = factor_of<Tensor, Axis>;
+  if (Axis == 0) {
+    return sweep_kind::contiguous;
+  }
+  if (Axis == 1 && fuses_plane<x, y, Width>()) {
+    return sweep_kind::unrolled_plane;
+  }
+  if (is_identity<op> && !is_scaled<Scale>) {
+    return sweep_kind::skipped;
+  }
+  if (Tensor::template is_identity_below<Axis>) {
+    return sweep_kind::strided;
+  }
+  if (Tensor::template is_diagonal_below<Axis + 1>) {
+    return sweep_kind::as_scale;
+  }
+  if (Axis == 2 && NativePack<V> && is_rank_one<x> && is_rank_one<y> && is_rank_one<op>) {
+    return sweep_kind::rank_one_cube;
+  }
+  return sweep_kind::lower_first;
+}
 
 /// How many pieces of `bytes` each go through the sweeps together: enough to fill whole blocks of lanes, few enough
 /// to stay in the first-level cache.
@@ -36,12 +72,12 @@ constexpr std::size_t group_size(std::size_t bytes, std::size_t width) {
   return widest_within(first_level_cache_bytes / 3 / bytes, width);
 }
 
-/// A diagonal direction only scales the pieces below it, so it needs no pass of its own. Calls
-/// `sweep(first, taken, scales)` on runs of those pieces, for `count` elements.
+/// Calls `sweep(first, taken, scales)` on runs of the pieces below a diagonal direction, for `count` elements.
 template <class Op, std::size_t Width, class Scale, class Sweep>
 constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
+  constexpr std::size_t most_grouped_rows = 32; // keeps the scales within 2 KiB of stack
   LOBATTO_TABLE entries = diagonal_table<typename Op::factors>::values;
-  constexpr std::size_t group = Op::rows <= 32 ? Width : 1;
+  constexpr std::size_t group = Op::rows <= most_grouped_rows ? Width : 1;
   std::conditional_t<is_scaled<Scale>, std::remove_cvref_t<decltype(scale[0])>, typename Op::value_type>
       scales[group * Op::rows];
   for (std::size_t first = 0; first < count; first += group) {
@@ -65,19 +101,20 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   using op = factor_of<Tensor, Axis>;
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
-  if constexpr (Axis == 0) {
+  constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
+  if constexpr (kind == sweep_kind::contiguous) {
     kernel::sweep_contiguous<Width>(tensor.template factor<0>(), in, out, count, scale);
-  } else if constexpr (Axis == 1 && fuses_slab<factor_of<Tensor, 0>, op, Width>()) {
-    kernel::sweep_contiguous<Width>(slab<factor_of<Tensor, 0>, op>{}, in, out, count, scale);
-  } else if constexpr (is_identity<op> && !is_scaled<Scale>) {
+  } else if constexpr (kind == sweep_kind::unrolled_plane) {
+    kernel::sweep_contiguous<Width>(unrolled_plane<factor_of<Tensor, 0>, op>{}, in, out, count, scale);
+  } else if constexpr (kind == sweep_kind::skipped) {
     kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows);
-  } else if constexpr (Tensor::template is_identity_below<Axis>) {
+  } else if constexpr (kind == sweep_kind::strided) {
     kernel::sweep_strided<Width, layer_in>(tensor.template factor<Axis>(), in, out, count, scale);
-  } else if constexpr (Tensor::template is_diagonal_below<Axis + 1>) {
+  } else if constexpr (kind == sweep_kind::as_scale) {
     kernel::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
     });
-  } else if constexpr (FusesCube<Tensor, Axis, V>) {
+  } else if constexpr (kind == sweep_kind::rank_one_cube) {
     rank_one_cube<factor_of<Tensor, 0>, factor_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
   } else {
     constexpr std::size_t group = group_size(layer_out * op::cols * sizeof(V), Width);

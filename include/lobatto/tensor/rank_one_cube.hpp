@@ -45,7 +45,7 @@ private:
       for (std::size_t j = 0, first = k * layer; j < OpY::cols; ++j, first += row) {
         const auto u = read_run<V, row>(in + first);
         sequence<V, row> result;
-        OpX::line(adjacent(u.at), adjacent(result.at));
+        OpX::on_line(adjacent(u.at), adjacent(result.at));
         unroll<row>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { sums.at[i] = result.at[i] * r_y[j] + sums.at[i]; });
         write_run(out + first, result);
       }
@@ -58,7 +58,7 @@ private:
         const auto u = generate<V, OpZ::cols>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
           return out[k * layer] * d_y[j] + y[i * OpZ::cols + k] * l_y[j];
         });
-        OpZ::line(adjacent(u.at), strided<V, layer>(out, factor));
+        OpZ::on_line(adjacent(u.at), strided<V, layer>(out, factor));
       }
     }
   }
@@ -92,7 +92,7 @@ private:
           return in[i] * (d_y[j] * d_z[k]) + z[j * row + i] * (d_y[j] * l_z[k]) + y[i] * l_y[j];
         });
         sequence<V, row> result;
-        OpX::line(adjacent(u.at), adjacent(result.at, factor));
+        OpX::on_line(adjacent(u.at), adjacent(result.at, factor));
         write_run(out, result);
       }
     }

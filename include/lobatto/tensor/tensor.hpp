@@ -13,6 +13,9 @@
 
 namespace lobatto::kernel {
 
+/// One element of at most this many values has too few lines to fill the lanes.
+inline constexpr std::size_t most_values_without_simd = 100;
+
 template <class... Ops>
 struct tensor_factors {
   boost::hana::basic_tuple<Ops...> stored;
@@ -49,7 +52,7 @@ public:
   using tensor_factors<First, Rest...>::tensor_factors;
 
   static constexpr std::size_t dimension = 1 + sizeof...(Rest);
-  static constexpr bool is_line_kernel = false;
+  static constexpr bool is_inlined = false;
 
   template <std::size_t Axis>
   using factor_type = std::remove_cvref_t<decltype(boost::hana::at_c<Axis>(std::declval<tuple&>()))>;
@@ -87,8 +90,7 @@ public:
 
   template <class V>
   constexpr void run(const V* in, V* out) const {
-    // One small element cannot fill the lanes.
-    constexpr std::size_t width = 100 < cols_below<dimension> ? width_for<V, T> : 1;
+    constexpr std::size_t width = most_values_without_simd < cols_below<dimension> ? width_for<V, T> : 1;
     if (width > 1 && !std::is_constant_evaluated()) {
       return run_batch<width>(in, out, 1, unscaled{});
     }
