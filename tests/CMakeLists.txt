@@ -43,7 +43,7 @@ if(unit IN_LIST LOBATTO_SUITES)
   add_library(static_tests OBJECT static/constant_evaluation.cpp static/firmware_macros.cpp static/identities.cpp
                                   static/known_values.cpp static/note.cpp)
   foreach(name tables mass calculus modal transfer algebra curved evaluate integrate flux_difference data_types
-               batch_status utilities)
+               batch_status utilities cost)
     add_catch_test(unit.${name} unit/${name}.cpp)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target

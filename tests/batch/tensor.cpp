@@ -25,6 +25,16 @@ TEST_CASE("batch: sweeps whose layers fill whole packs, and do not") {
   check_contiguous(inverse<10, float>, inverse<2, float>, derivative<gll<3, float>>);
 }
 
+TEST_CASE("batch: every kind of tail that a layer can leave, at every SIMD width") {
+  // After whole packs of 2 to 16 these leave nothing, a power of two, and more and less than half a pack.
+  [&]<std::size_t... Layer>(std::index_sequence<Layer...>) {
+    (check_contiguous(skip<Layer - 1>, inverse<12>), ...);
+  }(std::index_sequence<9, 10, 11, 12, 13, 16>{});
+  [&]<std::size_t... Layer>(std::index_sequence<Layer...>) {
+    (check_contiguous(skip<Layer - 1, float>, inverse<12, float>), ...);
+  }(std::index_sequence<18, 19, 20, 21, 24, 25>{});
+}
+
 TEST_CASE("batch: one direction of three") {
   check_contiguous(derivative<gll<4>>, skip<4>, skip<4>);
   check_contiguous(skip<4>, derivative<gll<4>>, skip<4>);

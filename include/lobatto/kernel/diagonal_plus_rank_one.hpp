@@ -85,14 +85,16 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
     using V = typename In::data;
     const auto u = kernel::gather<n>(in);
     const V along = dot_right(u);
+    const auto spread = generate<V, n - pairs>([&](auto i) LOBATTO_INLINE_LAMBDA {
+      return static_cast<V>(along * +constant<left_table<Factors>, decltype(i)::value>);
+    });
     unroll<n>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
       constexpr auto d = constant<diagonal_table<Factors>, i>;
-      constexpr auto l = constant<left_table<Factors>, (i < n - pairs ? i : n - 1 - i)>;
       if constexpr (i < n - pairs || parity > 0) {
-        out.set(i, static_cast<V>(u.at[i] * +d + along * +l));
+        out.set(i, static_cast<V>(u.at[i] * +d + spread.at[i < n - pairs ? i : n - 1 - i]));
       } else {
-        out.set(i, static_cast<V>(u.at[i] * +d - along * +l));
+        out.set(i, static_cast<V>(u.at[i] * +d - spread.at[n - 1 - i]));
       }
     });
   }
