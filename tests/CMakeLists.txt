@@ -3,8 +3,9 @@ set(LOBATTO_SIMD_TARGETS "default;native" CACHE STRING "Instruction sets of the 
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
 
 find_package(Catch2 QUIET)
+find_package(Eigen3 3.3 QUIET NO_MODULE)
 find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
-if(NOT Catch2_FOUND OR NOT Python3_FOUND OR (examples IN_LIST LOBATTO_SUITES AND NOT TARGET dispersion))
+if(NOT Catch2_FOUND OR NOT Python3_FOUND OR NOT Eigen3_FOUND)
   message(FATAL_ERROR "lobatto: the tests need Catch2, Eigen and Python 3 (catch2, libeigen3-dev and python3 on Debian "
                       "and Ubuntu; tests/run installs them). For the library alone, pass -DBUILD_TESTING=OFF.")
 endif()
@@ -43,9 +44,10 @@ if(unit IN_LIST LOBATTO_SUITES)
   add_library(static_tests OBJECT static/constant_evaluation.cpp static/firmware_macros.cpp static/identities.cpp
                                   static/known_values.cpp static/note.cpp)
   foreach(name tables mass calculus modal transfer algebra curved evaluate integrate flux_difference data_types
-               batch_status utilities cost)
+               batch_status utilities cost expressions)
     add_catch_test(unit.${name} unit/${name}.cpp)
   endforeach()
+  target_link_libraries(unit.expressions PRIVATE Eigen3::Eigen)
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
     add_catch_test(unit.newton unit/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
   endif()
@@ -113,6 +115,7 @@ endif()
 
 if(targets IN_LIST LOBATTO_SUITES)
   add_python_test(cross.test_targets)
+  add_python_test(cross.test_portability)
   find_program(LOBATTO_NVCC nvcc PATHS /usr/local/cuda/bin)
   if(LOBATTO_NVCC)
     add_python_test(codegen.test_ptx NVCC=${LOBATTO_NVCC})

@@ -11,7 +11,7 @@
 #include <span>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {
 
 template <class Range>
@@ -37,14 +37,13 @@ constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
     const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
     return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
   }
-  // Constant evaluation can compare pointers into different arrays for equality only, and GCC 11 not even for that.
-  const auto same = [](const void* p, const void* q) { return __builtin_constant_p(p == q) != 0 && p == q; };
+  // Constant evaluation can compare pointers into different arrays for equality only.
   bool found = false;
   for (const auto& value : a) {
-    found = found || same(&value, b.data());
+    found = found || detail::same_address(&value, b.data());
   }
   for (const auto& value : b) {
-    found = found || same(&value, a.data());
+    found = found || detail::same_address(&value, a.data());
   }
   return found;
 }
@@ -60,7 +59,7 @@ constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, S
 
 /// How many elements come before the first one that starts on a whole pack; 0 if none does.
 template <std::size_t Width, std::size_t Size, class T>
-std::size_t elements_before_alignment(const T* first) {
+constexpr std::size_t elements_before_alignment(const T* first) {
   const std::size_t position = reinterpret_cast<std::uintptr_t>(first) / sizeof(T);
   for (std::size_t e = 0; e < Width; ++e) {
     if ((position + e * Size) % Width == 0) {
@@ -74,7 +73,7 @@ std::size_t elements_before_alignment(const T* first) {
 inline constexpr std::size_t least_blocks_to_align = 32;
 
 template <class Op, class V, class Scale>
-void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+constexpr void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   if constexpr (can_pass_cache<Op, V>) {
     if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
@@ -183,4 +182,4 @@ template <Operator Op, class In, class Out, class Scale>
   return status::size_mismatch;
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

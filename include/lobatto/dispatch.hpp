@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// Calls `f` with the run-time degree n as a `std::integral_constant<std::size_t, n>`, so that `gll<degree>` names
 /// its basis. Returns false, without a call, if n is outside [Min, Max]. Every degree in the range is compiled.
@@ -31,4 +31,4 @@ constexpr bool with_degree(Integer n, Function&& f) {
   }
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

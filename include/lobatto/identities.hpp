@@ -8,7 +8,7 @@
 
 #include <cstddef>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// The highest degree that `identities` check.
 inline constexpr std::size_t max_identity_degree = 32;
@@ -169,4 +169,4 @@ inline constexpr bool all =
     (!detail::same_weight<typename B::family, legendre> || summation_by_parts<B>);
 
 } // namespace identities
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -2,6 +2,10 @@
 
 // lobatto: compile-time tables and unrolled operators for spectral-element and discontinuous Galerkin codes.
 
+#include <lobatto/platform/language.hpp>
+
+#ifdef LOBATTO_HAS_CXX20
+
 // Firmware headers define these macros, and the standard library or Hana uses the names. They are restored below.
 #pragma push_macro("min")
 #pragma push_macro("max")
@@ -29,6 +33,7 @@
 #include <lobatto/operators/boundary.hpp>
 #include <lobatto/operators/calculus.hpp>
 #include <lobatto/operators/curved.hpp>
+#include <lobatto/operators/degree_for_basis.hpp>
 #include <lobatto/operators/evaluate.hpp>
 #include <lobatto/operators/flux_difference.hpp>
 #include <lobatto/operators/integrate.hpp>
@@ -50,3 +55,5 @@
 #pragma pop_macro("abs")
 #pragma pop_macro("I")
 #pragma pop_macro("F")
+
+#endif

@@ -39,6 +39,15 @@ __global__ void tensor(cube* u) {
 __global__ void lumped_tensor(cube* u) {
   lobatto::tensor_power<3>(lobatto::lumped_mass<basis>).apply(u[threadIdx.x], u[threadIdx.x]);
 }
+
+__global__ void batch(std::span<double> v, lobatto::status* result) {
+  *result = lobatto::apply_batch(lobatto::inverse_mass<lobatto::gll<3>>, v, v);
+}
+
+__global__ void integrate(double* ends) {
+  *ends = lobatto::integrate<basis>([](double x) { return x * x; }, ends[0], ends[1]);
+}
+
 __global__ void curved(const line* jacobian, line* u) {
   lobatto::inverse_weighted_mass<basis, 1>(*jacobian).apply(u[threadIdx.x], u[threadIdx.x]);
 }

@@ -10,7 +10,8 @@ NVCC = [os.environ.get("NVCC", "nvcc"), "-std=c++20", "--expt-relaxed-constexpr"
 SOURCE = ROOT / "tests/codegen/device.cu"
 # The fewest multiplications that could do each job.
 LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative": 28, "derivative_30": 450, "lift": 4,
-         "tensor": 36, "lumped_tensor": 8, "curved": 64, "evaluate": 16, "inner_product": 16, "flux_difference": 56}
+         "tensor": 36, "lumped_tensor": 8, "curved": 64, "batch": 6, "integrate": 8,
+         "evaluate": 16, "inner_product": 16, "flux_difference": 56}
 
 
 class Device(unittest.TestCase):

@@ -9,6 +9,7 @@ PRELUDE = """
 #include <lobatto/lobatto.hpp>
 #include <complex>
 #include <list>
+#include <valarray>
 #include <vector>
 using namespace lobatto;
 using B = gll<2>;
@@ -29,6 +30,8 @@ CASES = {
         "with_degree<1, 100000000>(2, [](auto) {})",
     ],
     "unsupported scalar type": ["use(gll<2, int>::nodes)", "use(mass<gll<2, std::complex<double>>>)"],
+    "a degree stands where a basis belongs": ["use(evaluate<2>(u, 0.0))", "use(weighted_mass<2, 1>(u))"],
+    "the function's result V needs": ["use(integrate<B>([c = std::valarray<double>(2)](double t) { return c * t; }))"],
     "unknown polynomial family": ["use(basis<int, rule::gauss, 2>::nodes)"],
     "unknown rule": ["use(basis<legendre, legendre, 2>::nodes)"],
     "a Jacobi exponent must be": ["use(J<-1>::nodes)", "use(J<17, 2>::nodes)", "use(mass<J<1, 3>>)"],
@@ -103,7 +106,7 @@ CASES = {
 
 def first_error(statement):
     # The standard headers that a case does not name would only slow it down.
-    prelude = re.sub(r"#include <(complex|list)>", lambda m: m[0] if m[1] in statement else "", PRELUDE)
+    prelude = re.sub(r"#include <(complex|list|valarray)>", lambda m: m[0] if m[1] in statement else "", PRELUDE)
     done = attempt(CXX, "-std=c++20", "-fsyntax-only", *INCLUDES, "-xc++", "-", input=f"{prelude}{statement};}}")
     return next((line for line in done.stderr.splitlines() if "error" in line), None)
 
@@ -111,6 +114,12 @@ def first_error(statement):
 class Messages(unittest.TestCase):
     def test_the_prelude_is_sound(self):
         self.assertIsNone(first_error("use(mass<B>(u), J<1>::nodes)"))
+
+    def test_an_older_language_gets_one_error(self):
+        for standard in ("c++98", "c++17"):
+            done = attempt(CXX, f"-std={standard}", *INCLUDES, "-xc++", "-", input="#include <lobatto/lobatto.hpp>")
+            (error,) = [line for line in done.stderr.splitlines() if "error:" in line]
+            self.assertIn("lobatto: the library needs C++20", error)
 
     def test_each_misuse(self):
         def check(case):

@@ -12,7 +12,7 @@ MAY_USE = {room: ROOMS[:k + 1] for k, room in enumerate(ROOMS)} | {
     "identities": ["platform", "numeric", "basis", "identities"],
     "operators": [*ROOMS, "basis", "operators"],
 }
-STANDARD = {"array", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
+STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 
 

@@ -67,6 +67,22 @@ TEST_CASE("evaluation at, next to and between nodes is accurate and divides by n
   check_evaluation<lobatto_of<axisymmetric, 5>>();
 }
 
+TEST_CASE("far outside the element, only a result that is too large overflows") {
+  using B = gll<64, float>;
+  std::array<float, B::size> u{};
+  u.fill(1);
+  for (const float x : {2.5F, -1e3F, 1e30F, std::numeric_limits<float>::max()}) {
+    CHECK(evaluate<B>(u, x) == 1);
+    CHECK(evaluate_derivative<B>(u, x) == 0);
+  }
+  u = {1e-20F};
+  const long double truth =
+      (oracle::values(oracle::cardinals(rule_of<B>), oracle::column({2.5})) * oracle::column(widen(u)))
+          .rounded<long double>()[0];
+  CHECK(std::abs(evaluate<B>(u, 2.5F) / truth - 1) < 1e-3L);
+  CHECK(std::isinf(evaluate<B>(u, 100.0F)));
+}
+
 TEST_CASE("evaluation at NaN gives NaN") {
   CHECK(std::isnan(evaluate<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));
   CHECK(std::isnan(evaluate_derivative<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// w_j p_N(x_j), which is 1 / prod_{k != j} (x_j - x_k) times a constant.
 template <class B>
@@ -41,4 +41,4 @@ LOBATTO_CONSTEVAL void cardinal_functions_at(wide_of<B> x, wide_of<B>* values) {
   }
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -14,6 +14,7 @@ namespace lobatto {
 /// The highest degree of a basis, and of the mass operators.
 inline constexpr std::size_t max_degree = 256;
 
+inline namespace LOBATTO_ISA {
 namespace detail {
 
 template <class T, class Wide, std::size_t... Index>
@@ -56,6 +57,7 @@ inline constexpr const wide_scalars<wide_of<B>>& exact_scalars =
     scalars_of<typename B::family, typename B::rule_type, B::degree, wide_of<B>>;
 
 } // namespace detail
+} // namespace LOBATTO_ISA
 
 /// The N + 1 nodes of a quadrature rule on [-1, 1], and the constants of the exact mass matrix
 /// M = diag(w) + alpha (w p)(w p)^T and its inverse diag(1/w) + beta p p^T. A table is computed when first used.

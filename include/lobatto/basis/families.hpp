@@ -5,6 +5,7 @@
 #include <cstddef>
 
 namespace lobatto {
+inline namespace LOBATTO_ISA {
 namespace detail {
 
 /// p_{k+1} = (slope x + shift) p_k - previous p_{k-1}, from p_0 = 1.
@@ -72,6 +73,7 @@ LOBATTO_CONSTEVAL double exponent_of() {
 }
 
 } // namespace detail
+} // namespace LOBATTO_ISA
 
 // A family is the exponents of its weight W = (1 - x)^a (1 + x)^b, its recurrence, and its norms h_k = <p_k, p_k>.
 
@@ -128,6 +130,7 @@ struct jacobi {
   }
 };
 
+inline namespace LOBATTO_ISA {
 namespace detail {
 
 template <class Candidate>
@@ -141,4 +144,5 @@ template <class First, class Second>
 inline constexpr bool same_weight = (First::a == Second::a && First::b == Second::b);
 
 } // namespace detail
+} // namespace LOBATTO_ISA
 } // namespace lobatto

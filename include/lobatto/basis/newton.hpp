@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 inline constexpr int newton_step_limit = 12;
 
@@ -98,4 +98,4 @@ LOBATTO_CONSTEVAL root<Wide> find_root(rule_shape shape, const node_polynomial<W
   return polish_root(polynomial, Wide{approach_root(shape, plain, first_guess<word>(shape, node), step_limit)});
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A function's value and first derivative at one point.
 template <class Number>
@@ -106,4 +106,4 @@ LOBATTO_CONSTEVAL node_polynomial<Word> leading_words(const node_polynomial<doub
           q.c0.hi,  q.c1.hi,    q.d0.hi,         q.d1.hi,  q.d2.hi};
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lobatto/platform/target.hpp>
+
 #include <type_traits>
 
 namespace lobatto {
@@ -24,6 +26,7 @@ struct lobatto {
 
 } // namespace rule
 
+inline namespace LOBATTO_ISA {
 namespace detail {
 
 template <class Candidate>
@@ -31,4 +34,5 @@ concept QuadratureRule = std::is_same_v<Candidate, rule::gauss> || std::is_same_
                          std::is_same_v<Candidate, rule::lobatto>;
 
 } // namespace detail
+} // namespace LOBATTO_ISA
 } // namespace lobatto

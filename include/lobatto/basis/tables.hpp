@@ -4,9 +4,11 @@
 #include <lobatto/numeric/sequence.hpp>
 
 #include <cstddef>
+#include <limits>
+#include <type_traits>
 #include <utility>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Family, class Wide, std::size_t Count>
 LOBATTO_CONSTEVAL auto make_recurrence() {
@@ -40,6 +42,18 @@ LOBATTO_CONSTEVAL auto leading_words(const sequence<recurrence_step<double_word<
     steps.at[k] = {wide_steps.at[k].slope.hi, wide_steps.at[k].shift.hi, wide_steps.at[k].previous.hi};
   }
   return steps;
+}
+
+/// PowerPC's long double is itself a pair of doubles, whose rounding breaks double-word arithmetic. GCC cannot even
+/// divide it in a constant expression.
+template <class Word, std::size_t N, bool Converged = true>
+constexpr bool check_word() {
+  constexpr bool divides = requires { typename std::bool_constant<(Word{2} / Word{3} > 0)>; };
+  constexpr bool usable = std::numeric_limits<Word>::digits != 106 || N == 0 || (divides && Converged);
+  static_assert(
+      usable,
+      "lobatto: this target's long double is a pair of doubles, which the tables cannot be made in. Use double, or compile with -mabi=ieeelongdouble.");
+  return usable;
 }
 
 /// Finds the roots of one rule. Each is a variable of its own, because constexpr limits count per evaluation.
@@ -78,7 +92,7 @@ struct roots_of {
   }
 
   static_assert(
-      is_complete(),
+      !check_word<typename Wide::word, N, is_complete()>() || is_complete(),
       "lobatto: Newton's iteration did not converge to the nodes. Check that the family's recurrence matches its weight.");
 };
 
@@ -94,6 +108,7 @@ struct wide_tables {
 /// gives w_i = -(2N + a + b + 1) h_N / (omega'(x_i) p_N(x_i)), for every rule.
 template <class Family, class Rule, std::size_t N, class Wide>
 LOBATTO_CONSTEVAL wide_tables<Wide, N + 1> make_tables() {
+  static_assert(check_word<typename Wide::word, N>());
   wide_tables<Wide, N + 1> tables{};
   const Wide norm = Family::template norm<Wide>(N);
   if constexpr (N == 0) {
@@ -125,6 +140,7 @@ struct wide_scalars {
 /// A Lobatto rule misses <p_N, p_N>: gamma_N = (2N + a + b + 1) h_N / N. The other rules are exact for it.
 template <class Family, class Rule, std::size_t N, class Wide>
 LOBATTO_CONSTEVAL wide_scalars<Wide> make_scalars() {
+  static_assert(check_word<typename Wide::word, N>());
   const Wide h = Family::template norm<Wide>(N);
   if (!Rule::has_right_end) {
     return {h, h, {}, {}};
@@ -136,4 +152,4 @@ LOBATTO_CONSTEVAL wide_scalars<Wide> make_scalars() {
 template <class Family, class Rule, std::size_t N, class Wide>
 inline constexpr wide_scalars<Wide> scalars_of = make_scalars<Family, Rule, N, Wide>();
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

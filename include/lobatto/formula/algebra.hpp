@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Formula>
 struct transposed : formula_shape<typename Formula::value_type, Formula::cols, Formula::rows> {
@@ -69,4 +69,4 @@ struct kronecker<Fast, Next, Slow...>
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

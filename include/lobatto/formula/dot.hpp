@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// A lone dot product has no other work to hide its latency behind, so its chains are short.
 inline constexpr std::size_t lone_chain_length = 6;
@@ -57,4 +57,4 @@ LOBATTO_INLINE V dot(const V* u) {
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 struct folding {
   bool input;
@@ -87,4 +87,4 @@ struct folded_row {
   static constexpr auto terms = make_folded_row<Formula>(Row);
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

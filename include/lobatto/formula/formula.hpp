@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class T, std::size_t Rows, std::size_t Cols>
 struct formula_shape {
@@ -66,4 +66,4 @@ struct evaluated<Formula, std::index_sequence<Row...>, std::index_sequence<Col..
   static constexpr std::array<matrix_row, Formula::rows> matrix = {copy_of(rounded_row<Formula, Row>.at)...};
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

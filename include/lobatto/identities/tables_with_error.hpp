@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class B>
 struct tables_with_error {
@@ -154,4 +154,4 @@ struct tables_with_error {
   static constexpr at_nodes right_trace = cardinals_at(1);
 };
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A number with a first-order bound on its error, so that an identity needs no tolerance chosen by hand.
 template <class Word>
@@ -57,4 +57,4 @@ constexpr with_error<Word> dot_with_error(const with_error<Word>* a, const with_
   return sum;
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

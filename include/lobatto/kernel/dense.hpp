@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// The highest degree of a dense operator.
 inline constexpr std::size_t max_dense_degree = 64;
@@ -74,4 +74,4 @@ private:
 };
 
 } // namespace kernel
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

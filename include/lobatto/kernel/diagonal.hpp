@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// The table Entry(0), ..., Entry(Size - 1), rounded to T.
 template <class T, std::size_t Size, class Entry>
@@ -48,4 +48,4 @@ inline constexpr bool is_diagonal = false;
 template <class Factors>
 inline constexpr bool is_diagonal<diagonal<Factors>> = true;
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

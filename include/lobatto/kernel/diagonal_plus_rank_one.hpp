@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Factors>
 struct left_table {
@@ -106,4 +106,4 @@ inline constexpr bool is_rank_one = false;
 template <class Factors>
 inline constexpr bool is_rank_one<diagonal_plus_rank_one<Factors>> = true;
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

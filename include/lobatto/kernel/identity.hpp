@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class T, std::size_t Size>
 struct identity_formula : formula_shape<T, Size, Size> {
@@ -28,4 +28,4 @@ inline constexpr bool is_identity = false;
 template <class T, std::size_t Size>
 inline constexpr bool is_identity<identity<T, Size>> = true;
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

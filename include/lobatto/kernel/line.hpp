@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// Values of type V that lie `Stride` apart: what a 1-D kernel reads and writes. Writes are multiplied by `factor`.
 template <class V, class Stored, std::size_t Stride, class Factor = unscaled>
@@ -83,4 +83,4 @@ LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, 
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

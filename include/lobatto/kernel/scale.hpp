@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// The scale of a batch that has none. It acts as a pointer to ones that cost nothing.
 struct unscaled {
@@ -35,4 +35,4 @@ LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lobatto/platform/target.hpp>
+
 namespace lobatto {
 
 /// The outcome of a call that checks run-time data. Nothing is written unless it is `ok`.
@@ -10,6 +12,7 @@ enum class status {
   invalid_jacobian ///< the operator was made from a Jacobian that is not positive and finite
 };
 
+inline namespace LOBATTO_ISA {
 namespace kernel {
 
 /// Whether the run-time data inside an operator, if it has any, is sound.
@@ -23,4 +26,5 @@ constexpr status status_of(const Op& op) {
 }
 
 } // namespace kernel
+} // namespace LOBATTO_ISA
 } // namespace lobatto

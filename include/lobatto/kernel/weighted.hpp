@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// Back diag(d) Forth, where Back is the transpose of the square operator Forth and d is known at run time only.
 /// An entry of d is a scalar, or a pack with one element's value in each lane.
@@ -57,8 +57,8 @@ public:
   }
 
   /// The operator applied to each unit vector; it is symmetric, so columns serve as rows.
-  [[nodiscard]] constexpr auto matrix() const {
-    std::array<std::array<Weight, size>, size> result{};
+  [[nodiscard]] constexpr matrix_of<Weight, size, size> matrix() const {
+    matrix_of<Weight, size, size> result{};
     for (std::size_t i = 0; i < size; ++i) {
       result[i][i] = Weight{} + typename Forth::value_type{1};
       this->apply(result[i], result[i]);
@@ -67,4 +67,4 @@ public:
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

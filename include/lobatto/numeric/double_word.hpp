@@ -16,7 +16,7 @@
 #endif
 #endif
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Word>
 LOBATTO_CONSTEVAL Word power_of_two(int exponent) {
@@ -86,4 +86,4 @@ LOBATTO_CONSTEVAL Wide fraction(Numerator numerator, Denominator denominator = 1
   return denominator == 1 ? top : top / Wide{static_cast<word>(denominator)};
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -2,7 +2,7 @@
 
 #include <lobatto/numeric/double_word.hpp>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Square root of an x of moderate size, by Heron's iteration.
 template <class Word>
@@ -69,4 +69,4 @@ LOBATTO_CONSTEVAL double_word<Word> decay(double_word<Word> x) {
   return sum;
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

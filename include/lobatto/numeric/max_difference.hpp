@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// The largest |a - b| over two scalars, arrays or matrices of one shape; NaN if either holds a NaN.
 template <class Left, class Right>
@@ -38,4 +38,4 @@ template <class Left, class Right>
   }
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <lobatto/platform/compiler.hpp>
+
 #include <cstdint>
 #include <limits>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// The scalar types that tables are made in.
 template <class T>
@@ -16,21 +18,25 @@ template <class T>
 inline constexpr T epsilon = std::numeric_limits<T>::epsilon();
 
 template <class T>
-inline constexpr T not_a_number = std::numeric_limits<T>::quiet_NaN();
-
-template <class T>
 constexpr T magnitude(T x) {
   return x < 0 ? -x : x;
 }
 
-/// The bits of a float or double. Tests on them survive -ffast-math, which deletes `x != x`.
+// Infinity and NaN are made and found by their bits: -ffast-math deletes `x != x`, and warns at the standard names.
+
 template <class T>
-constexpr auto bits_of(T x) {
-  return __builtin_bit_cast(std::conditional_t < sizeof(T) == 4, std::uint32_t, std::uint64_t >, x);
+using bits_type = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
+
+template <class T>
+constexpr bits_type<T> bits_of(T x) {
+  return detail::same_bits<bits_type<T>>(x);
 }
 
 template <class T>
-inline constexpr auto infinity_bits = bits_of(std::numeric_limits<T>::infinity());
+inline constexpr bits_type<T> infinity_bits = bits_of((std::numeric_limits<T>::max)()) + 1;
+
+template <class T>
+inline constexpr T not_a_number = static_cast<T>(same_bits<float>(infinity_bits<float> | 1U << 22U));
 
 template <class T>
 constexpr bool is_nan(T x) {
@@ -39,7 +45,7 @@ constexpr bool is_nan(T x) {
   } else if constexpr (sizeof(T) <= 8) {
     return (bits_of(x) << 1U) > (infinity_bits<T> << 1U);
   } else {
-    return __builtin_isnan(x) != 0;
+    return x != x;
   }
 }
 
@@ -53,4 +59,4 @@ constexpr bool is_positive_and_finite(T x) {
 }
 
 } // namespace detail
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <limits>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Below this fraction of its terms a sum is rounding noise (2^-79 in double-double).
 template <class Word>
@@ -85,4 +85,4 @@ LOBATTO_CONSTEVAL T round_to(double_word<Word> x) {
   }
 }
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

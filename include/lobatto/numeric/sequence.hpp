@@ -1,11 +1,13 @@
 #pragma once
 
+#include <lobatto/platform/compiler.hpp>
+
 #include <array>
 #include <cstddef>
 #include <span>
 #include <type_traits>
 
-namespace lobatto::detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A bare array. In constant evaluation `at[i]` is several times cheaper than std::array's operator[].
 template <class V, std::size_t Size>
@@ -43,4 +45,4 @@ using element_of = typename fixed_shape<std::remove_cvref_t<Container>>::element
 template <FixedSize Container>
 inline constexpr std::size_t size_of = fixed_shape<std::remove_cvref_t<Container>>::size;
 
-} // namespace lobatto::detail
+} // namespace lobatto::inline LOBATTO_ISA::detail

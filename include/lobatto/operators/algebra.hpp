@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 
 /// The sum-factorised product of one to four operators; the first acts on x, the fastest index.
 template <Operator First, Operator... Rest>
@@ -92,4 +92,4 @@ template <Operator Left, Operator Right>
   }
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -7,7 +7,7 @@
 
 #include <cstddef>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
@@ -35,4 +35,4 @@ LOBATTO_OPERATOR
 kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
     lumped_lift{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

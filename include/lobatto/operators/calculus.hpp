@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 /// D_ij = (lambda_j / lambda_i) / (x_i - x_j). The diagonal makes each row sum to zero.
@@ -80,4 +80,4 @@ LOBATTO_OPERATOR
 kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
     lumped_weak_derivative{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -10,7 +10,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
@@ -74,4 +74,4 @@ template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
   return detail::make_weighted<B, Dim, true>(lobatto::transpose(interpolation<detail::gauss_of<B>, B>), jacobian);
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B, std::size_t Row, std::size_t Col>
@@ -16,13 +16,13 @@ inline constexpr auto twice_derivative = 2 * kernel::rounded_row<derivative_form
 /// nvcc lets a constexpr function call a device lambda, but not another lambda.
 template <class Value, class Flux, class State>
 LOBATTO_INLINE Value flux_between(Flux& flux, const State& a, const State& b) {
-  return flux(a, b);
+  return static_cast<Value>(flux(a, b));
 }
 
-template <class B, class Value, class In, class Flux>
-constexpr std::array<Value, B::size> sum_fluxes(const In& u, Flux& flux) {
+template <class B, class Value, class State, class Flux>
+constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
   // A flux type need have no zero, so the first pair's flux makes one.
-  const Value first = flux(u[0], u[B::degree == 0 ? 0 : 1]);
+  const Value first = detail::flux_between<Value>(flux, u[0], u[B::degree == 0 ? 0 : 1]);
   auto out = kernel::repeat<std::array<Value, B::size>>(static_cast<Value>(first - first),
                                                         std::make_index_sequence<B::size>{});
   kernel::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {
@@ -53,9 +53,13 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>, class
       "lobatto: the input's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>.");
   static_assert(detail::size_of<In> == B::size,
                 "lobatto: the input has the wrong length. Pass one state for each of the N + 1 nodes.");
-  using value = std::remove_cvref_t<decltype(flux(u[0], u[0]))>;
-  static_assert(kernel::check_data<value, typename B::value_type>());
-  return detail::sum_fluxes<B, value>(u, flux);
+  using T = typename B::value_type;
+  const auto* const states = kernel::first_of(u);
+  using value = kernel::plain_of<decltype(flux(*states, *states)), T, detail::element_of<In>>;
+  if constexpr (kernel::check_result<value>()) {
+    static_assert(kernel::check_data<value, T>());
+    return detail::sum_fluxes<B, value>(states, flux);
+  }
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -5,8 +5,9 @@
 #include <array>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B, std::size_t Index>
@@ -18,9 +19,16 @@ constexpr V weighted_sum(const V* values) {
       values);
 }
 
-/// What f returns, except that an integer such as that of `return 1;` counts as a T.
+/// What f returns, as a plain type, except that an integer such as that of `return 1;` counts as a T.
 template <class Function, class T, class Result = std::remove_cvref_t<std::invoke_result_t<Function&, T>>>
-using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, Result>;
+using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, kernel::plain_of<Result, T>>;
+
+/// An expression may refer to x, so it is evaluated while x lives.
+template <class T, class Function>
+constexpr integrand_type<Function, T> integrand_at(Function& f, T x) {
+  return static_cast<integrand_type<Function, T>>(
+      f(std::move(x))); // NOLINT(performance-move-const-arg): f may take T&&
+}
 
 } // namespace detail
 
@@ -29,10 +37,12 @@ using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, Result>
 template <Basis B, class Function>
 [[nodiscard]] constexpr auto integrate(Function&& f) {
   using T = typename B::value_type;
-  if constexpr (std::is_invocable_v<Function&, T>) {
-    const auto values = kernel::generate<detail::integrand_type<Function, T>, B::size>(
-        [&](auto i) { return f(+detail::node<B, decltype(i)::value>); });
-    return lobatto::integrate<B>(values.at);
+  if constexpr (std::is_invocable_v<Function&, T> && !detail::FixedSize<Function>) {
+    if constexpr (kernel::check_result<detail::integrand_type<Function, T>>()) {
+      const auto values = kernel::generate<detail::integrand_type<Function, T>, B::size>(
+          [&](auto i) { return detail::integrand_at<T>(f, +detail::node<B, decltype(i)::value>); });
+      return lobatto::integrate<B>(values.at);
+    }
   } else if constexpr (kernel::check_input<Function, B::size, T>()) {
     return detail::weighted_sum<B>(kernel::first_of(f));
   }
@@ -43,10 +53,12 @@ template <Basis B, class Function>
   requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
   using T = typename B::value_type;
-  const T half_width = b / 2 - a / 2;
-  const auto sum =
-      lobatto::integrate<B>([&](T x) { return f(x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });
-  return kernel::times(sum, half_width);
+  if constexpr (kernel::check_result<detail::integrand_type<Function, T>>()) {
+    const T half_width = b / 2 - a / 2;
+    const auto sum = lobatto::integrate<B>(
+        [&](T x) { return detail::integrand_at<T>(f, x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });
+    return kernel::times(sum, half_width);
+  }
 }
 
 /// u^T M v, the exact integral of u v W, in O(N). Complex values are not conjugated.
@@ -55,12 +67,16 @@ template <Basis B, class Left = std::array<typename B::value_type, B::size>, cla
   using T = typename B::value_type;
   if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
     const auto weighted = mass<B>(v);
-    auto sum = u[0] * weighted[0];
+    const auto* const left = kernel::first_of(u);
+    using product = decltype(left[0] * weighted[0]);
+    using plain = kernel::plain_of<product, T, detail::element_of<Right>, detail::element_of<Left>>;
+    using result = std::conditional_t<std::is_void_v<plain>, std::remove_cvref_t<product>, plain>;
+    auto sum = static_cast<result>(left[0] * weighted[0]);
     for (std::size_t i = 1; i < B::size; ++i) {
-      sum = u[i] * weighted[i] + sum;
+      sum = static_cast<result>(left[i] * weighted[i] + sum);
     }
     return sum;
   }
 }
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

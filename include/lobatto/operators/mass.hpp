@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
@@ -71,4 +71,4 @@ LOBATTO_OPERATOR kernel::diagonal<detail::inverse_mass_factors<B>> inverse_lumpe
 template <Basis B>
 LOBATTO_OPERATOR kernel::identity<typename B::value_type, B::size> identity{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 /// p_k(x_i) for the first `Modes` polynomials of `Family`, at B's nodes.
@@ -69,4 +69,4 @@ LOBATTO_OPERATOR kernel::dense<
                     detail::to_modal_formula<B>>>
     exponential_filter{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

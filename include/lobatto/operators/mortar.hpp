@@ -10,6 +10,9 @@ namespace lobatto {
 /// The piece of an element's face that a mortar covers: [-1, 1], [-1, 0] or [0, 1].
 enum class part { whole, lower, upper };
 
+} // namespace lobatto
+
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class Element, class Mortar, part Part>
@@ -55,4 +58,4 @@ LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::from f
 template <Basis Element, Basis Mortar, part Part = part::whole>
 LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::lumped_from lumped_from_mortar{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
+namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class First, class Second>
@@ -63,4 +63,4 @@ LOBATTO_OPERATOR detail::interpolation_kernel<From, To> interpolation{};
 template <Basis From, Basis To>
 LOBATTO_OPERATOR typename detail::projection_choice<From, To>::type projection{};
 
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,15 +1,14 @@
 #pragma once
 
 #include <lobatto/numeric/real.hpp>
-#include <lobatto/platform/target.hpp>
+#include <lobatto/simd/pack.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto {
-namespace kernel {
+namespace lobatto::portable {
 
-/// Stands in for a SIMD pack where the target has none for T.
+/// Stands in for a SIMD pack where the target has none for T. It is one type on every target.
 template <class T>
 struct single_lane {
   T value;
@@ -34,7 +33,9 @@ struct single_lane {
   // NOLINTEND(bugprone-macro-parentheses)
 };
 
-} // namespace kernel
+} // namespace lobatto::portable
+
+namespace lobatto::inline LOBATTO_ISA {
 
 /// How many values of T the target's SIMD registers hold; 1 if it has none for T.
 template <Real T>
@@ -43,7 +44,7 @@ inline constexpr std::size_t lane_count =
 
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>
-using lanes = std::conditional_t<lane_count<T> == 1, kernel::single_lane<T>, kernel::pack<T, lane_count<T>>>;
+using lanes = std::conditional_t<lane_count<T> == 1, portable::single_lane<T>, kernel::pack<T, lane_count<T>>>;
 
 namespace kernel {
 
@@ -52,4 +53,4 @@ template <class V, class T>
 inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
 
 } // namespace kernel
-} // namespace lobatto
+} // namespace lobatto::inline LOBATTO_ISA

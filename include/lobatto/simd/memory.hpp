@@ -2,13 +2,13 @@
 
 // Moving values and packs between memory and registers.
 
-#include <lobatto/platform/target.hpp>
+#include <lobatto/simd/pack.hpp>
 #include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// Reads a V at `from`: one stored value, or a pack of neighbours at any alignment.
 template <class V, class Stored>
@@ -17,7 +17,7 @@ LOBATTO_INLINE V load(const Stored* from) {
     return *from;
   } else {
     V value;
-    __builtin_memcpy(&value, from, sizeof(V));
+    detail::copy_bytes(&value, from, sizeof(V));
     return value;
   }
 }
@@ -27,7 +27,7 @@ LOBATTO_INLINE void store(Stored* to, const V& value) {
   if constexpr (std::is_same_v<V, Stored>) {
     *to = value;
   } else {
-    __builtin_memcpy(to, &value, sizeof(V));
+    detail::copy_bytes(to, &value, sizeof(V));
   }
 }
 
@@ -66,4 +66,4 @@ LOBATTO_INLINE void write_run(Stored* to, const sequence<V, Count>& values) {
   unroll<Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { kernel::write_next(to + i * step, values.at[i]); });
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <lobatto/simd/pack.hpp>
 #include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Map, class Pack, std::size_t... Lane>
 LOBATTO_INLINE Pack shuffle(Pack a, Pack b, std::index_sequence<Lane...> /*unused*/) {
@@ -42,4 +43,4 @@ template <class T, std::size_t Width>
 inline constexpr std::size_t block_lanes =
     shuffle_block_bytes / sizeof(T) < Width ? shuffle_block_bytes / sizeof(T) : Width;
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

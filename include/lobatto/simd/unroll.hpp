@@ -4,13 +4,13 @@
 // expression over the 257 nodes of degree 256.
 
 #include <lobatto/numeric/sequence.hpp>
-#include <lobatto/platform/target.hpp>
+#include <lobatto/platform/compiler.hpp>
 
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 using detail::sequence;
 
@@ -60,4 +60,4 @@ struct scratch {
 template <class Table, std::size_t Index>
 inline constexpr auto constant = Table::values.at[Index];
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

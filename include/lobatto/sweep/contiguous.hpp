@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// One element at a time: scalars, or packs that already hold one element in each lane.
 template <class Op, class V, class Scale>
@@ -54,15 +54,15 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::si
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
   alignas(pack<T, Width>) T padded[Width * longer_side<Op>] = {};
-  __builtin_memcpy(padded, in, count * Op::cols * sizeof(T));
+  detail::copy_bytes(padded, in, count * Op::cols * sizeof(T));
   if constexpr (is_scaled<Scale>) {
     T scales[Width] = {};
-    __builtin_memcpy(scales, scale, count * sizeof(T));
+    detail::copy_bytes(scales, scale, count * sizeof(T));
     whole_blocks<Width, Op, T, Scale>(op, padded, padded, Width, scales);
   } else {
     whole_blocks<Width, Op, T>(op, padded, padded, Width, scale);
   }
-  __builtin_memcpy(out, padded, count * Op::rows * sizeof(T));
+  detail::copy_bytes(out, padded, count * Op::rows * sizeof(T));
 }
 
 template <std::size_t Width, class Op, class V, class Scale>
@@ -80,4 +80,4 @@ LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::siz
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

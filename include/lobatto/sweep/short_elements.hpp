@@ -7,7 +7,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <std::size_t Mask>
 struct exchange {
@@ -53,4 +53,4 @@ struct short_element_block {
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -9,7 +9,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Op, std::size_t Layer, std::size_t Width>
 concept HasShortLayers = Op::is_inlined && Op::rows >= 2 && Op::cols >= 2 && Width < 2 * Layer && Layer < Width;
@@ -47,4 +47,4 @@ LOBATTO_OUT_OF_LINE void sweep_short_layers(const Op& op, const T* in, T* out, s
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

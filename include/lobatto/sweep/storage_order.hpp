@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class V, class Table, std::size_t Period, std::size_t Start, std::size_t Skipped, std::size_t... Lane>
 LOBATTO_INLINE V periodic(std::index_sequence<Lane...> /*unused*/) {
@@ -111,4 +111,4 @@ struct storage_order_block {
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -8,21 +8,28 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// The widest pack, of at most `width` lanes, that `count` values fill.
 constexpr std::size_t widest_within(std::size_t count, std::size_t width) {
   return width <= count || width == 1 ? width : widest_within(count, width / 2);
 }
 
+/// The same, but a scalar where that pack would be too small.
+template <class V>
+constexpr std::size_t pack_within(std::size_t count, std::size_t width) {
+  return count < least_lanes<V> ? 1 : widest_within(count, width);
+}
+
 /// One pack of lines at a time.
 template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void sweep_by_columns(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  constexpr std::size_t width = widest_within(Layer, Width);
+  constexpr std::size_t width = pack_within<V>(Layer, Width);
   constexpr std::size_t rest = Layer % width;
   using body = pack<V, width>;
   // The last pack may overlap the one before. In place it must then be read before that one is written.
-  constexpr std::size_t last_width = rest == 0 ? width : widest_within(2 * rest - 1, width);
+  constexpr std::size_t last_width =
+      rest == 0 ? width : widest_within(rest == 2 && least_lanes<V> == 4 ? 4 : 2 * rest - 1, width);
   using last = pack<V, last_width>;
   const bool last_joins_loop = rest == 0 || (last_width == width && in != out);
   const std::size_t end = last_joins_loop ? Layer : Layer - rest;
@@ -90,4 +97,4 @@ LOBATTO_INLINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

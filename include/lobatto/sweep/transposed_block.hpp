@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// Any operator on `Width` adjacent elements, by giving each a lane, in the two stages of a pipeline.
 template <class Op, class T, std::size_t Width>
@@ -27,4 +27,4 @@ struct transposed_block {
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

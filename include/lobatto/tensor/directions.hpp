@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Tensor, std::size_t Axis>
 using factor_of = typename Tensor::template factor_type<Axis>;
@@ -131,4 +131,4 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   }
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -2,11 +2,10 @@
 
 #include <lobatto/kernel/operator.hpp>
 
-#include <array>
 #include <cstddef>
 #include <limits>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// head + tail, where head has so few digits that a product of four heads is exact. A product of such numbers is as
 /// good as rounded once, without double words, so a matrix too large for constant evaluation can be made at run time.
@@ -71,9 +70,9 @@ constexpr auto split_entries(const Fast& fast, const Slow&... slow) {
 
 /// The matrix of a tensor product, whose first operator acts on the fastest index.
 template <class T, class... Ops>
-constexpr auto kronecker_matrix(const Ops&... ops) {
+constexpr matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> kronecker_matrix(const Ops&... ops) {
   const auto entry = kernel::split_entries(ops...);
-  std::array<std::array<T, (Ops::cols * ...)>, (Ops::rows * ...)> matrix{};
+  matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> matrix{};
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     for (std::size_t j = 0; j < matrix[i].size(); ++j) {
       const split_number<T> value = entry(i, j);
@@ -83,4 +82,4 @@ constexpr auto kronecker_matrix(const Ops&... ops) {
   return matrix;
 }
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// One element of at most this many values has too few lines to fill the lanes.
 inline constexpr std::size_t most_values_without_simd = 100;
@@ -122,4 +122,4 @@ inline constexpr bool is_tensor = false;
 template <class... Ops>
 inline constexpr bool is_tensor<tensor_product<Ops...>> = true;
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

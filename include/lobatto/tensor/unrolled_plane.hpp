@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// The first two directions of a tensor product as one unrolled kernel, for planes small enough to stay in registers.
 template <class OpX, class OpY>
@@ -26,4 +26,4 @@ struct unrolled_plane {
   }
 };
 
-} // namespace lobatto::kernel
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,129 @@
+"""Compilers, processors and devices on which a kernel could go wrong without a word."""
+
+import re
+import unittest
+
+from support.toolchain import INCLUDES, ROOT, WARNINGS, attempt, build, for_each, run, write
+
+INTERFACE = f'#include "{ROOT}/tests/cross/whole_interface.hpp"\n'
+CHECK_ALL = "int main() { return test::kernels_are_right<float>() && test::kernels_are_right<double>() ? 0 : 1; }\n"
+
+
+def program(name, source, *flags, compiler="clang++-19"):
+    return build(name, *flags, write(name + ".cpp", source), compiler=compiler)
+
+
+class Processors(unittest.TestCase):
+    def test_32_bit_x86_with_values_aligned_to_less_than_their_size(self):
+        source = INTERFACE + """
+            template <class T> struct state { int step; T u[4 << 20]; };
+            template <class T> state<T> a;
+            template <class T> state<T> b;
+            template <class T> bool is_right() {
+              for (T& value : a<T>.u) value = 1;
+              bool ok = apply_batch(lobatto::inverse_lumped_mass<lobatto::gll<3, T>>, a<T>.u, b<T>.u) ==
+                        lobatto::status::ok;
+              for (int k = 0; k < 4 << 20; ++k) ok = ok && b<T>.u[k] == (k % 4 % 3 == 0 ? 6 : T{6} / 5);
+              return ok;
+            }
+            int main() { return is_right<double>() && is_right<long double>() ? 0 : 1; }
+        """
+        flags = ["-O2", "-msse2", "-mfpmath=sse", "-static"]
+        run("qemu-i386", program("large32", source, *flags, compiler="i686-linux-gnu-g++"))
+
+    def test_32_bit_x86_leaves_the_mmx_registers_alone(self):
+        flags = ["-O0", "-msse2", "-Wno-psabi"]
+        path = program("small32", INTERFACE + CHECK_ALL, *flags, "-static", compiler="i686-linux-gnu-g++")
+        run("qemu-i386", path)
+        code = build("small32.s", *flags, "-S", path.with_suffix(".cpp"), compiler="i686-linux-gnu-g++").read_text()
+        self.assertIn("%xmm", code)
+        self.assertNotRegex(code, r"%mm[0-7]")
+
+    def test_copies_for_two_processors_share_no_code(self):
+        source = write("copy.cpp", "#define test NAME\n" + INTERFACE +
+                       "namespace NAME { bool run() { return kernels_are_right<double>(); } }")
+        main = write("choose.cpp", "namespace baseline { bool run(); } int main() { return baseline::run() ? 0 : 1; }")
+
+        def check(compiler):
+            wide, baseline = (build(f"{name}-{compiler}.o", "-O2", "-c", f"-DNAME={name}", f"-march={march}", source,
+                                    compiler=compiler) for name, march in [("wide", "x86-64-v4"), ("baseline", "x86-64")])
+            run("qemu-x86_64", "-cpu", "Nehalem", build(f"choose-{compiler}", wide, baseline, main, compiler=compiler))
+            functions = [set(re.findall(r" W (.*)", run("nm", path))) for path in (wide, baseline)]
+            self.assertTrue(functions[0])
+            self.assertEqual(functions[0] & functions[1], set())
+
+        for_each(self, check, ["clang++-19", "g++"])
+
+    def test_powerpc(self):
+        gcc = "powerpc64le-linux-gnu-g++"
+        run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))
+        source = "#include <lobatto/lobatto.hpp>\nauto nodes = lobatto::gll<4, long double>::nodes;"
+        for compiler in ([gcc], ["clang++-19", "--target=powerpc64le-linux-gnu"]):
+            command = [*compiler, "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-"]
+            self.assertIn("lobatto: this target's long double", re.search("error.*", attempt(*command, input=source).stderr)[0])
+        run(gcc, "-std=c++20", "-mabi=ieeelongdouble", *INCLUDES, "-fsyntax-only", "-xc++", "-", input=source)
+
+
+class Compilers(unittest.TestCase):
+    def test_a_large_matrix_is_made_in_place(self):
+        run(program("matrix", """
+            #include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            int main() {
+              const auto* cube = new auto(tensor_power<3>(mass<gll<10>>).matrix());
+              std::array<double, 1089> jacobian;
+              jacobian.fill(1);
+              const auto* curved = new auto(weighted_mass<gauss<32>, 2>(jacobian).matrix());
+              const double w = gauss<32>::weights[0];
+              return max_difference((*cube)[0][0] * 231 * 231 * 231, 64.0) < 1e-13 &&
+                     max_difference((*curved)[0][0] / w / w, 1.0) < 1e-15 ? 0 : 1;
+            }"""))
+
+    def test_fast_math_draws_no_warning(self):
+        def check(compiler):
+            run(program("fast-" + compiler, INTERFACE + CHECK_ALL, "-ffast-math", compiler=compiler))
+
+        for_each(self, check, ["clang++-19", "clang++-22"])
+
+    def hiding(self, *macros):
+        """The library sees a compiler without these macros; the standard library and Hana see the real one."""
+        headers = {name for path in (ROOT / "include").rglob("*.hpp")
+                   for name in re.findall(r"#include <(?!lobatto)(.*)>", path.read_text())}
+        return "".join([*(f"#include <{name}>\n" for name in sorted(headers)), *(f"#undef {m}\n" for m in macros)])
+
+    def test_without_extensions(self):
+        names = {name for path in (ROOT / "include").rglob("*.hpp")
+                 for name in re.findall(r"__builtin_\w+|__attribute__", path.read_text())}
+        source = self.hiding("__GNUC__", "__clang__") + "".join(f"#define {name} unknown!\n" for name in names)
+        source += INTERFACE + "static_assert(lobatto::lane_count<double> == 1);\n" + CHECK_ALL
+        run(program("standard", source, "-O1", "-w"))
+
+    def test_clang_as_msvc_keeps_its_simd(self):
+        source = self.hiding("__GNUC__") + INTERFACE + "static_assert(lobatto::lane_count<double> > 1);\n" + CHECK_ALL
+        run(program("clang-cl", source))
+
+
+class Offload(unittest.TestCase):
+    def device_code(self, source, *flags):
+        return run("clang++-22", "-std=c++20", "-O1", *WARNINGS, *INCLUDES, *flags, "-nogpulib", "-nogpuinc",
+                   "--offload-device-only", "-S", "-emit-llvm", "-o", "-", write(f"offload{flags[0]}.cpp", source))
+
+    def check(self, code):
+        self.assertRegex(code, r"fmul|fmuladd")
+        self.assertNotRegex(code, r"load volatile|store volatile|<8 x double>")
+
+    def test_openmp(self):
+        self.check(self.device_code("""
+            #include <lobatto/lobatto.hpp>
+            void solve(double* u, std::size_t n) {
+            #pragma omp target map(tofrom : u[0 : n])
+              static_cast<void>(apply_batch(lobatto::inverse_mass<lobatto::gll<4>>, std::span(u, n), std::span(u, n)));
+            }""", "-fopenmp", "-fopenmp-targets=nvptx64-nvidia-cuda", "--offload-arch=sm_70"))
+
+    def test_hip(self):
+        self.check(self.device_code("""
+            #include <lobatto/lobatto.hpp>
+            static_assert(lobatto::lane_count<double> == 1);
+            __attribute__((global)) void solve(std::span<double> u) {
+              static_cast<void>(apply_batch(lobatto::inverse_mass<lobatto::gll<4>>, u, u));
+            }""", "-xhip", "-march=x86-64-v4", "--offload-arch=gfx90a"))
