@@ -1,94 +1,17 @@
 #pragma once
 
+#include <lobatto/data/ranges.hpp>
 #include <lobatto/kernel/operator.hpp>
 #include <lobatto/kernel/status.hpp>
 #include <lobatto/simd/lanes.hpp>
-#include <lobatto/sweep/contiguous.hpp>
-#include <lobatto/sweep/past_cache.hpp>
+#include <lobatto/sweep/many_elements.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {
-
-template <class Range>
-concept ContiguousRange = requires(Range& range) { std::span(range); };
-
-/// GCC 11 cannot deduce a span's type inside an alias.
-template <class Range>
-constexpr auto span_of(Range& range) {
-  return std::span(range);
-}
-
-/// The range's elements, const if it gives no write access.
-template <class Range>
-using stored_in = typename decltype(kernel::span_of(std::declval<Range&>()))::element_type;
-
-template <class First, class Second>
-constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
-  if (a.empty() || b.empty()) {
-    return false;
-  }
-  if (!std::is_constant_evaluated()) {
-    const auto a_start = reinterpret_cast<std::uintptr_t>(a.data());
-    const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
-    return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
-  }
-  // Constant evaluation can compare pointers into different arrays for equality only.
-  bool found = false;
-  for (const auto& value : a) {
-    found = found || detail::same_address(&value, b.data());
-  }
-  for (const auto& value : b) {
-    found = found || detail::same_address(&value, a.data());
-  }
-  return found;
-}
-
-template <std::size_t Width, class Op, class V, class Scale>
-constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  if constexpr (requires { op.template run_batch<Width>(in, out, count, scale); }) {
-    op.template run_batch<Width>(in, out, count, scale);
-  } else {
-    kernel::sweep_contiguous<Width>(op, in, out, count, scale);
-  }
-}
-
-/// How many elements come before the first one that starts on a whole pack; 0 if none does.
-template <std::size_t Width, std::size_t Size, class T>
-constexpr std::size_t elements_before_alignment(const T* first) {
-  const std::size_t position = reinterpret_cast<std::uintptr_t>(first) / sizeof(T);
-  for (std::size_t e = 0; e < Width; ++e) {
-    if ((position + e * Size) % Width == 0) {
-      return e;
-    }
-  }
-  return 0;
-}
-
-/// A shorter batch loses more on an extra partial block than aligned packs gain.
-inline constexpr std::size_t least_blocks_to_align = 32;
-
-template <class Op, class V, class Scale>
-constexpr void run_vectorised(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  if constexpr (can_pass_cache<Op, V>) {
-    if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
-      return write_past_cache<Op, width>(in, out, count, [&](std::size_t first, std::size_t taken, V* to) {
-        kernel::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first);
-      });
-    }
-  }
-  // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
-  const std::size_t head = count >= least_blocks_to_align * width ? elements_before_alignment<width, Op::rows>(out) : 0;
-  if (head != 0) {
-    kernel::run_batch<width>(op, in, out, head, scale);
-  }
-  kernel::run_batch<width>(op, in + head * Op::cols, out + head * Op::rows, count - head, scale + head);
-}
 
 template <class T, class V>
 inline constexpr bool is_batch_value = std::is_same_v<V, T> || std::is_same_v<V, lanes<T>>;
@@ -114,40 +37,74 @@ constexpr bool check_ranges() {
   }
 }
 
-template <class T, class In, class Scale>
-constexpr bool check_scale() {
-  static_assert(ContiguousRange<Scale>,
-                "lobatto: the scale must be a contiguous range. Pass one value for each element.");
-  if constexpr (ContiguousRange<Scale>) {
-    using factor = std::remove_const_t<stored_in<Scale>>;
-    constexpr bool fits = std::is_same_v<factor, T> || std::is_same_v<factor, std::remove_const_t<stored_in<In>>>;
+template <class Op, class V, class Last>
+constexpr bool check_scale_or_data() {
+  using T = typename Op::value_type;
+  if constexpr (Op::data_size != 0) {
+    constexpr bool fits = requires { requires std::is_same_v<std::remove_const_t<stored_in<Last>>, V>; };
+    static_assert(fits, "lobatto: the data has the wrong type. Pass a contiguous range of the input's type.");
+    return fits;
+  } else if constexpr (ContiguousRange<Last>) {
+    using factor = std::remove_const_t<stored_in<Last>>;
+    constexpr bool fits = std::is_same_v<factor, T> || (std::is_same_v<factor, lanes<T>> && std::is_same_v<V, factor>);
     static_assert(fits,
                   "lobatto: the scale has the wrong type. Pass a range of T, or of lanes<T> if the data is lanes<T>.");
     return fits;
   } else {
-    return false;
+    static_assert(FactorFor<std::remove_const_t<Last>, V, T>,
+                  "lobatto: the scale must be a contiguous range, with one value for each element, or one T for all.");
+    return FactorFor<std::remove_const_t<Last>, V, T>;
   }
 }
 
-template <class Op, class V, class Scale>
-constexpr status checked_batch(const Op& op, std::span<const V> in, std::span<V> out, Scale scale) {
+/// `extra` is the range that `scale` reads, with `per_element` values for each element.
+template <class Op, class V, class Extra, class Scale>
+LOBATTO_INLINE status checked_batch(const Op& op, std::span<const V> in, std::span<V> out, std::span<const Extra> extra,
+                                    std::size_t per_element, Scale scale) {
   const std::size_t count = in.size() / Op::cols;
-  if (in.size() != count * Op::cols || out.size() != count * Op::rows) {
+  if (in.size() != count * Op::cols || out.size() != count * Op::rows || extra.size() != count * per_element) {
     return status::size_mismatch;
   }
-  const bool in_place = Op::rows == Op::cols && in.data() == out.data();
-  if (!in_place && kernel::overlaps(in, out)) {
+  const bool in_place = !adds<Scale> && Op::rows == Op::cols && in.data() == out.data();
+  if ((!in_place && kernel::overlaps(in, out)) || kernel::overlaps(extra, out)) {
     return status::overlap;
   }
-  if (const status soundness = kernel::status_of(op); soundness != status::ok) {
-    return soundness;
+  status soundness = kernel::status_of(op);
+  if constexpr (requires { op.check_data(extra.data(), count); }) {
+    soundness = op.check_data(extra.data(), extra.size());
   }
-  if (std::is_constant_evaluated()) {
-    kernel::run_batch<1>(op, in.data(), out.data(), count, scale);
+  if (soundness == status::ok) {
+    kernel::run_elements(op, in.data(), out.data(), count, scale);
+  }
+  return soundness;
+}
+
+template <bool Add, class Op, class In, class Out, class Last>
+LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const Last& last) {
+  using T = typename Op::value_type;
+  if constexpr (check_ranges<T, const In, Out>() && check_data_present<Op::data_size == 0 || is_scaled<Last>>()) {
+    using V = stored_in<Out>;
+    const auto with = [&]<class Extra>(std::span<const Extra> extra, std::size_t per_element, auto scale)
+                          LOBATTO_INLINE_LAMBDA {
+                            return kernel::checked_batch<Op, V>(op, kernel::span_of(in), kernel::span_of(out), extra,
+                                                                per_element, kernel::adding_if<Add>(scale));
+                          };
+    if constexpr (!is_scaled<Last>) {
+      return with(std::span<const T>{}, 0, last);
+    } else if constexpr (!check_scale_or_data<Op, V, const Last>()) {
+      return status::size_mismatch;
+    } else if constexpr (!ContiguousRange<const Last>) {
+      auto factor = kernel::checked_factor<false, V, T>(last);
+      return with(std::span<const T>{}, 0, same_scale<decltype(factor)>{factor});
+    } else if constexpr (const std::span<const stored_in<const Last>> extra = kernel::span_of(last);
+                         Op::data_size == 0) {
+      return with(extra, 1, extra.data());
+    } else {
+      return with(extra, Op::data_size, element_data<V, Op::data_size>{extra.data()});
+    }
   } else {
-    kernel::run_vectorised(op, in.data(), out.data(), count, scale);
+    return status::size_mismatch;
   }
-  return status::ok;
 }
 
 } // namespace kernel
@@ -155,31 +112,25 @@ constexpr status checked_batch(const Op& op, std::span<const V> in, std::span<V>
 /// Applies `op` to every element of `in`. Elements lie one after another in ranges of T or `lanes<T>`, at any
 /// alignment; `out` may be `in` if `op` is square.
 template <Operator Op, class In, class Out>
-[[nodiscard]] constexpr status apply_batch(const Op& op, const In& in, Out&& out) {
-  if constexpr (kernel::check_ranges<typename Op::value_type, const In, Out>()) {
-    return kernel::checked_batch<Op, kernel::stored_in<Out>>(op, std::span(in), std::span(out), kernel::unscaled{});
-  } else {
-    return status::size_mismatch;
-  }
+[[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out) {
+  return kernel::batch<false>(op, in, out, kernel::unscaled{});
 }
 
-/// The same, with element e multiplied by `scale[e]`.
+/// The same, with element e multiplied by `scale[e]`, or all by one `scale`. An operator that takes data gets it here.
 template <Operator Op, class In, class Out, class Scale>
-[[nodiscard]] constexpr status apply_batch(const Op& op, const In& in, Out&& out, const Scale& scale) {
-  if constexpr (kernel::check_ranges<typename Op::value_type, const In, Out>()) {
-    if constexpr (kernel::check_scale<typename Op::value_type, const In, const Scale>()) {
-      const std::span<const kernel::stored_in<const Scale>> factors(scale);
-      const std::span target(out);
-      if (factors.size() * Op::cols != std::span(in).size() || factors.size() * Op::rows != target.size()) {
-        return status::size_mismatch;
-      }
-      if (kernel::overlaps(factors, std::span<kernel::stored_in<Out>>(target))) {
-        return status::overlap;
-      }
-      return kernel::checked_batch<Op, kernel::stored_in<Out>>(op, std::span(in), target, factors.data());
-    }
-  }
-  return status::size_mismatch;
+[[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out, const Scale& scale) {
+  return kernel::batch<false>(op, in, out, scale);
+}
+
+/// These two add the result to `out`, which must not overlap `in`.
+template <Operator Op, class In, class Out>
+[[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out) {
+  return kernel::batch<true>(op, in, out, kernel::unscaled{});
+}
+
+template <Operator Op, class In, class Out, class Scale>
+[[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out, const Scale& scale) {
+  return kernel::batch<true>(op, in, out, scale);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -30,6 +30,8 @@
 #include <lobatto/identities.hpp>
 #include <lobatto/numeric/max_difference.hpp>
 #include <lobatto/operators/algebra.hpp>
+#include <lobatto/operators/apply_sum.hpp>
+#include <lobatto/operators/axes.hpp>
 #include <lobatto/operators/boundary.hpp>
 #include <lobatto/operators/calculus.hpp>
 #include <lobatto/operators/curved.hpp>

@@ -66,6 +66,7 @@ TEST_CASE("batch: the stack holds at most two elements for each lane, and 8 KiB"
   check_stack<lanes<double>>(tensor_power<3>(inverse_mass<gll<7>>));
   check_stack<double>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
   check_stack<lanes<double>>(tensor_power<3>(interpolation<gll<5>, gauss<6>>));
+  check_stack<lanes<double>>(pointwise(divergence<gll<7>, 3>, [](const auto& d) { return d; }, gradient<gll<7>, 3>));
 }
 
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {

@@ -119,6 +119,11 @@ public:
       scale.values()[k] = scaled ? static_cast<T>(k % 53 + 11) / 64 : 1;
     }
 
+    const auto before = [&](std::size_t k) { return subject_.adds ? static_cast<T>(k % 7 + 1) / 8 : 0; };
+    for (std::size_t k = 0; subject_.adds && k < out.values().size(); ++k) {
+      out.values()[k] = before(k);
+    }
+
     REQUIRE(subject_.run(in.values().data(), out.values().data(), count, scaled ? scale.values().data() : nullptr) ==
             lobatto::status::ok);
 
@@ -129,7 +134,8 @@ public:
       const std::size_t element = k / (shape_.rows * lanes);
       const bool exempt = poison != 0 && element == poisoned / (shape_.cols * lanes) && k % lanes == poisoned % lanes;
       const T multiplier = scale.values()[element * subject_.scale_lanes + k % subject_.scale_lanes];
-      const bool right = std::abs(out.values()[k] - expected_[k % expected_.size()] * multiplier) <= bound * multiplier;
+      const bool right = std::abs(out.values()[k] - expected_[k % expected_.size()] * multiplier - before(k)) <=
+                         bound * multiplier + std::numeric_limits<T>::epsilon() * before(k);
       wrong += exempt || right ? 0U : 1U;
     }
     CHECK(wrong == 0);
@@ -142,7 +148,7 @@ public:
 template <class T>
 void check_guarantees(const batch_subject<T>& subject) {
   const trial<T> attempt(subject);
-  const bool square = attempt.sizes().rows == attempt.sizes().cols;
+  const bool square = !subject.adds && attempt.sizes().rows == attempt.sizes().cols;
   const std::size_t element = attempt.sizes().cols * subject.lanes;
   // 16 is the widest pack.
   const std::size_t most = subject.lanes > 1 || element > 1000 ? 3 : 35;
@@ -152,6 +158,10 @@ void check_guarantees(const batch_subject<T>& subject) {
       attempt.check(count, against_the_end, false, scaled);
       attempt.check(count, scaled ? against_the_end : 0, square, scaled);
     }
+  }
+  if (subject.lanes == 1) {
+    attempt.check(17, against_the_end, square, true); // shorter batches go one element at a time
+    attempt.check(17, 0, false, false);
   }
   for (std::size_t offset = 1; offset * subject.lanes * sizeof(T) < 64; ++offset) {
     attempt.check(most, offset, square && offset % 2 == 0, offset % 3 == 0);

@@ -27,6 +27,7 @@ struct batch_subject {
   std::size_t scale_lanes; ///< the same for the scale
   /// `scale` may be null.
   lobatto::status (*run)(const T* in, T* out, std::size_t count, const T* scale);
+  bool adds = false; ///< whether `run` adds to the output
 };
 
 /// Every count near a multiple of the SIMD width, every alignment, in place and not, with and without a scale, against
@@ -72,6 +73,25 @@ void check_contiguous(const First& first, const Rest&... rest) {
 template <class First, class... Rest>
 void check_lanes(const First& first, const Rest&... rest) {
   check_guarantees(subject_of<lobatto::lanes<typename First::value_type>>(first, rest...));
+}
+
+/// `apply_batch_add` of any fixed operator, which equals the product of `factors`.
+template <class V, class Op, class T = typename Op::value_type>
+void check_add(const Op& /*op*/, const std::vector<factor>& factors) {
+  const auto run = [](const T* in, T* out, std::size_t count, const T* scale) {
+    const std::span source(reinterpret_cast<const V*>(in), count * Op::cols);
+    const std::span target(reinterpret_cast<V*>(out), count * Op::rows);
+    const std::vector<V> ones(count, V{} + T{1});
+    return lobatto::apply_batch_add(
+        Op{}, source, target, std::span(scale == nullptr ? ones.data() : reinterpret_cast<const V*>(scale), count));
+  };
+  constexpr std::size_t lanes = lobatto::kernel::adjacent_step<V, T>;
+  check_guarantees<T>({factors, lanes, lanes, run, true});
+}
+
+template <class First, class... Rest>
+void check_contiguous_add(const First& first, const Rest&... rest) {
+  check_add<typename First::value_type>(lobatto::tensor(first, rest...), {factor_of(first), factor_of(rest)...});
 }
 
 } // namespace test

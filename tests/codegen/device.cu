@@ -44,6 +44,28 @@ __global__ void batch(std::span<double> v, lobatto::status* result) {
   *result = lobatto::apply_batch(lobatto::inverse_mass<lobatto::gll<3>>, v, v);
 }
 
+__global__ void batch_add(std::span<const double> u, std::span<double> v, lobatto::status* result) {
+  *result = lobatto::apply_batch_add(lobatto::weak_divergence<basis, 2>, u, v, 2.0);
+}
+
+__global__ void curved_batch(std::span<const double> j, std::span<double> v, lobatto::status* result) {
+  *result = lobatto::apply_batch(lobatto::inverse_weighted_mass<basis, 2>(), v, v, j);
+}
+
+__global__ void faces(cube* u) {
+  using lobatto::side;
+  const auto face = lobatto::face_trace<basis, 3, 1, side::upper>(u[0]);
+  lobatto::apply_sum(u[1], 2.0, lobatto::along<basis, 3, 1>(lobatto::derivative<basis>), u[0],
+                     lobatto::face_lift<basis, 3, 1, side::lower>, face);
+  lobatto::lumped_face_lift<basis, 3, 0, side::lower>.apply_add(face, u[1]);
+}
+
+__global__ void pointwise(cube* u) {
+  constexpr auto gradient = lobatto::gradient<basis, 3>;
+  const auto f = [](const auto& d, const auto& g) { return std::array{d[0] * g[0], d[1], d[2]}; };
+  lobatto::pointwise<1>(lobatto::transpose(gradient), f, gradient).apply(u[0], u[1], u[2]);
+}
+
 __global__ void integrate(double* ends) {
   *ends = lobatto::integrate<basis>([](double x) { return x * x; }, ends[0], ends[1]);
 }

@@ -68,6 +68,16 @@ class Targets(unittest.TestCase):
             float norm(const line& u) { return inner_product<B>(u, u); }
             float area(float a, float b) { return integrate<B>([](float x) { return x; }, a, b); }
             void split(line& u) { u = flux_difference<B>(u, [](float a, float b) { return a * b; }); }
+            using square_of = float[B::size * B::size];
+            void diffuse(const square_of& u, const square_of& k, square_of& v) {
+              const auto f = [](const auto& d, const auto& g) { return std::array{g[0] * d[0], g[0] * d[1]}; };
+              pointwise<1>(weak_divergence<B, 2>, f, gradient<B, 2>).apply_add(u, v, k);
+              apply_sum_add(v, 2, along<B, 2, 1>(derivative<B>), u,
+                            face_lift<B, 2, 1, side::lower>, face_trace<B, 2, 1, side::upper>(u));
+            }
+            status bent(std::span<float> u, std::span<const float> j) {
+              return apply_batch(inverse_weighted_mass<B, 2>(), u, u, j);
+            }
             status many(std::span<float> u, std::span<const float> s) { return apply_batch(mass<B>, u, u, s); }
         """
         for case in [("-Os", 7), ("-O2", 7), ("-Os", 18)]:

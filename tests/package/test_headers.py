@@ -6,7 +6,7 @@ import unittest
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
-ROOMS = ["platform", "numeric", "simd", "formula", "kernel", "sweep", "tensor"]
+ROOMS = ["platform", "numeric", "simd", "data", "formula", "kernel", "sweep", "tensor", "fused"]
 MAY_USE = {room: ROOMS[:k + 1] for k, room in enumerate(ROOMS)} | {
     "basis": ["platform", "numeric", "basis"],
     "identities": ["platform", "numeric", "basis", "identities"],

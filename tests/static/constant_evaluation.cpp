@@ -42,4 +42,18 @@ static_assert([] {
   return apply_batch(square, u, out) == status::ok && out == std::array<double, 8>{3, 0, 3, 0, 0, 3, 0, 3};
 }());
 
+static_assert(gradient<line, 2>({0.0, 2.0, 4.0, 6.0}) == std::array{1.0, 1.0, 1.0, 1.0, 2.0, 2.0, 2.0, 2.0});
+static_assert(face_trace<line, 2, 0, side::upper>({1.0, 2.0, 3.0, 4.0}) == std::array{2.0, 4.0});
+static_assert(pointwise<1>(
+                  identity<line>, [](auto d, auto g) { return std::array{d[0] * g[0]}; },
+                  derivative<line>)(std::array{0.0, 4.0}, std::array{1.0, 3.0}) == std::array{2.0, 6.0});
+
+static_assert([] {
+  const std::array u{2.0, 1.0};
+  std::array out{1.0, 1.0};
+  apply_sum_add(out, 2, derivative<line>, u, lumped_face_lift<line, 1, 0, side::lower>, std::array{3.0});
+  return out == std::array{6.0, 0.0} && apply_batch_add(inverse_weighted_mass<line, 1>(), u, out, u) == status::ok &&
+         apply_batch(weighted_mass<line, 1>(), u, out, std::array{1.0, 0.0}) == status::invalid_jacobian;
+}());
+
 } // namespace

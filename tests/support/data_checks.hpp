@@ -49,6 +49,15 @@ void check_data_type(Make make, std::size_t last) {
   });
   check(std::array<double, 16>{}, tensor(inverse_mass<B>, interpolation<B, gll<4>>));
   check(std::array<double, 16>{}, tensor_power<2>(lumped_mass<B>));
+  using L = gll<1>;
+  check(line, pointwise(weak_divergence<L, 2>, [](const auto& d) { return std::array{d[1], d[0]}; }, gradient<L, 2>));
+  check(line, [](const auto& u) {
+    auto out = u;
+    const auto face = face_trace<L, 2, 1, side::upper>(u);
+    apply_sum(out, 2, along<L, 2, 0>(derivative<L>), u, face_lift<L, 2, 0, side::lower>, face);
+    tensor(mass<L>, derivative<L>).apply_add(u, out, 0.5);
+    return out;
+  });
   check(std::array<double, 12>{}, tensor(mass<gll<1>>, mass<gll<2>>, mass<gll<1>>));
 }
 

@@ -31,6 +31,13 @@ TEST_CASE("a refused batch returns its status and writes nothing") {
   CHECK(apply_batch(ends, at(0, 6), at(0, 4)) == status::overlap);
   CHECK(apply_batch(square, at(0, 6), at(10, 6), at(15, 2)) == status::overlap);
   CHECK(apply_batch(square, at(0, 6), at(0, 6), at(0, 2)) == status::overlap);
+
+  CHECK(apply_batch_add(square, at(0, 6), at(0, 6)) == status::overlap);
+  CHECK(apply_batch_add(square, at(0, 6), at(5, 6), 2.0) == status::overlap);
+  CHECK(apply_batch_add(square, at(0, 6), at(10, 6), at(20, 3)) == status::size_mismatch);
+  constexpr auto curved = weighted_mass<gll<2>, 1>();
+  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at(20, 3)) == status::size_mismatch);
+  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at(15, 6)) == status::overlap);
   CHECK(memory == before);
 }
 

@@ -49,6 +49,8 @@ LOBATTO_INLINE V dot(const V* u) {
     return V{};
   } else if constexpr (Count == 0) {
     return static_cast<V>(u[0] - u[0]); // the only zero that every V can make
+  } else if constexpr (Count == 1 && term_factor<Row, First> == 1) {
+    return u[term_column<Row, First>];
   } else if constexpr (Count <= Chain) {
     return kernel::chain<Row, First>(u, std::make_index_sequence<Count>{});
   } else {

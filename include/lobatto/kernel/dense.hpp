@@ -31,12 +31,12 @@ struct dense : formula_operator<dense<Formula>, Formula> {
 
   static constexpr bool is_inlined = Formula::rows * Formula::cols <= most_inlined_entries;
 
-  template <class V>
-  static LOBATTO_INLINE void run(const V* in, V* out) {
+  template <class V, class Factor>
+  static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
     if constexpr (is_inlined) {
-      on_line(kernel::adjacent(in), kernel::adjacent(out));
+      on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
     } else if constexpr (is_within_limit) {
-      shared_copy(in, out);
+      shared_copy(in, out, factor);
     }
   }
 
@@ -60,16 +60,16 @@ struct dense : formula_operator<dense<Formula>, Formula> {
         const V odd = dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
         out.set(i, static_cast<V>(even + odd));
         out.set(Formula::rows - 1 - i, static_cast<V>(even - odd));
-      } else {
+      } else if constexpr (!Out::adds || term_count<folded_row<Formula, i>> != 0) {
         out.set(i, even);
       }
     });
   }
 
 private:
-  template <class V>
-  static LOBATTO_OUT_OF_LINE void shared_copy(const V* in, V* out) {
-    on_line(kernel::adjacent(in), kernel::adjacent(out));
+  template <class V, class Factor>
+  static LOBATTO_OUT_OF_LINE void shared_copy(const V* in, V* out, Factor factor) {
+    on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
   }
 };
 

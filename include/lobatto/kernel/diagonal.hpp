@@ -1,25 +1,11 @@
 #pragma once
 
+#include <lobatto/formula/factor_tables.hpp>
 #include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
-
-/// The table Entry(0), ..., Entry(Size - 1), rounded to T.
-template <class T, std::size_t Size, class Entry>
-LOBATTO_CONSTEVAL sequence<T, Size> tabulate(Entry entry) {
-  sequence<T, Size> values{};
-  for (std::size_t i = 0; i < Size; ++i) {
-    values.at[i] = detail::round_to<T>(entry(i));
-  }
-  return values;
-}
-
-template <class Factors>
-struct diagonal_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::diagonal);
-};
 
 template <class Factors>
 struct diagonal_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {

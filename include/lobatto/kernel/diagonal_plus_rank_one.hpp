@@ -2,20 +2,12 @@
 
 #include <lobatto/formula/dot.hpp>
 #include <lobatto/kernel/diagonal.hpp>
+#include <lobatto/kernel/row.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
-
-template <class Factors>
-struct left_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::left);
-};
-
-template <class Factors>
-struct right_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::right);
-};
 
 template <class Factors>
 struct rank_one_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {
@@ -68,6 +60,19 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
   static constexpr int parity = mirror_parity(right_table<Factors>::values);
   static constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
 
+  template <class V, class Factor>
+  static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
+    // Summing across the lanes costs more than it saves on a shorter line, or in narrower packs.
+    constexpr std::size_t least_row = 8;
+    constexpr std::size_t width = widest_within(n, width_for<V, typename Factors::value_type>);
+    if constexpr (n >= least_row && 2 * width >= least_row) {
+      if (!std::is_constant_evaluated()) {
+        return diagonal_row<diagonal_plus_rank_one, true, width>(in, out, factor);
+      }
+    }
+    on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+  }
+
   /// r . u
   template <class V>
   static LOBATTO_INLINE V dot_right(const sequence<V, n>& u) {
@@ -85,16 +90,22 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
     using V = typename In::data;
     const auto u = kernel::gather<n>(in);
     const V along = dot_right(u);
-    const auto spread = generate<V, n - pairs>([&](auto i) LOBATTO_INLINE_LAMBDA {
+    // For a class, mirrored nodes share one product. For scalars and packs that is left to the compiler, which does
+    // better to fuse it.
+    const auto shares = generate<V, (std::is_class_v<V> ? n - pairs : 1)>([&](auto i) LOBATTO_INLINE_LAMBDA {
       return static_cast<V>(along * +constant<left_table<Factors>, decltype(i)::value>);
     });
     unroll<n>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
+      constexpr std::size_t image = i < n - pairs ? i : n - 1 - i;
+      constexpr bool negated = i != image && parity < 0;
       constexpr auto d = constant<diagonal_table<Factors>, i>;
-      if constexpr (i < n - pairs || parity > 0) {
-        out.set(i, static_cast<V>(u.at[i] * +d + spread.at[i < n - pairs ? i : n - 1 - i]));
+      constexpr auto l = constant<left_table<Factors>, image>;
+      if constexpr (std::is_class_v<V>) {
+        out.set(i, negated ? static_cast<V>(u.at[i] * +d - shares.at[image])
+                           : static_cast<V>(u.at[i] * +d + shares.at[image]));
       } else {
-        out.set(i, static_cast<V>(u.at[i] * +d - spread.at[n - 1 - i]));
+        out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));
       }
     });
   }

@@ -3,41 +3,43 @@
 // A line is the values of an element along one axis. Kernels see it through a view.
 
 #include <lobatto/kernel/scale.hpp>
-#include <lobatto/simd/memory.hpp>
+#include <lobatto/simd/part.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// Values of type V that lie `Stride` apart: what a 1-D kernel reads and writes. Writes are multiplied by `factor`.
-template <class V, class Stored, std::size_t Stride, class Factor = unscaled>
+/// Values that lie `Stride` apart, each a `Part` of neighbouring lines: what a 1-D kernel reads and writes.
+template <class Part, class Stored, std::size_t Stride, class Factor = unscaled>
 struct line_view {
-  using data = V;
+  using data = typename Part::data;
+  static constexpr bool adds = kernel::adds<Factor>;
 
   Stored* first;
   Factor factor;
 
-  [[nodiscard]] LOBATTO_INLINE V get(std::size_t i) const { return kernel::load<V>(first + i * Stride); }
-  LOBATTO_INLINE void set(std::size_t i, const V& value) const {
-    kernel::store(first + i * Stride, kernel::times(value, factor));
+  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return Part::load(first + i * Stride); }
+  LOBATTO_INLINE void set(std::size_t i, const data& value) const {
+    Part::store(first + i * Stride, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return get(i); }));
   }
 
   /// Every `Step`-th value, from number `start`.
   template <std::size_t Step>
-  [[nodiscard]] LOBATTO_INLINE line_view<V, Stored, Stride * Step, Factor> slice(std::size_t start) const {
+  [[nodiscard]] LOBATTO_INLINE line_view<Part, Stored, Stride * Step, Factor> slice(std::size_t start) const {
     return {first + start * Stride, factor};
   }
 };
 
-template <class V, std::size_t Stride, class Stored, class Factor = unscaled>
-LOBATTO_INLINE line_view<V, Stored, Stride, Factor> strided(Stored* first, Factor factor = {}) {
+template <std::size_t Stride, std::size_t Count = 1, class Stored, class Factor = unscaled>
+LOBATTO_INLINE line_view<part<std::remove_const_t<Stored>, Count>, Stored, Stride, Factor> strided(Stored* first,
+                                                                                                   Factor factor = {}) {
   return {first, factor};
 }
 
 template <class Stored, class Factor = unscaled>
-LOBATTO_INLINE line_view<std::remove_const_t<Stored>, Stored, 1, Factor> adjacent(Stored* first, Factor factor = {}) {
-  return {first, factor};
+LOBATTO_INLINE auto adjacent(Stored* first, Factor factor = {}) {
+  return kernel::strided<1>(first, factor);
 }
 
 template <std::size_t Count, class In>
@@ -60,7 +62,7 @@ LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
     for (std::size_t j = 0; j < Op::cols; ++j) {
       u.values.at[j] = in.get(j);
     }
-    op.run(u.values.at, result.values.at);
+    op.run(u.values.at, result.values.at, unscaled{});
     for (std::size_t i = 0; i < Op::rows; ++i) {
       out.set(i, result.values.at[i]);
     }
@@ -70,16 +72,19 @@ LOBATTO_INLINE void apply_line(const Op& op, const In& in, const Out& out) {
 /// Twice the largest register file. More packs than this, in and out, would only be copied through the stack.
 inline constexpr std::size_t most_ordered_packs = 64;
 
-/// The same on a line in memory. Packs pass through registers, to be read and written in order.
-template <class V, std::size_t Stride, class Op, class Stored, class Factor>
+/// The same on `Count` neighbouring lines in memory. Whole packs pass through registers, to be read and written in
+/// order.
+template <std::size_t Stride, std::size_t Count = 1, class Op, class Stored, class Factor>
 LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, const Factor& factor) {
-  if constexpr (NativePack<V> && Op::is_inlined && Op::rows + Op::cols <= most_ordered_packs) {
+  using V = typename part<Stored, Count>::data;
+  if constexpr (NativePack<V> && part<Stored, Count>::lanes == Count && Op::is_inlined && !adds<Factor> &&
+                Op::rows + Op::cols <= most_ordered_packs) {
     const auto u = read_run<V, Op::cols, Stride>(in);
     sequence<V, Op::rows> result;
     op.on_line(adjacent(u.at), adjacent(result.at, factor));
     write_run<Stride>(out, result);
   } else {
-    kernel::apply_line(op, kernel::strided<V, Stride>(in), kernel::strided<V, Stride>(out, factor));
+    kernel::apply_line(op, kernel::strided<Stride, Count>(in), kernel::strided<Stride, Count>(out, factor));
   }
 }
 

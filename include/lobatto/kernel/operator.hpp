@@ -1,7 +1,9 @@
 #pragma once
 
+#include <lobatto/data/checks.hpp>
 #include <lobatto/formula/formula.hpp>
 #include <lobatto/kernel/line.hpp>
+#include <lobatto/simd/lanes.hpp>
 
 #include <array>
 #include <cstddef>
@@ -20,112 +22,42 @@ namespace kernel {
 template <class T, std::size_t Rows, std::size_t Cols>
 using matrix_of = std::array<std::array<T, Cols>, Rows>;
 
-template <class V, class T>
-concept LinearData = requires(const V& v, T c) {
-  static_cast<V>(v + v);
-  static_cast<V>(v - v);
-  static_cast<V>(v * c);
+/// Stands for the scale of an operator that takes `Size` values of data with each element.
+template <class V, std::size_t Size>
+struct element_data {
+  const V* values;
+
+  LOBATTO_INLINE element_data operator+(std::size_t element) const { return {values + element * Size}; }
+  LOBATTO_INLINE element_data operator[](std::size_t element) const { return *this + element; }
 };
 
-/// Whether a value of type `Result`, such as an expression template, can be kept in a `Plain`.
-template <class Plain, class Result, class T>
-concept Holds = LinearData<Plain, T> && requires(const Result& result) { static_cast<Plain>(result); };
+/// One number for all values, or one for each lane if the data is in lanes.
+template <class Factor, class V, class T>
+concept FactorFor = std::is_arithmetic_v<Factor> || (std::is_same_v<Factor, lanes<T>> && std::is_same_v<V, lanes<T>>);
 
-/// The type to keep a `Result` in: itself, the one that Eigen or Boost.Multiprecision names for an expression, or the
-/// first of `Known` that holds it. void if there is none.
-template <class Result, class T, class... Known>
-constexpr auto find_plain() {
-  if constexpr (LinearData<Result, T>) {
-    return std::type_identity<Result>{};
-  } else if constexpr (requires { requires Holds<typename Result::PlainObject, Result, T>; }) {
-    return std::type_identity<typename Result::PlainObject>{};
-  } else if constexpr (requires { requires Holds<typename Result::result_type, Result, T>; }) {
-    return std::type_identity<typename Result::result_type>{};
-  } else if constexpr (sizeof...(Known) == 0) {
-    return std::type_identity<void>{};
-  } else {
-    return []<class First, class... Rest>(std::type_identity<First> first, std::type_identity<Rest>... /*rest*/) {
-      if constexpr (std::is_class_v<First> && Holds<First, Result, T>) {
-        return first;
-      } else {
-        return find_plain<Result, T, Rest...>();
-      }
-    }(std::type_identity<Known>{}...);
-  }
+template <bool Add, class V, class T, class Factor>
+LOBATTO_INLINE auto checked_factor(const Factor& factor) {
+  static_assert(FactorFor<Factor, V, T>,
+                "lobatto: the factor has the wrong type. Pass a T, or a lanes<T> if the data is lanes<T>.");
+  return kernel::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
 }
 
-template <class Result, class T, class... Known>
-using plain_of = typename decltype(find_plain<std::remove_cvref_t<Result>, T, Known...>())::type;
-
-/// For the `plain_of` what a user's function returns.
-template <class Plain>
-constexpr bool check_result() {
-  static_assert(
-      !std::is_void_v<Plain>,
-      "lobatto: the function's result V needs V + V, V - V and V * T. If it is an expression template, name the return type, as in `-> std::valarray<double>`; otherwise make the basis in the result's own scalar type T.");
-  return !std::is_void_v<Plain>;
+template <bool Present>
+constexpr bool check_data_present() {
+  static_assert(Present, "lobatto: this operator needs each element's data. Pass it as the last argument.");
+  return Present;
 }
 
-template <class V, class T>
-constexpr bool check_data() {
-  static_assert(!std::is_integral_v<V>,
-                "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
-  static_assert(
-      LinearData<V, T>,
-      "lobatto: the data type V needs V + V, V - V and V * T. Make the basis in the data's own scalar type T.");
-  return !std::is_integral_v<V> && LinearData<V, T>;
-}
-
-/// Whether `In` holds `Size` values that a kernel in T can read; says what is wrong if not.
-template <class In, std::size_t Size, class T>
-constexpr bool check_input() {
-  static_assert(
-      detail::FixedSize<In>,
-      "lobatto: the input's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>; for many elements use apply_batch.");
-  if constexpr (detail::FixedSize<In>) {
-    static_assert(detail::size_of<In> == Size,
-                  "lobatto: the input has the wrong length. Pass `cols` values (degree N has N + 1 nodes).");
-    return check_data<detail::element_of<In>, T>() && detail::size_of<In> == Size;
-  } else {
-    return false;
-  }
-}
-
-template <class Out, std::size_t Size, class V>
-constexpr bool check_output() {
-  static_assert(
-      detail::FixedSize<Out>,
-      "lobatto: the output's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>; for many elements use apply_batch.");
-  if constexpr (detail::FixedSize<Out>) {
-    static_assert(detail::size_of<Out> == Size,
-                  "lobatto: the output has the wrong length. Pass room for `rows` values (degree N has N + 1 nodes).");
-    constexpr bool writable = std::is_same_v<decltype(std::declval<Out&>()[0]), V&>;
-    static_assert(
-        writable,
-        "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
-    return detail::size_of<Out> == Size && writable;
-  } else {
-    return false;
-  }
-}
-
-template <class Container>
-LOBATTO_INLINE auto* first_of(Container& values) {
-  if constexpr (std::is_array_v<Container>) {
-    return +values;
-  } else {
-    return values.data();
-  }
-}
-
-/// What every operator offers. `Derived` supplies `run(const V* in, V* out)` and `matrix()`.
-template <class Derived, class T, std::size_t Rows, std::size_t Cols>
+/// What every operator offers. `Derived` supplies `run(const V* in, V* out, factor)` and `matrix()`.
+template <class Derived, class T, std::size_t Rows, std::size_t Cols, std::size_t DataSize = 0>
 struct operator_interface {
   using operator_tag = void;
   using value_type = T;
 
   static constexpr std::size_t rows = Rows;
   static constexpr std::size_t cols = Cols;
+  /// How many values of data each element comes with.
+  static constexpr std::size_t data_size = DataSize;
 
   /// out = A u
   template <class V = T, std::size_t Size = Cols>
@@ -140,29 +72,68 @@ struct operator_interface {
     }
   }
 
+  template <class In, class Data>
+    requires(DataSize > 0)
+  [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data& data) const {
+    if constexpr (check_input<In, Cols, T>()) {
+      return result_of(u, data);
+    }
+  }
+
   /// out = A in. A square operator may be given the same array twice; any other overlap is undefined.
   template <class In, class Out>
   LOBATTO_INLINE void apply(const In& in, Out&& out) const {
-    if constexpr (check_input<In, Cols, T>()) {
-      if constexpr (check_output<Out, Rows, detail::element_of<In>>()) {
-        static_cast<const Derived&>(*this).run(kernel::first_of(in), kernel::first_of(out));
+    write<false>(in, out, unscaled{});
+  }
+
+  /// out = factor A in, or A in with this element's data.
+  template <class In, class Out, class Last>
+  LOBATTO_INLINE void apply(const In& in, Out&& out, const Last& factor_or_data) const {
+    write<false>(in, out, factor_or_data);
+  }
+
+  /// out += A in. The two do not overlap.
+  template <class In, class Out>
+  LOBATTO_INLINE void apply_add(const In& in, Out&& out) const {
+    write<true>(in, out, unscaled{});
+  }
+
+  template <class In, class Out, class Last>
+  LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Last& factor_or_data) const {
+    write<true>(in, out, factor_or_data);
+  }
+
+private:
+  template <bool Add, class In, class Out, class Last>
+  LOBATTO_INLINE void write(const In& in, Out& out, const Last& last) const {
+    if constexpr (check_input<In, Cols, T>() && check_data_present<DataSize == 0 || is_scaled<Last>>()) {
+      using V = detail::element_of<In>;
+      if constexpr (check_output<Out, Rows, V>()) {
+        const auto& self = static_cast<const Derived&>(*this);
+        if constexpr (!is_scaled<Last>) {
+          self.run(kernel::first_of(in), kernel::first_of(out), kernel::adding_if<Add>(last));
+        } else if constexpr (DataSize == 0) {
+          self.run(kernel::first_of(in), kernel::first_of(out), kernel::checked_factor<Add, V, T>(last));
+        } else if constexpr (check_element_data<Last, DataSize, V>()) {
+          self.run(kernel::first_of(in), kernel::first_of(out),
+                   kernel::adding_if<Add>(element_data<V, DataSize>{kernel::first_of(last)}));
+        }
       }
     }
   }
 
-private:
-  template <class In, class Result = std::array<detail::element_of<In>, Rows>>
+  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
     requires std::is_default_constructible_v<Result>
-  [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u) const {
+  [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u, const Data&... data) const {
     Result result;
-    apply(u, result);
+    apply(u, result, data...);
     return result;
   }
 
-  template <class In, class Result = std::array<detail::element_of<In>, Rows>>
-  [[nodiscard]] constexpr Result result_of(const In& u) const {
-    auto result = kernel::repeat<Result>(u[0], std::make_index_sequence<Rows>{});
-    apply(u, result);
+  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
+  [[nodiscard]] constexpr Result result_of(const In& u, const Data&... data) const {
+    auto result = kernel::repeat<Result>(*kernel::first_of(u), std::make_index_sequence<Rows>{});
+    apply(u, result, data...);
     return result;
   }
 };
@@ -174,17 +145,20 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
 
   static constexpr bool is_inlined = true;
 
-  template <class V>
-  static LOBATTO_INLINE void run(const V* in, V* out) {
-    Derived::on_line(kernel::adjacent(in), kernel::adjacent(out));
+  template <class V, class Factor>
+  static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
+    Derived::on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
   }
 
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
 };
 
-/// An operator that is fixed at compile time.
 template <class Op>
-concept StaticOperator = Operator<Op> && std::is_empty_v<Op>;
+concept LineKernel = requires { requires std::is_base_of_v<formula_operator<Op, typename Op::formula>, Op>; };
+
+/// A matrix that is fixed at compile time.
+template <class Op>
+concept StaticOperator = Operator<Op> && requires { typename Op::formula; };
 
 } // namespace kernel
 } // namespace lobatto::inline LOBATTO_ISA

@@ -1,5 +1,8 @@
 #pragma once
 
+// How a result is written. A batch has a *scale*, which acts as a pointer: `scale[e]` is the *factor* of element e, and
+// `scale + e` the scale from there on.
+
 #include <lobatto/simd/memory.hpp>
 
 #include <cstddef>
@@ -7,14 +10,57 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// The scale of a batch that has none. It acts as a pointer to ones that cost nothing.
+/// Ones that cost nothing.
 struct unscaled {
   LOBATTO_INLINE unscaled operator+(std::size_t /*element*/) const { return {}; }
   LOBATTO_INLINE unscaled operator[](std::size_t /*element*/) const { return {}; }
 };
 
+template <class Factor>
+struct same_scale {
+  Factor factor;
+
+  LOBATTO_INLINE same_scale operator+(std::size_t /*element*/) const { return *this; }
+  LOBATTO_INLINE Factor operator[](std::size_t /*element*/) const { return factor; }
+};
+
+/// A scale or a factor whose results are added to the output.
 template <class Scale>
-inline constexpr bool is_scaled = !std::is_same_v<Scale, unscaled>;
+struct added {
+  Scale scale;
+
+  LOBATTO_INLINE added operator+(std::size_t element) const { return {scale + element}; }
+  LOBATTO_INLINE auto operator[](std::size_t element) const {
+    return added<std::remove_cvref_t<decltype(scale[0])>>{scale[element]};
+  }
+};
+
+template <class Scale>
+inline constexpr bool adds = false;
+
+template <class Scale>
+inline constexpr bool adds<added<Scale>> = true;
+
+template <class Scale>
+inline constexpr bool is_scaled = !std::is_same_v<Scale, unscaled> && !std::is_same_v<Scale, added<unscaled>>;
+
+/// The scale, set to add or not.
+template <bool Add, class Scale>
+LOBATTO_INLINE auto adding_if(const Scale& scale) {
+  if constexpr (Add == adds<Scale>) {
+    return scale;
+  } else if constexpr (Add) {
+    return added<Scale>{scale};
+  } else {
+    return scale.scale;
+  }
+}
+
+template <class Scale>
+inline constexpr bool varies_by_element = std::is_pointer_v<Scale>;
+
+template <class Scale>
+inline constexpr bool varies_by_element<added<Scale>> = varies_by_element<Scale>;
 
 template <class V, class Factor>
 LOBATTO_INLINE V times(const V& value, const Factor& factor) {
@@ -25,13 +71,31 @@ LOBATTO_INLINE V times(const V& value, const Factor& factor) {
   }
 }
 
-/// The scale of each of `Width` elements, in its lane.
+/// What to write for a result; `old()` reads what is there.
+template <class V, class Factor, class Old>
+LOBATTO_INLINE V finished(const V& value, const Factor& factor, [[maybe_unused]] Old old) {
+  if constexpr (!adds<Factor>) {
+    return kernel::times(value, factor);
+  } else if constexpr (is_scaled<Factor>) {
+    return static_cast<V>(value * factor.scale + old());
+  } else {
+    return static_cast<V>(value + old());
+  }
+}
+
+/// Writes one result. Calls keep their order.
+template <class V, class Stored, class Factor>
+LOBATTO_INLINE void write_result(Stored* to, const V& value, const Factor& factor) {
+  kernel::write_next(to, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return kernel::load<V>(to); }));
+}
+
+/// The factors of a pack's worth of elements, each in its lane, or the one that they share.
 template <class Pack, class Scale>
 LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
-  if constexpr (is_scaled<Scale>) {
-    return load<Pack>(scale);
+  if constexpr (varies_by_element<Scale>) {
+    return load<Pack>(kernel::adding_if<false>(scale));
   } else {
-    return scale;
+    return kernel::adding_if<false>(scale)[0];
   }
 }
 

@@ -8,8 +8,8 @@ namespace lobatto {
 enum class status {
   ok,
   size_mismatch,   ///< the ranges do not hold the same whole number of elements
-  overlap,         ///< the output overlaps the scale, or overlaps the input without being it
-  invalid_jacobian ///< the operator was made from a Jacobian that is not positive and finite
+  overlap,         ///< the output overlaps something that it must not
+  invalid_jacobian ///< a Jacobian or a width is not positive and finite
 };
 
 inline namespace LOBATTO_ISA {
@@ -23,6 +23,13 @@ constexpr status status_of(const Op& op) {
   } else {
     return status::ok;
   }
+}
+
+/// The first fault among several.
+template <class First, class Second, class... Rest>
+constexpr status status_of(const First& first, const Second& second, const Rest&... rest) {
+  const status found = kernel::status_of(first);
+  return found == status::ok ? kernel::status_of(second, rest...) : found;
 }
 
 } // namespace kernel

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <lobatto/fused/pointwise.hpp>
 #include <lobatto/kernel/dense.hpp>
+#include <lobatto/tensor/components.hpp>
 #include <lobatto/tensor/tensor.hpp>
 
 #include <cstddef>
@@ -16,6 +18,8 @@ template <Operator First, Operator... Rest>
                 "lobatto: a tensor product has one to four directions. Apply further ones with apply_batch.");
   static_assert((std::is_same_v<typename First::value_type, typename Rest::value_type> && ...),
                 "lobatto: the scalar types differ. Make every factor of a tensor product in the same T.");
+  static_assert(sizeof...(Rest) == 0 || (First::data_size + ... + Rest::data_size) == 0,
+                "lobatto: an operator that takes data cannot be part of another. Apply it on its own.");
   if constexpr (sizeof...(Rest) == 0) {
     return first;
   } else {
@@ -36,8 +40,15 @@ template <std::size_t Dim, Operator Op>
 /// A^T
 template <Operator Op>
 [[nodiscard]] constexpr auto transpose(const Op& op) {
+  static_assert(
+      !kernel::is_pointwise<Op>,
+      "lobatto: pointwise need not be linear, so it has no transpose. Make another from the transposed parts.");
   if constexpr (kernel::is_tensor<Op>) {
     return op.with_factors([](const auto&... factors) { return lobatto::tensor(lobatto::transpose(factors)...); });
+  } else if constexpr (kernel::has_components<Op, true> || kernel::has_components<Op, false>) {
+    return []<bool Stacked, class... Ops>(kernel::components<Stacked, Ops...>) {
+      return kernel::components<!Stacked, decltype(lobatto::transpose(Ops{}))...>{};
+    }(op);
   } else if constexpr (!kernel::StaticOperator<Op> || kernel::is_identity<Op> || kernel::is_diagonal<Op> ||
                        kernel::is_rank_one<Op>) {
     return op; // every mass operator is symmetric
@@ -73,7 +84,7 @@ template <Operator Left, Operator Right>
   constexpr bool same_scalar = std::is_same_v<typename Left::value_type, typename Right::value_type>;
   static_assert(
       fixed,
-      "lobatto: compose works at compile time, and a weighted mass holds run-time data. Apply the two in turn: a(b(u)).");
+      "lobatto: compose works at compile time, and a weighted mass or pointwise is no fixed matrix. Apply the two in turn: a(b(u)).");
   static_assert(same_scalar, "lobatto: the scalar types differ. Compose operators made in the same T.");
   static_assert(Left::cols == Right::rows,
                 "lobatto: the shapes do not fit. compose(a, b) applies b first, so a.cols must equal b.rows.");
@@ -90,6 +101,20 @@ template <Operator Left, Operator Right>
   } else {
     return kernel::dense<kernel::product<typename Left::formula, typename Right::formula>>{};
   }
+}
+
+/// The operator after(f(before(u), data)), with f applied at each node. f gets a std::array of `before`'s components
+/// there and, unless C = 0, one of the node's C data; it returns one of `after`'s components.
+template <std::size_t C = 0, Operator After, class F, Operator Before>
+[[nodiscard]] constexpr auto pointwise(const After& after, F f, const Before& before) {
+  static_assert(std::is_same_v<typename After::value_type, typename Before::value_type>,
+                "lobatto: the scalar types differ. Make both sides of pointwise in the same T.");
+  static_assert(After::data_size + Before::data_size == 0,
+                "lobatto: an operator that takes data cannot be part of another. Apply it on its own.");
+  static_assert(
+      After::cols == kernel::node_count<Before> * kernel::component_count<After, false>,
+      "lobatto: the shapes do not fit. pointwise(after, f, before) needs `before` to end on the nodes that `after` starts from.");
+  return kernel::pointwise_operator<C, After, F, Before>(after, f, before);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <lobatto/kernel/weighted.hpp>
+#include <lobatto/fused/curved_mass.hpp>
+#include <lobatto/fused/weighted.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/mass.hpp>
 #include <lobatto/operators/transfer.hpp>
@@ -59,6 +60,36 @@ constexpr auto make_weighted(const Op& along, const std::array<Value, Size>& jac
   });
 }
 
+/// The Jacobians j for which every w j is a normal number.
+template <class B, std::size_t Dim>
+struct jacobian_range {
+  using T = typename B::value_type;
+
+  /// The least or the largest of 1 and the products of `Dim` weights.
+  static constexpr T extreme(bool largest) {
+    T weight = 1;
+    for (const T w : gauss_of<B>::weights) {
+      weight = (w > weight) == largest ? w : weight;
+    }
+    T product = 1;
+    for (std::size_t axis = 0; axis < Dim; ++axis) {
+      product *= weight;
+    }
+    return product;
+  }
+
+  static constexpr T least = (std::numeric_limits<T>::min)() / extreme(false);
+  static constexpr T most = (std::numeric_limits<T>::max)() / extreme(true);
+};
+
+/// A^T diag(j) D A, or the same with 1/j, where A is `along` and D is `weights` in each direction.
+template <class B, std::size_t Dim, bool Inverse, class Op, class Weights>
+constexpr auto make_curved(const Op& along, const Weights& weights) {
+  using forth = decltype(lobatto::tensor_power<Dim>(lobatto::compose(weights, along)));
+  using back = decltype(lobatto::tensor_power<Dim>(lobatto::transpose(along)));
+  return kernel::curved_mass<forth, back, Inverse, jacobian_range<B, Dim>>{};
+}
+
 } // namespace detail
 
 /// The mass matrix of a curved element, G^T diag(w_gauss j) G. G interpolates to the Gauss nodes of the same degree
@@ -72,6 +103,19 @@ template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
 template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
 [[nodiscard]] constexpr auto inverse_weighted_mass(const std::array<Value, Size>& jacobian) {
   return detail::make_weighted<B, Dim, true>(lobatto::transpose(interpolation<detail::gauss_of<B>, B>), jacobian);
+}
+
+/// The same two for any element, whose Jacobian is then its data: `apply(in, out, j)` or `apply_batch(op, in, out, j)`.
+template <Basis B, std::size_t Dim = 1>
+[[nodiscard]] constexpr auto weighted_mass() {
+  using points = detail::gauss_of<B>;
+  return detail::make_curved<B, Dim, false>(interpolation<B, points>, lumped_mass<points>);
+}
+
+template <Basis B, std::size_t Dim = 1>
+[[nodiscard]] constexpr auto inverse_weighted_mass() {
+  using points = detail::gauss_of<B>;
+  return detail::make_curved<B, Dim, true>(lobatto::transpose(interpolation<points, B>), inverse_lumped_mass<points>);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -16,6 +16,7 @@ namespace lobatto::inline LOBATTO_ISA {
     static_assert(Degree != Degree,                                                                                    \
                   "lobatto: a degree stands where a basis belongs. Write " #name "<gll<N>>, not " #name "<N>.");       \
   }
+LOBATTO_REFUSE_DEGREE(along)
 LOBATTO_REFUSE_DEGREE(evaluate)
 LOBATTO_REFUSE_DEGREE(evaluate_derivative)
 LOBATTO_REFUSE_DEGREE(integrate)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lobatto/data/expressions.hpp>
 #include <lobatto/operators/calculus.hpp>
 
 #include <array>

@@ -53,9 +53,19 @@ template <class Pack>
 LOBATTO_INLINE void store_in_order(void* to, Pack value) {
   static_cast<volatile in_memory<Pack>*>(to)->value = value;
 }
+
+/// The same pointer, but the compiler must really load through it: it cannot pick the value out of a pack just stored.
+template <class T>
+LOBATTO_INLINE T* unforwarded(T* pointer) {
+  asm("" : "+r"(pointer));
+  return pointer;
+}
 #else
 template <std::size_t... Index, class Pack>
 constexpr Pack select_lanes(Pack a, Pack b);
+
+template <class T>
+constexpr T* unforwarded(T* pointer);
 
 template <class Pack>
 constexpr Pack load_in_order(const void* from) {

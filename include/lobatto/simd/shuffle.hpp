@@ -19,6 +19,12 @@ LOBATTO_INLINE Pack shuffle(Pack a, Pack b) {
   return kernel::shuffle<Map>(a, b, std::make_index_sequence<sizeof(Pack) / sizeof(a[0])>{});
 }
 
+/// Lane k of the result is lane k xor `Mask`.
+template <std::size_t Mask>
+struct exchange {
+  static constexpr std::size_t source(std::size_t lane) { return lane ^ Mask; }
+};
+
 /// Runs of `Run` lanes taken in turn from half `HalfA` of a and half `HalfB` of b, within each block of `Block` lanes.
 template <std::size_t Width, std::size_t Block, std::size_t Run, std::size_t HalfA, std::size_t HalfB>
 struct zip {

@@ -28,6 +28,19 @@ LOBATTO_INLINE void unroll(Body body) {
   kernel::unroll(body, std::make_index_sequence<Count>{});
 }
 
+/// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
+template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
+LOBATTO_INLINE void repeat_steps(Body body) {
+  if constexpr (Unrolled || Count == 1) {
+    unroll<Count>([&](auto k) LOBATTO_INLINE_LAMBDA { body(index_constant<decltype(k)::value * Step>{}); });
+  } else {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t first = 0; first < Count * Step; first += Step) {
+      body(first);
+    }
+  }
+}
+
 template <class V, class Make, std::size_t... Index>
 LOBATTO_INLINE sequence<V, sizeof...(Index)> generate(Make& make, std::index_sequence<Index...> /*unused*/) {
   return {{static_cast<V>(make(index_constant<Index>{}))...}};
@@ -45,9 +58,9 @@ constexpr Array repeat(const V& value, std::index_sequence<Index...> /*unused*/)
 }
 
 /// Working storage: not initialised, or copies of `seed` if V has no default constructor.
-template <class V, std::size_t Count>
+template <class V, std::size_t Count, std::size_t Alignment = alignof(V)>
 struct scratch {
-  sequence<V, Count> values;
+  alignas(Alignment) sequence<V, Count> values;
 
   LOBATTO_INLINE explicit scratch(const V& /*seed*/)
     requires std::is_default_constructible_v<V>

@@ -17,14 +17,14 @@ template <class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows) {
-    kernel::apply_in_order<V, 1>(op, in, out, scale[e]);
+    kernel::apply_in_order<1>(op, in, out, scale[e]);
   }
 }
 
 /// The kernel for `Width` elements, chosen from the operator's shape and the width.
 template <class Op, class T, std::size_t Width>
 using block_kernel =
-    std::conditional_t<HasShortElements<Op, Width>, short_element_block<Op, T, Width>,
+    std::conditional_t<HasShortLines<Op, Width>, short_element_block<Op, T, Width>,
                        std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, storage_order_block<Op, T, Width>,
                                           transposed_block<Op, T, Width>>>;
 
@@ -53,16 +53,19 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::si
 /// Fewer than `Width` elements, through a zero-padded copy: the same kernel, and no access outside the ranges.
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
-  alignas(pack<T, Width>) T padded[Width * longer_side<Op>] = {};
+  alignas(pack<T, Width>) T padded[Width * (adds<Scale> ? Op::cols + Op::rows : longer_side<Op>)] = {};
+  T* const result = padded + (adds<Scale> ? Width * Op::cols : 0);
   detail::copy_bytes(padded, in, count * Op::cols * sizeof(T));
-  if constexpr (is_scaled<Scale>) {
-    T scales[Width] = {};
-    detail::copy_bytes(scales, scale, count * sizeof(T));
-    whole_blocks<Width, Op, T, Scale>(op, padded, padded, Width, scales);
-  } else {
-    whole_blocks<Width, Op, T>(op, padded, padded, Width, scale);
+  if constexpr (adds<Scale>) {
+    detail::copy_bytes(result, out, count * Op::rows * sizeof(T));
   }
-  detail::copy_bytes(out, padded, count * Op::rows * sizeof(T));
+  [[maybe_unused]] T scales[Width] = {};
+  if constexpr (varies_by_element<Scale>) {
+    detail::copy_bytes(scales, adding_if<false>(scale), count * sizeof(T));
+    scale = Scale{scales};
+  }
+  whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
+  detail::copy_bytes(out, result, count * Op::rows * sizeof(T));
 }
 
 template <std::size_t Width, class Op, class V, class Scale>

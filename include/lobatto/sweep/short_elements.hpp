@@ -1,7 +1,7 @@
 #pragma once
 
-// Elements of two or four values, several to a pack. The dense product out_i = sum_k A(i, i xor k) u_(i xor k) needs
-// n - 1 shuffles for each pack and no transposition; at this size it beats the rank-one form too.
+// Lines of two or four values, several to a pack. The dense product out_i = sum_k A(i, i xor k) u_(i xor k) needs at
+// most n - 1 shuffles for each pack and no transposition; at this size it beats the rank-one form too.
 
 #include <lobatto/sweep/storage_order.hpp>
 
@@ -9,31 +9,43 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <std::size_t Mask>
-struct exchange {
-  static constexpr std::size_t source(std::size_t lane) { return lane ^ Mask; }
-};
+/// Whether the lines of Op, with their values `Layer` apart, mix inside packs in that way.
+template <class Op, std::size_t Width, std::size_t Layer = 1>
+concept HasShortLines =
+    Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Layer < Width && Width % Layer == 0 &&
+    Op::rows <= Width && Op::is_inlined && !is_diagonal<Op> && requires { typename Op::formula; };
 
-template <class Formula, std::size_t Mask>
-struct exchanged_diagonal {
-  static constexpr auto values = generate<typename Formula::value_type, Formula::rows>(
-      [](std::size_t i) { return evaluated<Formula>::rounded[i][i ^ Mask]; });
-};
+/// How many packs hold whole lines.
+template <class Op, std::size_t Width, std::size_t Layer>
+inline constexpr std::size_t short_line_packs = (Op::rows * Layer + Width - 1) / Width;
 
-template <class Op, std::size_t Width>
-concept HasShortElements = Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Op::rows <= Width &&
-                           !is_diagonal<Op> && requires { typename Op::formula; };
+/// Entry n p + k is A(i, i xor k) for the lanes of pack p.
+template <class Op, std::size_t Width, std::size_t Layer>
+inline constexpr pack_table<typename Op::value_type, Width, Op::rows * short_line_packs<Op, Width, Layer>>
+    exchanged_entries{[](std::size_t entry, std::size_t lane) {
+      const std::size_t i = (entry / Op::rows * Width + lane) / Layer % Op::rows;
+      return evaluated<typename Op::formula>::rounded[i][i ^ entry % Op::rows];
+    }};
 
+/// Pack `Index` of the result, from the packs u of whole lines.
+template <class Op, std::size_t Width, std::size_t Layer, std::size_t Index, class V>
+LOBATTO_INLINE V short_line_product(const V* u) {
+  constexpr const auto& entries = exchanged_entries<Op, Width, Layer>;
+  V sum = u[Index] * entries[Index * Op::rows];
+  unroll<Op::rows - 1>([&](auto previous) LOBATTO_INLINE_LAMBDA {
+    constexpr std::size_t k = decltype(previous)::value + 1;
+    const V other = u[Index ^ k * Layer / Width];
+    sum = shuffle<exchange<k * Layer % Width>>(other, other) * entries[Index * Op::rows + k] + sum;
+  });
+  return sum;
+}
+
+/// Such an operator on `Width` adjacent elements.
 template <class Op, class T, std::size_t Width>
 struct short_element_block {
   using V = pack<T, Width>;
   static constexpr std::size_t n = Op::rows;
   static constexpr bool is_pipelined = false;
-
-  template <std::size_t Mask>
-  static LOBATTO_INLINE V coefficients() {
-    return periodic<T, Width, exchanged_diagonal<typename Op::formula, Mask>, n, 0>();
-  }
 
   static LOBATTO_INLINE sequence<V, n> start(const T* in) { return read_run<V, n>(in); }
 
@@ -42,13 +54,8 @@ struct short_element_block {
                                     Scale scale) {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
-      const V u = packs.at[k];
-      V result = shuffle<exchange<1>>(u, u) * coefficients<1>() + u * coefficients<0>();
-      if constexpr (n == 4) {
-        const V swapped = shuffle<exchange<2>>(u, u);
-        result = shuffle<exchange<1>>(swapped, swapped) * coefficients<3>() + (swapped * coefficients<2>() + result);
-      }
-      write_next(out + k * Width, times_spread<n, decltype(k)::value * Width>(result, scales));
+      write_in_storage_order<n, decltype(k)::value * Width, adds<Scale>>(
+          out, short_line_product<Op, Width, 1, 0>(packs.at + k), scales);
     });
   }
 };

@@ -7,20 +7,14 @@
 #include <lobatto/simd/transposition.hpp>
 
 #include <cstddef>
-#include <utility>
+#include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class V, class Table, std::size_t Period, std::size_t Start, std::size_t Skipped, std::size_t... Lane>
-LOBATTO_INLINE V periodic(std::index_sequence<Lane...> /*unused*/) {
-  return V{(Lane < Skipped ? 0 : constant<Table, (Start + Lane) % Period>)...};
-}
-
-/// The pack of a table's entries from `Start` on, wrapping round, with zeros in the first `Skipped` lanes.
-template <class T, std::size_t Width, class Table, std::size_t Period, std::size_t Start, std::size_t Skipped = 0>
-LOBATTO_INLINE pack<T, Width> periodic() {
-  return periodic<pack<T, Width>, Table, Period, Start, Skipped>(std::make_index_sequence<Width>{});
-}
+/// A table's entries repeated, in the `Size` packs that `Width` elements fill.
+template <class Table, std::size_t Width, std::size_t Size>
+inline constexpr pack_table<decltype(+Table::values.at[0]), Width, Size> periodic{
+    [](std::size_t k, std::size_t lane) { return Table::values.at[(k * Width + lane) % Size]; }};
 
 /// Gives each position from `Start` on the lane of the element it belongs to.
 template <std::size_t Size, std::size_t Start>
@@ -28,14 +22,13 @@ struct spread {
   static constexpr std::size_t source(std::size_t lane) { return (Start + lane) / Size; }
 };
 
-/// The pack that starts at position `Start`, with each value multiplied by its element's lane of `scales`.
-template <std::size_t Size, std::size_t Start, class V, class Scales>
-LOBATTO_INLINE V times_spread(V values, [[maybe_unused]] Scales scales) {
-  if constexpr (is_scaled<Scales>) {
-    return values * shuffle<spread<Size, Start>>(scales, scales);
-  } else {
-    return values;
+/// Writes the pack that starts at position `Start` of a block of elements of `Size` values.
+template <std::size_t Size, std::size_t Start, bool Add, class V, class T, class Factor>
+LOBATTO_INLINE void write_in_storage_order(T* out, V values, Factor factor) {
+  if constexpr (std::is_same_v<Factor, V>) {
+    factor = shuffle<spread<Size, Start>>(factor, factor);
   }
+  write_result(out + Start, values, adding_if<Add>(factor));
 }
 
 /// The sum of the lanes of `partial(e)` in lane e, for `Count` elements from `First` on. Each round adds neighbouring
@@ -51,21 +44,6 @@ LOBATTO_INLINE pack<T, Width> sum_lanes(const Partial& partial) {
     const auto b = sum_lanes<T, Width, First + Count / 2, Count / 2>(partial);
     return shuffle<unzip<Width, block, run, 0, 0>>(a, b) + shuffle<unzip<Width, block, run, 1, 1>>(a, b);
   }
-}
-
-/// A pack whose lanes add up to r . u, for an element at least one pack long. The last load steps back to stay
-/// inside the element, so no neighbour's NaN can enter.
-template <class Factors, std::size_t Width, class T>
-LOBATTO_INLINE pack<T, Width> partial_dot(const T* u) {
-  using V = pack<T, Width>;
-  constexpr std::size_t n = Factors::size;
-  V sum = load_in_order<V>(u) * periodic<T, Width, right_table<Factors>, n, 0>();
-  unroll<(n - 1) / Width>([&](auto k) LOBATTO_INLINE_LAMBDA {
-    constexpr std::size_t wanted = (decltype(k)::value + 1) * Width;
-    constexpr std::size_t start = wanted + Width <= n ? wanted : n - Width;
-    sum = load_in_order<V>(u + start) * periodic<T, Width, right_table<Factors>, n, start, wanted - start>() + sum;
-  });
-  return sum;
 }
 
 /// r . u of each of `Width` adjacent elements, in its lane.
@@ -86,6 +64,8 @@ struct storage_order_block {
   using V = pack<T, Width>;
   using factors = typename Op::factors;
   static constexpr std::size_t n = Op::rows;
+  /// The coefficients repeat after this many packs.
+  static constexpr std::size_t period = n / (n % Width == 0 ? Width : n & (0 - n));
   static constexpr bool is_pipelined = true;
 
   static LOBATTO_INLINE V start([[maybe_unused]] const T* in) {
@@ -101,12 +81,11 @@ struct storage_order_block {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t first = decltype(k)::value * Width;
-      V result = load<V>(in + first) * periodic<T, Width, diagonal_table<factors>, n, first % n>();
+      V result = load<V>(in + first) * periodic<diagonal_table<factors>, Width, n>[k % period];
       if constexpr (is_rank_one<Op>) {
-        result =
-            shuffle<spread<n, first>>(along, along) * periodic<T, Width, left_table<factors>, n, first % n>() + result;
+        result = shuffle<spread<n, first>>(along, along) * periodic<left_table<factors>, Width, n>[k % period] + result;
       }
-      write_next(out + first, times_spread<n, first>(result, scales));
+      write_in_storage_order<n, first, adds<Scale>>(out, result, scales);
     });
   }
 };

@@ -23,7 +23,10 @@ struct transposed_block {
                                     Scale scale) {
     sequence<V, Op::rows> result;
     kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
-    write_run(out, lanes_to_elements<T, Width>(result));
+    const auto packs = lanes_to_elements<T, Width>(result);
+    unroll<Op::rows>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      write_result(out + k * Width, packs.at[k], adding_if<adds<Scale>>(unscaled{}));
+    });
   }
 };
 

@@ -24,7 +24,7 @@ template <class OpX, class OpY, std::size_t Width>
 constexpr bool fuses_plane() {
   constexpr bool unrolled = StaticOperator<OpX> && StaticOperator<OpY> && OpX::is_inlined && OpY::is_inlined;
   constexpr bool rows_suit_lanes =
-      Width > 1 && (OpX::cols % Width == 0 || (HasShortElements<OpX, Width> && 2 * OpX::cols == Width));
+      Width > 1 && (OpX::cols % Width == 0 || (HasShortLines<OpX, Width> && 2 * OpX::cols == Width));
   return unrolled && !is_identity<OpX> && !is_identity<OpY> && !rows_suit_lanes &&
          longer_side<OpX> * longer_side<OpY> <= most_plane_values;
 }
@@ -33,7 +33,7 @@ constexpr bool fuses_plane() {
 enum class sweep_kind {
   contiguous,     ///< x alone: its lines lie one after another
   unrolled_plane, ///< x and y of a small plane: one transposition into the lanes serves both
-  skipped,        ///< an identity with no scale: the pieces below it are just a longer batch
+  skipped,        ///< an identity, and one factor for all: the pieces below it are just a longer batch
   strided,        ///< only identities below: one sweep, straight from input to output
   as_scale,       ///< all diagonal: this direction scales the pieces below, and needs no pass of its own
   rank_one_cube,  ///< three rank-one directions across lanes: two passes over memory instead of three
@@ -51,7 +51,7 @@ constexpr sweep_kind choose_sweep() {
   if (Axis == 1 && fuses_plane<x, y, Width>()) {
     return sweep_kind::unrolled_plane;
   }
-  if (is_identity<op> && !is_scaled<Scale>) {
+  if (is_identity<op> && !varies_by_element<Scale>) {
     return sweep_kind::skipped;
   }
   if (Tensor::template is_identity_below<Axis>) {
@@ -107,7 +107,7 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
     kernel::sweep_contiguous<Width>(unrolled_plane<factor_of<Tensor, 0>, op>{}, in, out, count, scale);
   } else if constexpr (kind == sweep_kind::skipped) {
-    kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows);
+    kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows, scale);
   } else if constexpr (kind == sweep_kind::strided) {
     kernel::sweep_strided<Width, layer_in>(tensor.template factor<Axis>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::as_scale) {
@@ -125,8 +125,7 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
       scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
       V* const between = op::rows == op::cols ? target : spare.values.at;
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
-      kernel::sweep_in_cache<Width, layer_out, op, V>(tensor.template factor<Axis>(), between, target, taken,
-                                                      scale + e);
+      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template factor<Axis>(), between, target, taken, scale + e);
     }
   }
 }

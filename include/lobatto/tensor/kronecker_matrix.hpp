@@ -14,6 +14,9 @@ struct split_number {
   T head;
   T tail;
 
+  /// Never -0.
+  [[nodiscard]] constexpr T rounded() const { return head == 0 ? 0 : head + tail; }
+
   friend constexpr split_number operator*(split_number a, split_number b) {
     return {a.head * b.head, a.tail * (b.head + b.tail) + a.head * b.tail};
   }
@@ -75,8 +78,7 @@ constexpr matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> kronecker_matrix(co
   matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> matrix{};
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     for (std::size_t j = 0; j < matrix[i].size(); ++j) {
-      const split_number<T> value = entry(i, j);
-      matrix[i][j] = value.head == 0 ? 0 : value.head + value.tail; // never -0
+      matrix[i][j] = entry(i, j).rounded();
     }
   }
   return matrix;

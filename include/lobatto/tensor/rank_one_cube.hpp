@@ -58,12 +58,12 @@ private:
         const auto u = generate<V, OpZ::cols>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
           return out[k * layer] * d_y[j] + y[i * OpZ::cols + k] * l_y[j];
         });
-        OpZ::on_line(adjacent(u.at), strided<V, layer>(out, factor));
+        OpZ::on_line(adjacent(u.at), strided<layer>(out, factor));
       }
     }
   }
 
-  static LOBATTO_INLINE V along_y(const V* first) { return OpY::dot_right(gather<OpY::cols>(strided<V, row>(first))); }
+  static LOBATTO_INLINE V along_y(const V* first) { return OpY::dot_right(gather<OpY::cols>(strided<row>(first))); }
 
   /// Multiplied out, y and z give d_j d_k u_ijk + d_j l_k Z_ij + l_j (d_k Y_ik + l_k ZY_i). With the dot products
   /// known each row is finished in registers, and stored once.
@@ -72,7 +72,7 @@ private:
     V z[layer];
     LOBATTO_KEEP_LOOP
     for (std::size_t p = 0; p < layer; ++p) {
-      z[p] = OpZ::dot_right(gather<OpZ::cols>(strided<V, layer>(in + p)));
+      z[p] = OpZ::dot_right(gather<OpZ::cols>(strided<layer>(in + p)));
     }
     V zy[row];
     LOBATTO_KEEP_LOOP

@@ -6,6 +6,7 @@
 #include <lobatto/simd/lanes.hpp>
 #include <lobatto/tensor/directions.hpp>
 #include <lobatto/tensor/kronecker_matrix.hpp>
+#include <lobatto/tensor/one_element.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -13,8 +14,8 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// One element of at most this many values has too few lines to fill the lanes.
-inline constexpr std::size_t most_values_without_simd = 100;
+/// A larger element works in its output, as a batch does: a copy on the stack would leave the first-level cache.
+inline constexpr std::size_t most_bytes_on_stack = first_level_cache_bytes / 3;
 
 template <class... Ops>
 struct tensor_factors {
@@ -46,6 +47,22 @@ class tensor_product : public operator_interface<tensor_product<First, Rest...>,
     std::size_t position = 0;
     ((product *= position++ < axis ? numbers : 1), ...);
     return product;
+  }
+
+  template <std::size_t Width>
+  static constexpr bool stays_in_registers =
+      HasShortLines<First, Width> && (HasShortLines<Rest, Width> && ...) &&
+      (First::rows * ... * Rest::rows) % Width == 0 && (First::rows * ... * Rest::rows) <= most_unrolled_packs * Width;
+
+  template <std::size_t Width, class V, class Factor>
+  LOBATTO_INLINE void run_in_lanes(const V* in, V* out, Factor factor) const {
+    if constexpr (adds<Factor> || (Width > 1 && longer_side<tensor_product> * sizeof(V) <= most_bytes_on_stack)) {
+      kernel::apply_directions<dimension - 1, Width, 1>(*this, in, out, factor);
+    } else if constexpr (is_scaled<Factor>) {
+      run_batch<Width>(in, out, 1, same_scale<Factor>{factor});
+    } else {
+      run_batch<Width>(in, out, 1, factor);
+    }
   }
 
 public:
@@ -88,27 +105,24 @@ public:
     }
   }
 
-  template <class V>
-  constexpr void run(const V* in, V* out) const {
-    constexpr std::size_t width = most_values_without_simd < cols_below<dimension> ? width_for<V, T> : 1;
-    if (width > 1 && !std::is_constant_evaluated()) {
-      return run_batch<width>(in, out, 1, unscaled{});
+  template <class V, class Factor>
+  constexpr void run(const V* in, V* out, Factor factor) const {
+    if (width_for<V, T> > 1 && !std::is_constant_evaluated()) {
+      return run_in_lanes<width_for<V, T>>(in, out, factor);
     }
-    run_batch<1>(in, out, 1, unscaled{});
+    run_in_lanes<1>(in, out, factor);
   }
 
+  /// Sums, and elements that stay in registers, are better taken one at a time.
   template <std::size_t Width, class V, class Scale>
+    requires(!adds<Scale> && !stays_in_registers<Width>)
   constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
     kernel::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
   }
 
   /// `ok`, or the fault of a factor that holds run-time data.
   [[nodiscard]] constexpr status check() const {
-    return with_factors([](const auto&... ops) {
-      status worst = status::ok;
-      ((worst = worst == status::ok ? kernel::status_of(ops) : worst), ...);
-      return worst;
-    });
+    return with_factors([](const auto&... ops) { return kernel::status_of(ops...); });
   }
 
   [[nodiscard]] constexpr auto matrix() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/operator.hpp>
+#include <lobatto/fused/pointwise.hpp>
 #include <lobatto/kernel/status.hpp>
 #include <lobatto/simd/lanes.hpp>
 
@@ -9,6 +9,13 @@
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
+
+struct times_datum {
+  template <class V, class D>
+  LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
+    return {kernel::times(u[0], d[0])};
+  }
+};
 
 /// Back diag(d) Forth, where Back is the transpose of the square operator Forth and d is known at run time only.
 /// An entry of d is a scalar, or a pack with one element's value in each lane.
@@ -34,26 +41,13 @@ public:
   [[nodiscard]] constexpr status check() const { return status_; }
   [[nodiscard]] constexpr bool valid() const { return status_ == status::ok; }
 
-  template <class V>
-  constexpr void run(const V* in, V* out) const {
+  template <class V, class Factor>
+  constexpr void run(const V* in, V* out, Factor factor) const {
     static_assert(
         Real<Weight> || std::is_same_v<V, Weight>,
         "lobatto: a Jacobian in lanes<T> needs data in lanes<T>. For scalar data pass a Jacobian of scalars.");
-    Forth{}.run(in, out);
-    for (std::size_t i = 0; i < size; ++i) {
-      out[i] = kernel::times(out[i], diagonal_[i]);
-    }
-    Back{}.run(static_cast<const V*>(out), out);
-  }
-
-  template <std::size_t Width, class V, class Scale>
-  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    for (std::size_t e = 0; e < count; ++e, in += size, out += size) {
-      run(in, out);
-      for (std::size_t i = 0; is_scaled<Scale> && i < size; ++i) {
-        out[i] = kernel::times(out[i], scale[e]);
-      }
-    }
+    using function = node_function<times_datum, 1, 1, 1>;
+    sandwich<Back, function, Forth>{{}, {}, {}}.run(in, out, diagonal_.data(), factor);
   }
 
   /// The operator applied to each unit vector; it is symmetric, so columns serve as rows.

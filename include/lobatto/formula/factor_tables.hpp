@@ -1,0 +1,37 @@
+#pragma once
+
+// The vectors of diag(d) + l r^T, rounded once.
+
+#include <lobatto/numeric/rounding.hpp>
+#include <lobatto/simd/unroll.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// The table entry(0), ..., entry(Size - 1), rounded to T.
+template <class T, std::size_t Size, class Entry>
+LOBATTO_CONSTEVAL sequence<T, Size> tabulate(Entry entry) {
+  sequence<T, Size> values{};
+  for (std::size_t i = 0; i < Size; ++i) {
+    values.at[i] = detail::round_to<T>(entry(i));
+  }
+  return values;
+}
+
+template <class Factors>
+struct diagonal_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::diagonal);
+};
+
+template <class Factors>
+struct left_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::left);
+};
+
+template <class Factors>
+struct right_table {
+  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::right);
+};
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,108 @@
+#pragma once
+
+// One line of adjacent scalars with its *own* values in the lanes: for a lone element, which has too few lines to give
+// each a lane.
+
+#include <lobatto/formula/dot.hpp>
+#include <lobatto/formula/factor_tables.hpp>
+#include <lobatto/formula/formula.hpp>
+#include <lobatto/kernel/line.hpp>
+#include <lobatto/simd/shuffle.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// Entries `First` on of a table, in the lanes of a part.
+template <class Table, class Part, std::size_t First>
+inline constexpr pack_table<decltype(+Table::values.at[0]), Part::lanes, 1> table_part{
+    [](std::size_t /*k*/, std::size_t lane) { return Table::values.at[First + Part::position(lane)]; }};
+
+/// The same for every column of a matrix.
+template <class Formula, class Part, std::size_t First>
+inline constexpr pack_table<typename Formula::value_type, Part::lanes, Formula::cols> column_parts{
+    [](std::size_t j, std::size_t lane) { return evaluated<Formula>::rounded[First + Part::position(lane)][j]; }};
+
+/// Where pack k of n values starts. The last steps back to stay inside them, so no neighbour's NaN can enter.
+constexpr std::size_t start_of_pack(std::size_t k, std::size_t width, std::size_t n) {
+  return (k + 1) * width <= n ? k * width : n - width;
+}
+
+/// r in those packs, with zeros where the last repeats a value.
+template <class Factors, std::size_t Width, std::size_t Size = Factors::size>
+inline constexpr pack_table<typename Factors::value_type, Width, (Size + Width - 1) / Width> right_packs{
+    [](std::size_t k, std::size_t lane) {
+      const std::size_t i = start_of_pack(k, Width, Size) + lane;
+      return i < k * Width ? 0 : right_table<Factors>::values.at[i];
+    }};
+
+/// A pack whose lanes add up to r . u, for a line at least one pack long.
+template <class Factors, std::size_t Width, std::size_t First = 0,
+          std::size_t Count = (Factors::size + Width - 1) / Width, class T>
+LOBATTO_INLINE pack<T, Width> partial_dot(const T* u) {
+  if constexpr (Count > lone_chain_length) {
+    const auto lower = partial_dot<Factors, Width, First, Count / 2>(u);
+    return lower + partial_dot<Factors, Width, First + Count / 2, Count - Count / 2>(u);
+  } else {
+    const auto values = [&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      return load_in_order<pack<T, Width>>(u + start_of_pack(k, Width, Factors::size));
+    };
+    auto sum = values(First) * right_packs<Factors, Width>[First];
+    unroll<Count - 1>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      sum = values(First + k + 1) * right_packs<Factors, Width>[First + k + 1] + sum;
+    });
+    return sum;
+  }
+}
+
+/// The sum of all lanes, in every lane.
+template <std::size_t Width, class Pack>
+LOBATTO_INLINE Pack sum_in_every_lane(Pack values) {
+  if constexpr (Width == 1) {
+    return values;
+  } else {
+    return sum_in_every_lane<Width / 2>(values + shuffle<exchange<Width / 2>>(values, values));
+  }
+}
+
+/// A diagonal or a rank-one operator in O(n / Width) instructions.
+template <class Op, bool RankOne, std::size_t Width, class T, class Factor>
+LOBATTO_INLINE void diagonal_row(const T* in, T* out, Factor factor) {
+  using factors = typename Op::factors;
+  [[maybe_unused]] pack<T, Width> along{};
+  if constexpr (RankOne) {
+    along = sum_in_every_lane<Width>(partial_dot<factors, Width>(in));
+  }
+  each_part<T, Width, Op::rows, true>(
+      [&]<class Part, std::size_t First>(Part, index_constant<First>) LOBATTO_INLINE_LAMBDA {
+        auto result = Part::load(in + First) * table_part<diagonal_table<factors>, Part, First>[0];
+        if constexpr (RankOne && Part::lanes == Width) {
+          result = along * table_part<left_table<factors>, Part, First>[0] + result;
+        } else if constexpr (RankOne) {
+          result = along[0] * table_part<left_table<factors>, Part, First>[0] + result;
+        }
+        kernel::strided<1, Part::count>(out + First, factor).set(0, result);
+      });
+}
+
+/// Any matrix as a sum of its columns. Each value of u is broadcast straight from memory, so nothing is shuffled.
+template <class Op, class Part, std::size_t First, class T, class... Start>
+LOBATTO_INLINE typename Part::data sum_of_columns(const T* u, Start... start) {
+  constexpr const auto& columns = column_parts<typename Op::formula, Part, First>;
+  typename Part::data sum = ((columns[0] * u[0]) + ... + start);
+  unroll<Op::cols - 1>([&](std::size_t j) LOBATTO_INLINE_LAMBDA { sum = columns[j + 1] * u[j + 1] + sum; });
+  return sum;
+}
+
+template <class Op, std::size_t Width, std::size_t First = 0, class T, class Factor>
+LOBATTO_INLINE void column_row(const T* in, T* out, Factor factor) {
+  using piece = part<T, (Op::rows - First < Width ? Op::rows - First : Width)>;
+  const auto sum = sum_of_columns<Op, piece, First>(in);
+  // All is read before anything is written.
+  if constexpr (First + Width < Op::rows) {
+    column_row<Op, Width, First + Width>(in, out, factor);
+  }
+  kernel::strided<1, piece::count>(out + First, factor).set(0, sum);
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

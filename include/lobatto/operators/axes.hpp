@@ -1,0 +1,112 @@
+#pragma once
+
+// Operators of a 2-D or 3-D element that act along its axes: single directions, faces, gradient and divergence.
+
+#include <lobatto/operators/algebra.hpp>
+#include <lobatto/operators/boundary.hpp>
+#include <lobatto/operators/calculus.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto {
+
+/// The end of an axis: -1 or +1.
+enum class side { lower, upper };
+
+} // namespace lobatto
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+template <std::size_t Dim, std::size_t Axis>
+constexpr bool check_axis() {
+  static_assert(Dim >= 1 && Dim <= 4, "lobatto: a tensor product has one to four directions. Give a Dim from 1 to 4.");
+  static_assert(Axis < Dim || Dim == 0,
+                "lobatto: the axis is past the dimension. Count axes from 0, for x, up to Dim - 1.");
+  return Dim <= 4 && Axis < Dim;
+}
+
+} // namespace detail
+
+/// `op` along one axis of an element of B, and the identity along the others.
+template <Basis B, std::size_t Dim, std::size_t Axis, Operator Op>
+[[nodiscard]] constexpr auto along(const Op& op) {
+  const auto in_direction = [&]<std::size_t Index>(kernel::index_constant<Index>) {
+    if constexpr (Index == Axis) {
+      return op;
+    } else {
+      return kernel::identity<typename B::value_type, B::size>{};
+    }
+  };
+  return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    return lobatto::tensor(in_direction(kernel::index_constant<Index>{})...);
+  }(std::make_index_sequence<(detail::check_axis<Dim, Axis>() ? Dim : 1)>{});
+}
+
+namespace detail {
+
+template <class B, std::size_t Dim, std::size_t Axis, class Formula>
+using formula_along = decltype(lobatto::along<B, Dim, Axis>(kernel::dense<Formula>{}));
+
+template <class B, side Side>
+struct face_formula : kernel::formula_shape<typename B::value_type, 1, B::size> {
+  static LOBATTO_CONSTEVAL auto entry(std::size_t /*i*/, std::size_t j) {
+    return kernel::evaluated<trace_formula<B>>::exact[Side == side::lower ? 0 : 1][j];
+  }
+};
+
+template <class B, class InverseMass, side Side>
+using face_lift_formula = kernel::product<InverseMass, kernel::transposed<face_formula<B, Side>>>;
+
+/// `Op` along each axis in turn, stacked or summed.
+template <class B, std::size_t Dim, bool Stacked, class Op>
+constexpr auto along_each() {
+  if constexpr (Dim == 1 || !check_axis<Dim, 0>()) {
+    return Op{};
+  } else {
+    return []<std::size_t... Axis>(std::index_sequence<Axis...>) {
+      return kernel::components<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
+    }(std::make_index_sequence<Dim>{});
+  }
+}
+
+template <class B, std::size_t Dim, bool Stacked, class Op>
+using each_axis = decltype(along_each<B, Dim, Stacked, std::remove_const_t<Op>>());
+
+} // namespace detail
+
+/// The values on one face. The other axes keep their order. On Lobatto nodes it only copies.
+template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
+LOBATTO_OPERATOR detail::formula_along<B, Dim, Axis, detail::face_formula<B, Side>> face_trace{};
+
+/// That side's column of `lift`, along the axis. The sign of the normal is the caller's.
+template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
+LOBATTO_OPERATOR
+detail::formula_along<B, Dim, Axis, detail::face_lift_formula<B, detail::inverse_mass_formula<B>, Side>>
+    face_lift{};
+
+/// The same for `lumped_lift`.
+template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
+LOBATTO_OPERATOR
+detail::formula_along<B, Dim, Axis, detail::face_lift_formula<B, detail::inverse_lumped_mass_formula<B>, Side>>
+    lumped_face_lift{};
+
+/// The whole x derivative, then y, then z.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::each_axis<B, Dim, true, decltype(derivative<B>)> gradient{};
+
+/// The sum over the axes of `derivative` on that axis's component.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(derivative<B>)> divergence{};
+
+/// The same with `weak_derivative`.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(weak_derivative<B>)> weak_divergence{};
+
+/// The same with `lumped_weak_derivative`.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(lumped_weak_derivative<B>)> lumped_weak_divergence{};
+
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,0 +1,96 @@
+#pragma once
+
+// A 1-D operator on all the lines of one element. Every count is known at compile time.
+
+#include <lobatto/kernel/identity.hpp>
+#include <lobatto/kernel/row.hpp>
+#include <lobatto/sweep/short_elements.hpp>
+#include <lobatto/sweep/short_layers.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// How `Count` pieces, each of `Op::cols` layers of `Layer` values, meet the lanes.
+enum class lines_kind {
+  whole,        ///< one line of a called kernel: it finds its own way
+  short_lines,  ///< lines of 2 or 4 values that share packs: every lane works, and all accesses are whole packs
+  short_layers, ///< layers of 3, or 5 to 7, values: one pack for each, which spills into the next
+  side_by_side, ///< neighbouring lines are neighbours in memory, so each takes a lane; also plain C++
+  diagonal_row, ///< along x, a diagonal or a long rank-one line: O(n / Width)
+  column_row    ///< along x, any other inlined matrix with rows enough for a pack: O(n^2 / Width)
+};
+
+template <class Op, std::size_t Width, std::size_t Layer, std::size_t Count>
+constexpr lines_kind choose_lines() {
+  if (!Op::is_inlined && Layer == 1) {
+    return lines_kind::whole;
+  }
+  if (HasShortLines<Op, Width, Layer> && Count * Op::cols * Layer % Width == 0) {
+    return lines_kind::short_lines;
+  }
+  if (HasShortLayers<Op, Width, Layer>) {
+    return lines_kind::short_layers;
+  }
+  if (Width == 1 || Layer > 1 || Op::rows <= 2 || is_identity<Op>) {
+    return lines_kind::side_by_side;
+  }
+  return is_diagonal<Op> || (is_rank_one<Op> && Op::cols >= Width) ? lines_kind::diagonal_row : lines_kind::column_row;
+}
+
+/// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
+inline constexpr std::size_t most_unrolled_packs = 8;
+
+template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
+LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor) {
+  constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
+  constexpr bool unrolled = Width > 1 && Count * Layer * longer_side<Op> <= most_unrolled_packs * Width;
+  if constexpr (kind == lines_kind::short_lines) {
+    constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
+    repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
+        [&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+          const auto u = gather<packs>(strided<Width, Width>(in + first));
+          unroll<packs>([&](auto k) LOBATTO_INLINE_LAMBDA {
+            strided<Width, Width>(out + first, factor)
+                .set(k, short_line_product<Op, Width, Layer, decltype(k)::value>(u.at));
+          });
+        });
+  } else {
+    if constexpr (kind == lines_kind::column_row) {
+      in = kernel::unforwarded(in);
+    }
+    repeat_steps<Count, 1, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
+      const V* const from = in + piece * Op::cols * Layer;
+      V* const to = out + piece * Op::rows * Layer;
+      if constexpr (kind == lines_kind::whole) {
+        op.run(from, to, factor);
+      } else if constexpr (kind == lines_kind::short_layers) {
+        apply_to_short_layers<Layer>(op, from, to, factor);
+      } else if constexpr (kind == lines_kind::diagonal_row) {
+        diagonal_row<Op, is_rank_one<Op>, Width>(from, to, factor);
+      } else if constexpr (kind == lines_kind::column_row) {
+        column_row<Op, Width>(from, to, factor);
+      } else {
+        each_part<V, Width, Layer, unrolled>([&]<class Part>(Part, std::size_t first) LOBATTO_INLINE_LAMBDA {
+          if constexpr (unrolled || Layer == 1) {
+            kernel::apply_line(op, kernel::strided<Layer, Part::count>(from + first),
+                               kernel::strided<Layer, Part::count>(to + first, factor));
+          } else {
+            kernel::apply_in_order<Layer, Part::count>(op, from + first, to + first, factor);
+          }
+        });
+      }
+    });
+  }
+}
+
+/// Working storage for packs of `Width` lanes.
+template <class V, std::size_t Width, std::size_t Count>
+using aligned_scratch = scratch<V, Count, (Width > 1 ? Width * sizeof(V) : alignof(V))>;
+
+/// How many of `Count` pieces of `Size` values go from one sweep to the next together. A load that spans recent stores
+/// must wait for them, so small pieces go all at once. Otherwise one at a time keeps the work in registers or in cache.
+template <std::size_t Width, std::size_t Count, std::size_t Size>
+inline constexpr std::size_t pieces_together = Width > 1 && Size < 8 * Width ? Count : 1;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel
