@@ -10,11 +10,12 @@ function(add_example name)
   target_compile_options(${name} PRIVATE -O2 $<$<BOOL:${LOBATTO_HAS_MARCH_NATIVE}>:-march=native>)
 endfunction()
 
-foreach(name quick_start tables advection burgers continuous efficiency)
+foreach(name quick_start tables advection burgers continuous poisson efficiency)
   add_example(${name} ${name}.cpp)
 endforeach()
 target_compile_options(efficiency PRIVATE -O3) # vectorises its own loops
 add_example(acoustics acoustics/main.cpp)
+add_example(acoustics_3d acoustics_3d/main.cpp)
 add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
 

@@ -26,12 +26,9 @@ void rate(const std::vector<double>& u, std::vector<double>& out) {
     const double before = example::element<basis>(u, (e + elements - 1) % elements).back();
     const double after = example::element<basis>(u, (e + 1) % elements).front();
 
-    const auto volume = lobatto::flux_difference<basis>(own, flux);
-    const auto surface =
-        lobatto::lumped_lift<basis>({flux(left, left) - flux(before, left), flux(right, after) - flux(right, right)});
-    for (std::size_t i = 0; i < basis::size; ++i) {
-      out[e * basis::size + i] = -2 / h * (volume[i] + surface[i]);
-    }
+    const std::array jumps{flux(left, left) - flux(before, left), flux(right, after) - flux(right, right)};
+    lobatto::apply_sum(example::element<basis>(out, e), -2 / h, lobatto::identity<basis>,
+                       lobatto::flux_difference<basis>(own, flux), lobatto::lumped_lift<basis>, jumps);
   }
 }
 

@@ -53,7 +53,8 @@ double plane_wave_error(int cells) {
   const mesh grid(cells);
   field u = sample(grid, wave(0));
   advance(grid, u, 0.25);
-  add_scaled(u, sample(grid, wave(0.25)), -1);
+  std::ranges::transform(u, sample(grid, wave(0.25)), u.begin(),
+                         [](state found, state exact) { return found - exact; });
   double square = 0;
   with_mass(grid, u, [&](state error, state weighted) { square += error.p * weighted.p; });
   return std::sqrt(square);
@@ -80,6 +81,7 @@ bool draw(const mesh& grid, const field& u, const std::string& path) {
       }
     });
   }
+  image.draw_scale(peak);
   return image.write_png(path);
 }
 

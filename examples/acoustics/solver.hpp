@@ -34,18 +34,6 @@ inline state upwind_flux(state below, state above, std::size_t axis) {
   return (flux(below + above, axis) - jump) * 0.5;
 }
 
-/// `op` along one axis of an element.
-template <class B>
-auto along(std::size_t axis, auto op, const auto& u) {
-  return axis == 0 ? lobatto::tensor(op, lobatto::identity<B>)(u) : lobatto::tensor(lobatto::identity<B>, op)(u);
-}
-
-/// Where node k of the lower (0) or upper (1) face lies among the values of both faces.
-template <class B>
-std::size_t face_index(std::size_t axis, std::size_t side, std::size_t k) {
-  return axis == 0 ? side + 2 * k : k + B::size * side;
-}
-
 /// Calls `f` with the element's basis and its operators to and from the mortar.
 void with_transfer(const element& e, lobatto::part part, auto f) {
   using enum lobatto::part;
@@ -60,56 +48,47 @@ void with_transfer(const element& e, lobatto::part part, auto f) {
   });
 }
 
-inline void add_scaled(std::span<state> to, std::span<const state> terms, double factor) {
-  std::ranges::transform(to, terms, to.begin(), [=](state sum, state term) { return sum + term * factor; });
-}
-
-inline void add_mortar_terms(const mesh& grid, const mortar& m, const field& u, field& out) {
-  std::array<on_mortar, 2> sides{};
-  for (std::size_t s = 0; s < 2; ++s) {
-    const element& e = grid.elements[m.faces[s].element];
-    with_transfer(e, m.faces[s].part, [&]<class B>(B, auto forth, auto /*back*/) {
-      const auto both_faces = along<B>(m.axis, lobatto::trace<B>, values_of<B>(u, e));
-      std::array<state, B::size> own{};
-      for (std::size_t k = 0; k < B::size; ++k) {
-        own[k] = both_faces[face_index<B>(m.axis, 1 - s, k)];
-      }
-      sides[s] = forth(own);
+/// The mortar lies on the upper side of its first element, and on the lower side of its second.
+template <std::size_t Axis>
+void add_mortar_terms(const mesh& grid, const mortar& m, const field& u, field& out) {
+  using lobatto::side;
+  const auto from = [&]<side Side>(const face& f) {
+    const element& e = grid.elements[f.element];
+    on_mortar values{};
+    with_transfer(e, f.part, [&]<class B>(B, auto forth, auto /*back*/) {
+      values = forth(lobatto::face_trace<B, 2, Axis, Side>(values_of<B>(u, e)));
     });
-  }
+    return values;
+  };
 
   // One flux serves both sides, and projection keeps its integral: that is why the scheme conserves.
   on_mortar shared{};
-  std::ranges::transform(sides[0], sides[1], shared.begin(),
-                         [&](state a, state b) { return upwind_flux(a, b, m.axis); });
+  std::ranges::transform(from.template operator()<side::upper>(m.faces[0]),
+                         from.template operator()<side::lower>(m.faces[1]), shared.begin(),
+                         [](state a, state b) { return upwind_flux(a, b, Axis); });
 
-  for (std::size_t s = 0; s < 2; ++s) {
-    const element& e = grid.elements[m.faces[s].element];
-    with_transfer(e, m.faces[s].part, [&]<class B>(B, auto /*forth*/, auto back) {
-      const auto own = back(shared);
-      std::array<state, 2 * B::size> both_faces{};
-      for (std::size_t k = 0; k < B::size; ++k) {
-        both_faces[face_index<B>(m.axis, 1 - s, k)] = own[k];
-      }
-      add_scaled(values_of<B>(out, e), along<B>(m.axis, lobatto::lift<B>, both_faces),
-                 (s == 0 ? -2 : 2) / grid.width(e));
+  const auto to = [&]<side Side>(const face& f) {
+    const element& e = grid.elements[f.element];
+    with_transfer(e, f.part, [&]<class B>(B, auto /*forth*/, auto back) {
+      lobatto::face_lift<B, 2, Axis, Side>.apply_add(back(shared), values_of<B>(out, e),
+                                                     (Side == side::upper ? -2 : 2) / grid.width(e));
     });
-  }
+  };
+  to.template operator()<side::upper>(m.faces[0]);
+  to.template operator()<side::lower>(m.faces[1]);
 }
 
 inline void rate(const mesh& grid, const field& u, field& out) {
-  std::ranges::fill(out, state{});
+  const auto fluxes = [](const std::array<state, 1>& q) { return std::array{flux(q[0], 0), flux(q[0], 1)}; };
   for (const element& e : grid.elements) {
     with_basis(e, [&]<class B>(B) {
-      for (std::size_t axis = 0; axis < 2; ++axis) {
-        std::array<state, B::size * B::size> f{};
-        std::ranges::transform(values_of<B>(u, e), f.begin(), [=](state q) { return flux(q, axis); });
-        add_scaled(values_of<B>(out, e), along<B>(axis, lobatto::weak_derivative<B>, f), 2 / grid.width(e));
-      }
+      using namespace lobatto;
+      pointwise(weak_divergence<B, 2>, fluxes, tensor_power<2>(identity<B>))
+          .apply(values_of<B>(u, e), values_of<B>(out, e), 2 / grid.width(e));
     });
   }
   for (const mortar& m : grid.mortars) {
-    add_mortar_terms(grid, m, u, out);
+    m.axis == 0 ? add_mortar_terms<0>(grid, m, u, out) : add_mortar_terms<1>(grid, m, u, out);
   }
 }
 

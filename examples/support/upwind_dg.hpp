@@ -17,8 +17,8 @@ class upwind_dg {
   std::vector<double> ends_;
   std::vector<double> work_;
 
-  static void apply(const auto& op, const std::vector<double>& in, std::vector<double>& out) {
-    if (lobatto::apply_batch(op, in, out) != lobatto::status::ok) {
+  static void require(lobatto::status result) {
+    if (result != lobatto::status::ok) {
       std::abort();
     }
   }
@@ -34,20 +34,17 @@ public:
     for (std::size_t k = 0; k < u.size(); ++k) {
       work_[k] = flux(u[k]);
     }
-    apply(Volume, work_, out);
+    const auto scale = static_cast<double>(2 * elements);
+    require(lobatto::apply_batch(Volume, work_, out, scale));
 
-    apply(lobatto::trace<B>, u, ends_);
+    require(lobatto::apply_batch(lobatto::trace<B>, u, ends_));
     double inflow = flux(ends_.back());
     for (std::size_t e = 0; e < elements; ++e) {
       ends_[2 * e] = inflow;
       inflow = flux(ends_[2 * e + 1]);
       ends_[2 * e + 1] = -inflow;
     }
-    apply(Lift, ends_, work_);
-
-    for (std::size_t k = 0; k < u.size(); ++k) {
-      out[k] = (out[k] + work_[k]) * static_cast<double>(2 * elements);
-    }
+    require(lobatto::apply_batch_add(Lift, ends_, out, scale));
   }
 };
 
