@@ -18,6 +18,7 @@ struct entry {
   routine run;
   /// What it must agree with before it is timed; empty means the contest's first entry.
   routine reference = {};
+  std::size_t offset = 0; ///< bytes by which its arrays start later
 };
 
 struct contest {
@@ -25,12 +26,28 @@ struct contest {
   std::size_t degree;
   std::size_t element_size; ///< in values of `real`, all lanes counted
   std::vector<entry> entries;
+  /// From the number of elements that would fill the batch to the number to use.
+  std::size_t (*count)(std::size_t) = [](std::size_t elements) { return elements; };
 };
 
 inline std::vector<contest>& contests() {
   static std::vector<contest> all;
   return all;
 }
+
+/// Adds a contest. If another compiler's build has added it already, this one's entries are further forms.
+inline void enter(const contest& match) {
+  for (contest& known : contests()) {
+    if (known.job == match.job && known.degree == match.degree) {
+      known.entries.insert(known.entries.end(), match.entries.begin(), match.entries.end());
+      return;
+    }
+  }
+  contests().push_back(match);
+}
+
+/// Values from 1 to 3, six for each value of the input: Jacobians and geometric factors.
+inline const real* geometry = nullptr;
 
 /// One for each degree that is linked in; each adds its contests when called.
 inline std::vector<void (*)()>& builders() {

@@ -13,6 +13,7 @@
 #include <memory>
 #include <random>
 #include <regex>
+#include <span>
 
 namespace bench {
 namespace {
@@ -47,47 +48,45 @@ options parse(int argc, char** argv) {
   return chosen;
 }
 
-/// Input, output and expected output, which every entry shares. Huge pages keep cache conflicts the same from run to
-/// run.
+/// The arrays that every entry shares. Huge pages keep cache conflicts the same from run to run.
 class arena {
   static constexpr std::size_t huge_page = std::size_t{2} << 20U;
 
-  std::size_t pitch_;
   std::unique_ptr<real, decltype(&std::free)> memory_{nullptr, &std::free};
 
 public:
-  explicit arena(std::size_t values) : pitch_((values / 4096 + 1) * 4096 + 2048 / sizeof(real)) {
-    const std::size_t bytes = (3 * pitch_ * sizeof(real) / huge_page + 1) * huge_page;
+  arena(std::size_t values, real least, real most) {
+    const std::size_t bytes = (values * sizeof(real) / huge_page + 1) * huge_page;
     memory_.reset(static_cast<real*>(std::aligned_alloc(huge_page, bytes)));
     if (!memory_) {
       throw std::runtime_error("not enough memory for --values");
     }
     madvise(memory_.get(), bytes, MADV_HUGEPAGE);
     std::minstd_rand random(1);
-    std::uniform_real_distribution<real> uniform(-1, 1);
-    std::generate_n(memory_.get(), 3 * pitch_, [&] { return uniform(random); });
+    std::uniform_real_distribution<real> uniform(least, most);
+    std::generate_n(memory_.get(), values, [&] { return uniform(random); });
   }
 
-  [[nodiscard]] real* array(std::size_t which) const { return memory_.get() + which * pitch_; }
+  [[nodiscard]] real* data() const { return memory_.get(); }
 };
 
 std::size_t element_count(const contest& match, const options& chosen) {
-  return std::max<std::size_t>(1, (chosen.values + match.element_size / 2) / match.element_size);
+  return match.count(std::max<std::size_t>(1, (chosen.values + match.element_size / 2) / match.element_size));
 }
 
-void check_agreement(const contest& match, std::size_t count, const real* in, real* out, real* expected) {
-  const std::size_t size = count * match.element_size;
-  for (const entry& rival : match.entries) {
-    (rival.reference ? rival.reference : match.entries.front().run)(in, expected, count);
-    std::fill_n(out, size, std::numeric_limits<real>::quiet_NaN());
-    rival.run(in, out, count);
-    const real largest = std::abs(
-        *std::max_element(expected, expected + size, [](real a, real b) { return std::abs(a) < std::abs(b); }));
-    const real tolerance = 64 * std::numeric_limits<real>::epsilon() * largest;
-    if (!std::equal(out, out + size, expected, [&](real a, real b) { return std::abs(a - b) <= tolerance; })) {
-      throw std::runtime_error(rival.name + " disagrees on " + match.job + " at degree " +
-                               std::to_string(match.degree));
-    }
+void check_agreement(const contest& match, const entry& rival, std::size_t count, const real* in, real* out) {
+  std::vector<real> storage(count * match.element_size + 64 / sizeof(real));
+  void* aligned = storage.data();
+  std::size_t room = storage.size() * sizeof(real);
+  const std::span expected(static_cast<real*>(std::align(64, sizeof(real), aligned, room)), count * match.element_size);
+  (rival.reference ? rival.reference : match.entries.front().run)(in, expected.data(), count);
+  std::fill_n(out, expected.size(), std::numeric_limits<real>::quiet_NaN());
+  rival.run(in, out, count);
+  const real largest = std::abs(std::ranges::max(expected, {}, [](real a) { return std::abs(a); }));
+  const real tolerance = 64 * std::numeric_limits<real>::epsilon() * largest;
+  if (!std::equal(expected.begin(), expected.end(), out,
+                  [&](real a, real b) { return std::abs(a - b) <= tolerance; })) {
+    throw std::runtime_error(rival.name + " disagrees on " + match.job + " at degree " + std::to_string(match.degree));
   }
 }
 
@@ -116,7 +115,6 @@ void run(const options& chosen) {
   libxsmm_init();
   libxsmm_set_target_arch("hsw"); // the same instruction set as everyone else
 #endif
-  std::size_t largest_element = 0;
   for (const auto add_contests : builders()) {
     add_contests();
   }
@@ -125,10 +123,19 @@ void run(const options& chosen) {
   if (contests().empty()) {
     throw std::invalid_argument("no job matches " + chosen.jobs);
   }
+  std::size_t longest = 0;
+  std::size_t longest_kernel = 0;
   for (const contest& match : contests()) {
-    largest_element = std::max(largest_element, match.element_size);
+    const std::size_t values = element_count(match, chosen) * match.element_size;
+    longest = std::max(longest, values);
+    longest_kernel = std::max(longest_kernel, match.job.starts_with("kernel") ? values : 0);
   }
-  const arena memory(std::max(chosen.values + largest_element / 2, largest_element) + 64);
+  // Where a contest's arrays lie does not depend on the other contests. The output is half a page along, so that loads
+  // do not alias recent stores.
+  const arena inputs(longest + 64, -1, 1);
+  const arena outputs(longest + 1024, -1, 1);
+  const arena factors(6 * longest_kernel + 1024, 1, 3);
+  geometry = factors.data() + 1024 / sizeof(real);
   const bool from_memory = chosen.values >= 10'000'000;
 
   timings times;
@@ -136,10 +143,10 @@ void run(const options& chosen) {
   for (const contest& match : contests()) {
     const std::size_t shift = match.job.ends_with("lanes") ? 0 : chosen.offset / sizeof(real);
     const std::size_t count = element_count(match, chosen);
-    const real* in = memory.array(0) + shift;
-    real* out = memory.array(1) + shift;
-    check_agreement(match, count, in, out, memory.array(2));
     for (const entry& rival : match.entries) {
+      const real* in = inputs.data() + shift + rival.offset / sizeof(real);
+      real* out = outputs.data() + 2048 / sizeof(real) + shift + rival.offset / sizeof(real);
+      check_agreement(match, rival, count, in, out);
       const std::string name = std::to_string(reporter.slots.size());
       double& best = times[match.job][match.degree][rival.name] = std::numeric_limits<double>::infinity();
       reporter.slots[name] = {&best, static_cast<double>(count * match.element_size)};

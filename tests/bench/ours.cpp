@@ -2,24 +2,10 @@
 
 #include "ours.hpp"
 
-#include <lobatto/lobatto.hpp>
-
-#include <span>
-#include <stdexcept>
+#include "checked.hpp"
 
 namespace bench {
 namespace {
-
-template <class V, class Op>
-routine batch(Op op) {
-  return [op](const real* in, real* out, std::size_t count) {
-    const std::span source(reinterpret_cast<const V*>(in), count * Op::cols);
-    const std::span target(reinterpret_cast<V*>(out), count * Op::rows);
-    if (lobatto::apply_batch(op, source, target) != lobatto::status::ok) {
-      throw std::logic_error("apply_batch refused the benchmark's ranges");
-    }
-  };
-}
 
 template <class V, class Op>
 routine batch_power(Op op, std::size_t dim) {

@@ -35,7 +35,23 @@ inline std::vector<target> cache_targets() {
           {"derivative/1d", {"libxsmm"}, 0, 1},
           {"derivative/3d_x", {"libxsmm"}, 0, 1},
           {"derivative/3d_y", {"libxsmm"}, 0, 1},
-          {"derivative/3d_z", {"libxsmm"}, 0, 1}};
+          {"derivative/3d_z", {"libxsmm"}, 0, 1},
+          {"kernel/acoustics", {"plain"}, 2, 0.9},
+          {"kernel/laplace", {"plain"}, 3, 1.5},
+          {"kernel/laplace_lanes", {"even_odd"}, 1.25, 1},
+          {"kernel/curved_lanes", {"even_odd"}, 1.1, 1},
+          {"apply/1d", {"batch"}, 0, 0.5, 7},
+          {"apply/2d", {"batch"}, 0, 0.5},
+          {"apply/3d", {"batch"}, 0, 0.5},
+          {"batch_of_1/1d", {"apply"}, 0, 0.4},
+          {"batch_of_1/2d", {"apply"}, 0, 0.4},
+          {"batch_of_1/3d", {"apply"}, 0, 0.4},
+          {"batch_of_7/1d", {"apply"}, 0, 0.4},
+          {"batch_of_7/2d", {"apply"}, 0, 0.4},
+          {"batch_of_7/3d", {"apply"}, 0, 0.4},
+          {"unaligned/1d", {"aligned"}, 0, 0.8},
+          {"unaligned/2d", {"aligned"}, 0, 0.8},
+          {"unaligned/3d", {"aligned"}, 0, 0.8}};
 }
 
 inline std::vector<target> memory_targets() {

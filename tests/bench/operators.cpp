@@ -2,6 +2,7 @@
 
 #include "ours.hpp"
 #include "peer_eigen.hpp"
+#include "peer_even_odd.hpp"
 #include "peer_libxsmm.hpp"
 #include "peer_plain.hpp"
 

@@ -1,0 +1,85 @@
+// Whole kernels against plain loops and even-odd sweeps, for the degree LOBATTO_BENCH_DEGREE.
+
+#include "../../examples/acoustics_3d/rate.hpp"
+#include "checked.hpp"
+#include "peer_even_odd.hpp"
+#include "plain_loops.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bench {
+namespace {
+
+using namespace lobatto;
+
+constexpr std::size_t degree = LOBATTO_BENCH_DEGREE;
+constexpr std::size_t nodes = power(degree + 1, 3);
+using B = gll<degree>;
+
+std::size_t side_of_mesh(std::size_t elements) {
+  return std::max<std::size_t>(2, static_cast<std::size_t>(std::lround(std::cbrt(elements))));
+}
+
+/// `kernel(u, data, v)` on one element after another.
+template <class V, std::size_t DataPerNode, class Kernel>
+routine each_element(Kernel kernel) {
+  return [kernel](const real* in, real* out, std::size_t count) {
+    for (std::size_t e = 0; e < count; ++e) {
+      kernel(reinterpret_cast<const V*>(in) + e * nodes, reinterpret_cast<const V*>(geometry) + e * DataPerNode * nodes,
+             reinterpret_cast<V*>(out) + e * nodes);
+    }
+  };
+}
+
+/// With data, fewer elements fill the same bytes.
+template <std::size_t DataPerNode>
+std::size_t with_data(std::size_t elements) {
+  return std::max<std::size_t>(1, 2 * elements / (2 + DataPerNode));
+}
+
+void add_contests() {
+  enter({"kernel/acoustics",
+         degree,
+         4 * nodes,
+         {{"lobatto",
+           [](const real* in, real* out, std::size_t count) { acoustics_3d::rate<B>(in, out, side_of_mesh(count)); }},
+          {"plain", [](const real* in, real* out,
+                       std::size_t count) { plain::acoustics<degree>(in, out, side_of_mesh(count)); }}},
+         [](std::size_t elements) { return power(side_of_mesh(elements), 3); }});
+
+  constexpr auto G = gradient<B, 3>;
+  constexpr auto laplace = pointwise<6>(
+      transpose(G),
+      [](const auto& d, const auto& g) {
+        return std::array{g[0] * d[0] + g[1] * d[1] + g[2] * d[2], g[1] * d[0] + g[3] * d[1] + g[4] * d[2],
+                          g[2] * d[0] + g[4] * d[1] + g[5] * d[2]};
+      },
+      G);
+  enter({"kernel/laplace",
+         degree,
+         nodes,
+         {{"lobatto", batch<real>(laplace)}, {"plain", each_element<real, 6>(plain::laplace<degree, real>)}},
+         with_data<6>});
+  enter({"kernel/laplace_lanes",
+         degree,
+         nodes * lane_count<real>,
+         {{"lobatto", batch<pack>(laplace)},
+          {"even_odd",
+           each_element<pack, 6>(even_odd_laplace<decltype(derivative<B>), decltype(transpose(derivative<B>))>)}},
+         with_data<6>});
+
+  constexpr auto back = interpolation<gauss<degree>, B>;
+  using forth = decltype(compose(inverse_mass<gauss<degree>>, transpose(back)));
+  enter({"kernel/curved_lanes",
+         degree,
+         nodes * lane_count<real>,
+         {{"lobatto", batch<pack>(inverse_weighted_mass<B, 3>())},
+          {"even_odd", each_element<pack, 1>(even_odd_curved<forth, decltype(back)>)}},
+         with_data<1>});
+}
+
+[[maybe_unused]] const bool registered = (builders().push_back(add_contests), true);
+
+} // namespace
+} // namespace bench
