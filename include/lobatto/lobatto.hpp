@@ -26,16 +26,20 @@
 
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/batch.hpp>
+#include <lobatto/continuous/assembled_mass.hpp>
+#include <lobatto/continuous/mesh_mass.hpp>
 #include <lobatto/dispatch.hpp>
+#include <lobatto/element/apply_sum.hpp>
+#include <lobatto/element/axes.hpp>
+#include <lobatto/element/pointwise.hpp>
 #include <lobatto/identities.hpp>
+#include <lobatto/misuse.hpp>
 #include <lobatto/numeric/max_difference.hpp>
 #include <lobatto/operators/algebra.hpp>
-#include <lobatto/operators/apply_sum.hpp>
-#include <lobatto/operators/axes.hpp>
+#include <lobatto/operators/blended_mass.hpp>
 #include <lobatto/operators/boundary.hpp>
 #include <lobatto/operators/calculus.hpp>
 #include <lobatto/operators/curved.hpp>
-#include <lobatto/operators/degree_for_basis.hpp>
 #include <lobatto/operators/evaluate.hpp>
 #include <lobatto/operators/flux_difference.hpp>
 #include <lobatto/operators/integrate.hpp>

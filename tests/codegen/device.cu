@@ -66,6 +66,21 @@ __global__ void pointwise(cube* u) {
   lobatto::pointwise<1>(lobatto::transpose(gradient), f, gradient).apply(u[0], u[1], u[2]);
 }
 
+__global__ void blended(line* u) {
+  *u = lobatto::inverse_blended_mass<basis>(lobatto::blended_mass<basis>(*u));
+}
+
+__global__ void assembled(std::array<double, 29>* u) {
+  *u = lobatto::inverse_assembled_mass<basis, 4>(lobatto::assembled_mass<basis, 4>(*u));
+}
+
+__global__ void mesh(std::span<const double> widths, std::span<double> storage, std::span<double> u,
+                     lobatto::status* result) {
+  const lobatto::mesh_mass<basis, lobatto::ends::periodic> m(widths, storage);
+  result[0] = m.apply(u, u);
+  result[1] = m.solve(u);
+}
+
 __global__ void integrate(double* ends) {
   *ends = lobatto::integrate<basis>([](double x) { return x * x; }, ends[0], ends[1]);
 }

@@ -12,6 +12,7 @@ SOURCE = ROOT / "tests/codegen/device.cu"
 LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative": 28, "derivative_30": 450, "lift": 4,
          "tensor": 36, "lumped_tensor": 8, "curved": 64, "batch": 6, "integrate": 8,
          "batch_add": 64, "curved_batch": 128, "faces": 36, "pointwise": 160,
+         "blended": 24, "assembled": 40, "mesh": 40,
          "evaluate": 16, "inner_product": 16, "flux_difference": 56}
 
 

@@ -78,6 +78,12 @@ class Targets(unittest.TestCase):
             status bent(std::span<float> u, std::span<const float> j) {
               return apply_batch(inverse_weighted_mass<B, 2>(), u, u, j);
             }
+            void string(float (&u)[3 * B::degree - 1]) {
+              inverse_assembled_mass<B, 3, ends::fixed, std::ratio<1, 2>>.apply(u, u);
+            }
+            status graded(std::span<const float> widths, std::span<float> storage, std::span<float> u) {
+              return mesh_mass<B>(widths, storage).solve(u);
+            }
             status many(std::span<float> u, std::span<const float> s) { return apply_batch(mass<B>, u, u, s); }
         """
         for case in [("-Os", 7), ("-O2", 7), ("-Os", 18)]:

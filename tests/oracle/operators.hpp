@@ -27,6 +27,11 @@ inline matrix mass(const rule& r) {
   return integrals(r, cardinals(r), cardinals(r));
 }
 
+inline matrix blended_mass(const rule& r, long long num, long long den) {
+  const matrix share = column({static_cast<long double>(num)}) * inverse(column({static_cast<long double>(den)}));
+  return mass(r) - kronecker(share, mass(r) - lumped_mass(r));
+}
+
 inline matrix derivative(const rule& r) {
   return values(differentiate(cardinals(r)), nodes(r));
 }

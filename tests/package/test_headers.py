@@ -11,6 +11,8 @@ MAY_USE = {room: ROOMS[:k + 1] for k, room in enumerate(ROOMS)} | {
     "basis": ["platform", "numeric", "basis"],
     "identities": ["platform", "numeric", "basis", "identities"],
     "operators": [*ROOMS, "basis", "operators"],
+    "element": [*ROOMS, "basis", "operators", "element"],
+    "continuous": [*ROOMS, "basis", "operators", "continuous"],
 }
 STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]

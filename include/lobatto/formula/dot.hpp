@@ -11,6 +11,15 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 /// A lone dot product has no other work to hide its latency behind, so its chains are short.
 inline constexpr std::size_t lone_chain_length = 6;
 
+template <class V>
+LOBATTO_INLINE V zero_like([[maybe_unused]] const V& value) {
+  if constexpr (std::is_trivially_default_constructible_v<V>) {
+    return V{};
+  } else {
+    return static_cast<V>(value - value); // the only zero that every V can make
+  }
+}
+
 /// The non-zero entries of one row of a matrix.
 template <class T, std::size_t Cols>
 struct sparse_row {
@@ -37,7 +46,7 @@ inline constexpr std::size_t term_count = Row::terms.count;
 
 /// One expression, since Clang fuses a multiply and an add only within one.
 template <class Row, std::size_t First, class V, std::size_t... Term>
-LOBATTO_INLINE V chain(const V* u, std::index_sequence<Term...> /*unused*/) {
+LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<Term...> /*unused*/) {
   return static_cast<V>((... + (u[term_column<Row, First + Term>] * +term_factor<Row, First + Term>)));
 }
 
@@ -45,14 +54,12 @@ LOBATTO_INLINE V chain(const V* u, std::index_sequence<Term...> /*unused*/) {
 /// keeps both latency and rounding error low.
 template <class Row, std::size_t Chain, std::size_t First = 0, std::size_t Count = term_count<Row>, class V>
 LOBATTO_INLINE V dot(const V* u) {
-  if constexpr (Count == 0 && std::is_trivially_default_constructible_v<V>) {
-    return V{};
-  } else if constexpr (Count == 0) {
-    return static_cast<V>(u[0] - u[0]); // the only zero that every V can make
+  if constexpr (Count == 0) {
+    return kernel::zero_like(u[0]);
   } else if constexpr (Count == 1 && term_factor<Row, First> == 1) {
     return u[term_column<Row, First>];
   } else if constexpr (Count <= Chain) {
-    return kernel::chain<Row, First>(u, std::make_index_sequence<Count>{});
+    return kernel::multiply_adds<Row, First>(u, std::make_index_sequence<Count>{});
   } else {
     return static_cast<V>(kernel::dot<Row, Chain, First, Count / 2>(u) +
                           kernel::dot<Row, Chain, First + Count / 2, Count - Count / 2>(u));

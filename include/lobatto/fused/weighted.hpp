@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/fused/pointwise.hpp>
+#include <lobatto/fused/pointwise_operator.hpp>
 #include <lobatto/kernel/status.hpp>
 #include <lobatto/simd/lanes.hpp>
 

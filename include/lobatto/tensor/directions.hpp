@@ -3,7 +3,7 @@
 // Sum factorisation, x first: that sweep reads and writes at ascending addresses, so it takes the cache misses. The
 // others then work in place on the output while it is still in cache.
 
-#include <lobatto/sweep/contiguous.hpp>
+#include <lobatto/sweep/many_elements.hpp>
 #include <lobatto/sweep/strided.hpp>
 #include <lobatto/tensor/rank_one_cube.hpp>
 #include <lobatto/tensor/unrolled_plane.hpp>
@@ -103,7 +103,7 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
   if constexpr (kind == sweep_kind::contiguous) {
-    kernel::sweep_contiguous<Width>(tensor.template factor<0>(), in, out, count, scale);
+    kernel::run_batch<Width>(tensor.template factor<0>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
     kernel::sweep_contiguous<Width>(unrolled_plane<factor_of<Tensor, 0>, op>{}, in, out, count, scale);
   } else if constexpr (kind == sweep_kind::skipped) {

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <lobatto/continuous/element.hpp>
+#include <lobatto/continuous/long_lines.hpp>
+#include <lobatto/data/ranges.hpp>
+#include <lobatto/kernel/status.hpp>
+
+#include <cstddef>
+#include <limits>
+#include <ratio>
+#include <span>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA {
+
+/// The mass matrix of any number of continuous elements of any widths, blended by `Share` as in `blended_mass`. It is
+/// factorised once, into storage that the caller keeps for as long as the object is used.
+template <Basis B, ends Ends = ends::free, class Share = std::ratio<0>>
+class mesh_mass {
+  using T = typename B::value_type;
+  using chain = kernel::chain<B::degree, Ends>;
+
+  /// The storage holds a link for each vertex, and then a Jacobian for each element.
+  static constexpr std::size_t link_size = chain::is_periodic ? 4 : 3;
+
+  std::span<const T> storage_;
+  std::size_t elements_ = 0;
+  status status_ = status::size_mismatch;
+
+public:
+  [[nodiscard]] static constexpr std::size_t storage_size(std::size_t elements) {
+    return (link_size + 1) * elements + link_size;
+  }
+
+  template <class Widths, class Storage>
+  constexpr mesh_mass(const Widths& widths, Storage&& storage) {
+    constexpr bool fits = requires {
+      requires std::is_same_v<std::remove_const_t<kernel::stored_in<const Widths>>, T>;
+      requires std::is_same_v<kernel::stored_in<Storage>, T>;
+      requires std::is_lvalue_reference_v<Storage> || std::ranges::enable_borrowed_range<std::remove_cv_t<Storage>>;
+    };
+    static_assert(
+        fits,
+        "lobatto: mesh_mass needs contiguous ranges of the basis's T: the widths, and writable storage that outlives it.");
+    if constexpr (fits) {
+      status_ = factorise(kernel::span_of(widths), kernel::span_of(storage));
+    }
+  }
+
+  /// `ok`, or why the widths or the storage were refused.
+  [[nodiscard]] constexpr status check() const { return status_; }
+
+  /// The number of unknowns; 0 unless `check()` is `ok`.
+  [[nodiscard]] constexpr std::size_t size() const { return elements_ == 0 ? 0 : chain::size(elements_); }
+
+  /// out = M in on every line of `u[k + inner * (i + size() * block)]`. `out` may be `in`.
+  template <class In, class Out>
+  [[nodiscard]] constexpr status apply(const In& in, Out&& out, std::size_t inner = 1) const {
+    return on_lines(in, out, inner, [jacobians = storage_.last(elements_)](const auto& u) {
+      LOBATTO_TABLE element = detail::continuous_element<B, Share>;
+      chain::multiply(element, jacobians.size(), [&](std::size_t e) { return jacobians[e]; }, u);
+    });
+  }
+
+  /// u = M^-1 u on the same lines.
+  template <class Values>
+  [[nodiscard]] constexpr status solve(Values&& u, std::size_t inner = 1) const {
+    return on_lines(u, u, inner, [links = storage_.data(), elements = elements_](const auto& line) {
+      LOBATTO_TABLE element = detail::continuous_element<B, Share>;
+      chain::solve(
+          element, elements,
+          [&](std::size_t v) {
+            const T* const link = links + v * link_size;
+            return kernel::chain_link<T>{link[0], link[1], chain::is_periodic ? link[link_size - 1] : 0, link[2]};
+          },
+          line);
+    });
+  }
+
+private:
+  constexpr status factorise(std::span<const T> widths, std::span<T> storage) {
+    LOBATTO_TABLE element = detail::continuous_element<B, Share>;
+    if (widths.empty() || storage.size() < storage_size(widths.size())) {
+      return status::size_mismatch;
+    }
+    storage = storage.first(storage_size(widths.size()));
+    if (kernel::overlaps(widths, storage)) {
+      return status::overlap;
+    }
+    // With this margin no pivot or reciprocal leaves the range of T.
+    constexpr T margin = 16 * B::size * B::size;
+    for (const T width : widths) {
+      if (!detail::is_positive_and_finite(width) || width < (std::numeric_limits<T>::min)() * margin ||
+          width > (std::numeric_limits<T>::max)() / margin) {
+        return status::invalid_jacobian;
+      }
+    }
+    elements_ = widths.size();
+    storage_ = storage;
+    const std::span<T> jacobians = storage.last(elements_);
+    chain::factorise(
+        element, elements_, [&](std::size_t e) { return jacobians[e] = widths[e] / 2; },
+        [](T spike) { return detail::magnitude(spike) < detail::epsilon<T> * detail::epsilon<T>; },
+        [&](std::size_t v, const kernel::chain_link<T>& link) {
+          const T values[] = {link.inverse_pivot, link.multiplier, link.inverse_jacobian, link.spike};
+          for (std::size_t k = 0; k < link_size; ++k) {
+            storage[v * link_size + k] = values[k];
+          }
+        });
+    return status::ok;
+  }
+
+  template <class In, class Out, class Work>
+  constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
+    if constexpr (kernel::check_ranges<T, const In, Out>()) {
+      const auto in = kernel::span_of(input);
+      const auto out = kernel::span_of(output);
+      if (status_ != status::ok) {
+        return status_;
+      }
+      const std::size_t blocks = inner == 0 || size() == 0 ? 0 : out.size() / inner / size();
+      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size()) {
+        return status::size_mismatch;
+      }
+      const bool in_place = in.data() == out.data();
+      if ((!in_place && kernel::overlaps(in, out)) || kernel::overlaps(storage_, out)) {
+        return status::overlap;
+      }
+      for (std::size_t k = 0; !in_place && k < out.size(); ++k) {
+        out[k] = in[k];
+      }
+      kernel::each_long_line<T>(out.data(), size(), inner, blocks, work);
+    }
+    return status::ok;
+  }
+};
+
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,0 +1,113 @@
+#include <support/meshes.hpp>
+
+#include <cmath>
+
+using namespace lobatto;
+using namespace test;
+
+namespace {
+
+template <class B, std::size_t Elements, ends Ends, class Share = std::ratio<0>>
+void check_assembled() {
+  INFO(describe(rule_of<B>) << ", " << Elements << " elements, ends " << static_cast<int>(Ends));
+  const oracle::matrix m =
+      assembled(oracle::blended_mass(rule_of<B>, Share::num, Share::den), numbers(Elements, 2), Ends);
+  check_operator("assembled", assembled_mass<B, Elements, Ends, Share>, m);
+  check_operator("inverse", inverse_assembled_mass<B, Elements, Ends, Share>, inverse(m));
+}
+
+/// Each row is judged by its own terms, so that a wide element cannot hide the error in a narrow one.
+void check_rows(const numbers& found, const oracle::matrix& a, const numbers& u, long double eps) {
+  const numbers entries = a.rounded<long double>();
+  const numbers errors = (oracle::column(found) - a * oracle::column(u)).rounded<long double>();
+  for (std::size_t i = 0; i < u.size(); ++i) {
+    long double terms = 0;
+    for (std::size_t j = 0; j < u.size(); ++j) {
+      terms += std::abs(entries[i * u.size() + j]);
+    }
+    CHECK(std::abs(errors[i]) <= 8 * eps * terms);
+  }
+}
+
+template <class B, ends Ends, class Share = std::ratio<0>>
+void check_mesh() {
+  using T = typename B::value_type;
+  using mesh = mesh_mass<B, Ends, Share>;
+  for (const std::vector<T>& widths : {std::vector<T>{3}, {1, 0.25}, {1, 1e6, 1, 0.5, 0.5e6, 1e6, 2}}) {
+    INFO(describe(rule_of<B>) << ", " << widths.size() << " elements, ends " << static_cast<int>(Ends));
+    std::vector<T> storage(mesh::storage_size(widths.size()));
+    const mesh m(widths, storage);
+    const oracle::matrix truth =
+        assembled(oracle::blended_mass(rule_of<B>, Share::num, Share::den), {widths.begin(), widths.end()}, Ends);
+    REQUIRE(m.check() == status::ok);
+    REQUIRE(m.size() == truth.rows());
+    const numbers values = random_values(m.size(), 1);
+    std::vector<T> u(values.begin(), values.end());
+    std::vector<T> image(u.size());
+    CHECK(m.apply(u, image) == status::ok);
+    CHECK(m.solve(u) == status::ok);
+    check_rows({image.begin(), image.end()}, truth, values, epsilon<T>);
+    check_rows({u.begin(), u.end()}, inverse(truth), values, epsilon<T>);
+  }
+}
+
+template <ends Ends>
+void check_ends() {
+  check_assembled<gll<2>, 1, Ends>();
+  check_assembled<gll<3>, 5, Ends, std::ratio<3, 4>>();
+  check_mesh<gll<1>, Ends>();
+  check_mesh<gll<4>, Ends, std::ratio<4, 5>>();
+}
+
+static_assert([] {
+  std::array<double, mesh_mass<gll<1>>::storage_size(2)> storage{};
+  const mesh_mass<gll<1>> m(std::array{6.0, 12.0}, storage);
+  std::array u{1.0, 2.0, 3.0};
+  return m.apply(u, u) == status::ok && max_difference(u, std::array{4.0, 19.0, 16.0}) < 1e-14 &&
+         m.solve(u) == status::ok && max_difference(u, std::array{1.0, 2.0, 3.0}) < 1e-14;
+}());
+static_assert(max_difference(inverse_assembled_mass<gll<1>, 2, ends::fixed>({4.0})[0], 3.0) < 1e-15);
+
+} // namespace
+
+TEST_CASE("every kind of ends matches dense assembly and elimination") {
+  check_ends<ends::free>();
+  check_ends<ends::fixed>();
+  check_ends<ends::fixed_left>();
+  check_ends<ends::fixed_right>();
+  check_ends<ends::periodic>();
+}
+
+TEST_CASE("other degrees, types and shares") {
+  check_assembled<gll<1>, 1, ends::periodic>();
+  check_assembled<gll<1, float>, 64, ends::periodic>();
+  check_assembled<gll<2, long double>, 2, ends::periodic, std::ratio<1>>();
+  check_mesh<gll<15>, ends::periodic>();
+  check_mesh<gll<3, float>, ends::free, std::ratio<2>>();
+  check_mesh<lobatto_of<axisymmetric, 2>, ends::periodic>();
+}
+
+TEST_CASE("a refused mesh or solve returns its status and writes nothing") {
+  using mesh = mesh_mass<gll<2>>;
+  using limits = std::numeric_limits<double>;
+  std::vector<double> storage(mesh::storage_size(2), 7);
+  std::vector<double> u(10, 1);
+  for (const double bad : {0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::denorm_min()}) {
+    const mesh m(std::array{1.0, bad}, storage);
+    CHECK(m.check() == status::invalid_jacobian);
+    CHECK(m.solve(u) == status::invalid_jacobian);
+  }
+  CHECK(mesh(std::array{1.0, 1.0, 1.0}, storage).check() == status::size_mismatch);
+  CHECK(mesh(std::vector<double>{}, storage).check() == status::size_mismatch);
+  CHECK(mesh(std::span(storage).first(2), storage).check() == status::overlap);
+  CHECK(storage == std::vector<double>(storage.size(), 7));
+
+  const mesh m(std::array{1.0, 1.0}, storage);
+  CHECK(m.solve(std::span(u).first(4)) == status::size_mismatch);
+  CHECK(m.solve(u, 3) == status::size_mismatch);
+  CHECK(m.solve(u, 0) == status::size_mismatch);
+  CHECK(m.apply(u, std::span(u).first(5)) == status::size_mismatch);
+  CHECK(m.apply(std::span(u).first(5), std::span(u).subspan(1, 5)) == status::overlap);
+  CHECK(m.solve(std::span(storage).first(5)) == status::overlap);
+  CHECK(u == std::vector<double>(10, 1));
+}
