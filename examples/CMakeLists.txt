@@ -10,7 +10,7 @@ function(add_example name)
   target_compile_options(${name} PRIVATE -O2 $<$<BOOL:${LOBATTO_HAS_MARCH_NATIVE}>:-march=native>)
 endfunction()
 
-foreach(name quick_start tables advection burgers continuous poisson efficiency)
+foreach(name quick_start tables advection burgers continuous poisson efficiency vibrating_string)
   add_example(${name} ${name}.cpp)
 endforeach()
 target_compile_options(efficiency PRIVATE -O3) # vectorises its own loops

@@ -1,7 +1,9 @@
-// Dispersion and dissipation of upwind DG for u_t + u_x = 0, as CSV. A wave exp(i (k x - omega t)) makes the left
-// neighbour's values exp(-i k h) times an element's own, which leaves an eigenvalue problem on one element. For the
-// omega nearest to k, phase_error is (Re omega - k)/k and dissipation is Im omega / k. Values below about 1e-14 are
-// rounding error.
+// Dispersion and dissipation of upwind DG and flux reconstruction for u_t + u_x = 0, as CSV. A wave exp(i (k x - omega
+// t)) makes the left neighbour's values exp(-i k h) times an element's own, which leaves an eigenvalue problem on one
+// element. For the omega nearest to k, phase_error is (Re omega - k)/k and dissipation is Im omega / k. Values below
+// about 1e-14 are rounding error.
+
+#include "support/upwind_dg.hpp"
 
 #include <lobatto/lobatto.hpp>
 
@@ -56,4 +58,6 @@ int main() {
       print_scheme<gauss<n>>("gauss", weak_derivative<gauss<n>>, lift<gauss<n>>);
     });
   }
+  example::each_flux_reconstruction(
+      []<class B>(const char* name, B, auto volume, auto faces) { print_scheme<B>(name, volume, faces); });
 }

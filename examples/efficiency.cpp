@@ -1,6 +1,6 @@
-// Error against run time for lumped Lobatto, exact Lobatto and Gauss DG, as CSV. Each scheme runs with RK4 at its own
-// largest stable step, on two problems: a sine wave carried for four periods, and Burgers' equation shortly before the
-// shock. `courant` is that step times the largest speed, over h.
+// Error against run time for lumped Lobatto, exact Lobatto and Gauss DG, and flux reconstruction, as CSV. Each scheme
+// runs with RK4 at its own largest stable step, on two problems: a sine wave carried for four periods, and Burgers'
+// equation shortly before the shock. `courant` is that step times the largest speed, over h.
 
 #include "support/periodic_line.hpp"
 #include "support/runge_kutta.hpp"
@@ -69,14 +69,16 @@ void measure(const char* name, Scheme& scheme, double courant) {
   }
 }
 
+void measure_scheme(const char* name, auto scheme) {
+  const double courant = stable_courant_number(scheme);
+  measure<linear>(name, scheme, courant);
+  measure<burgers>(name, scheme, courant);
+}
+
 template <std::size_t N>
 void measure_degree() {
   for (const char* name : {"lumped", "exact", "gauss"}) {
-    example::with_scheme<N>(name, [&](auto scheme) {
-      const double courant = stable_courant_number(scheme);
-      measure<linear>(name, scheme, courant);
-      measure<burgers>(name, scheme, courant);
-    });
+    example::with_scheme<N>(name, [&](auto scheme) { measure_scheme(name, scheme); });
   }
 }
 
@@ -87,4 +89,7 @@ int main() {
   measure_degree<2>();
   measure_degree<3>();
   measure_degree<5>();
+  example::each_flux_reconstruction([]<class B, class Volume, class Lift>(const char* name, B, Volume, Lift) {
+    measure_scheme(name, example::upwind_dg<B, Volume{}, Lift{}>{});
+  });
 }

@@ -48,6 +48,21 @@ public:
   }
 };
 
+/// The energy-stable flux reconstruction schemes of Vincent, Castonguay and Jameson are DG with a blended mass, whose
+/// share is eta N / (N + 1). Calls f(name, basis, volume, lift) for some between DG (0) and far past lumping (4/3).
+void each_flux_reconstruction(auto f) {
+  using namespace lobatto;
+  using B = gll<3>;
+  const auto with = [&]<class Eta>(const char* name, Eta /*eta*/) {
+    constexpr auto inverse = inverse_blended_mass<B, std::ratio_multiply<Eta, std::ratio<B::degree, B::size>>>;
+    f(name, B{}, compose(inverse, transpose(stiffness<B>)), compose(inverse, transpose(trace<B>)));
+  };
+  with("eta=0.75", std::ratio<3, 4>{});
+  with("eta=1", std::ratio<1>{});
+  with("eta=2.89", std::ratio<289, 100>{});
+  with("eta=6", std::ratio<6>{});
+}
+
 /// Calls `f` with the scheme "lumped" (Lobatto nodes, W), "exact" (Lobatto nodes, M) or "gauss".
 template <std::size_t N>
 auto with_scheme(std::string_view name, auto f) {

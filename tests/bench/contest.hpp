@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -18,7 +19,8 @@ struct entry {
   routine run;
   /// What it must agree with before it is timed; empty means the contest's first entry.
   routine reference = {};
-  std::size_t offset = 0; ///< bytes by which its arrays start later
+  std::size_t offset = 0;                                     ///< bytes by which its arrays start later
+  real tolerance = 64 * std::numeric_limits<real>::epsilon(); ///< of the largest value
 };
 
 struct contest {

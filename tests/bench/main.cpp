@@ -83,7 +83,7 @@ void check_agreement(const contest& match, const entry& rival, std::size_t count
   std::fill_n(out, expected.size(), std::numeric_limits<real>::quiet_NaN());
   rival.run(in, out, count);
   const real largest = std::abs(std::ranges::max(expected, {}, [](real a) { return std::abs(a); }));
-  const real tolerance = 64 * std::numeric_limits<real>::epsilon() * largest;
+  const real tolerance = rival.tolerance * largest;
   if (!std::equal(expected.begin(), expected.end(), out,
                   [&](real a, real b) { return std::abs(a - b) <= tolerance; })) {
     throw std::runtime_error(rival.name + " disagrees on " + match.job + " at degree " + std::to_string(match.degree));

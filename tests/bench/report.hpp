@@ -40,6 +40,8 @@ inline std::vector<target> cache_targets() {
           {"kernel/laplace", {"plain"}, 3, 1.5},
           {"kernel/laplace_lanes", {"even_odd"}, 1.25, 1},
           {"kernel/curved_lanes", {"even_odd"}, 1.1, 1},
+          {"solve/1d", {"eigen"}, 10, 5},
+          {"solve/2d", {"iterative"}, 0, 20},
           {"apply/1d", {"batch"}, 0, 0.5, 7},
           {"apply/2d", {"batch"}, 0, 0.5},
           {"apply/3d", {"batch"}, 0, 0.5},

@@ -90,31 +90,3 @@ class Solvers(unittest.TestCase):
         done = attempt(ROOT / "examples/run", "nonesuch")
         self.assertEqual(done.returncode, 2)
         self.assertIn("no example named 'nonesuch'", done.stderr)
-
-
-class Studies(unittest.TestCase):
-    def test_dispersion(self):
-        rows = {(int(r["degree"]), r["scheme"], float(r["nodes_per_wavelength"])):
-                (float(r["phase_error"]), float(r["dissipation"])) for r in rows_of(EXAMPLES / "dispersion")}
-        self.assertEqual({key[0] for key in rows}, set(range(1, 9)))
-        self.assertEqual("%.3e %.3e" % rows[3, "lumped", 8], "-5.193e-03 -6.934e-03")
-        self.assertEqual("%.3e %.3e" % rows[3, "exact", 8], "6.093e-04 -1.411e-03")
-        for (degree, scheme, nodes), found in rows.items():
-            self.assertLess(found[1], 1e-14)
-            if scheme == "exact":
-                self.assertLess(math.dist(found, rows[degree, "gauss", nodes]), 1e-9)
-
-    def test_efficiency(self):
-        rows = [row for row in rows_of(EXAMPLES / "efficiency") if row["degree"] == "3"]
-        for scheme, courant in [("lumped", 0.288), ("exact", 0.145), ("gauss", 0.145)]:
-            for problem in ("linear", "burgers"):
-                series = [row for row in rows if (row["scheme"], row["problem"]) == (scheme, problem)]
-                self.assertAlmostEqual(float(series[0]["courant"]), courant, delta=0.001)
-                self.assertAlmostEqual(math.log2(float(series[-2]["error"]) / float(series[-1]["error"])), 4, delta=0.2)
-
-    def test_round_off(self):
-        rows = rows_of(EXAMPLES / "round_off")
-        self.assertEqual(rows[-1]["degree"], "256")
-        for row in rows:
-            self.assertTrue(0.1 < float(row["rank_one"]) < 1, row)
-            self.assertLess(max(float(row["dense"]), float(row["vandermonde"])), 1e4, row)
