@@ -4,18 +4,17 @@
 
 #include "mesh.hpp"
 
+#include <boost/hana/define_struct.hpp>
+
 #include <algorithm>
 
 namespace acoustics {
 
-/// These three operations are all that the library needs to carry the whole state through an operator.
-struct state {
-  double p;
-  std::array<double, 2> v;
+using namespace lobatto::memberwise;
 
-  friend state operator+(state a, state b) { return {a.p + b.p, {a.v[0] + b.v[0], a.v[1] + b.v[1]}}; }
-  friend state operator-(state a, state b) { return a + b * -1.0; }
-  friend state operator*(state a, double c) { return {a.p * c, {a.v[0] * c, a.v[1] * c}}; }
+/// Adapted, so that the library can carry the whole state through an operator.
+struct state {
+  BOOST_HANA_DEFINE_STRUCT(state, (double, p), (std::array<double, 2>, v));
 };
 
 using field = std::vector<state>;

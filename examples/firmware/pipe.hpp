@@ -5,19 +5,18 @@
 
 #include <lobatto/lobatto.hpp>
 
+#include <boost/hana/define_struct.hpp>
+
 #include <array>
 #include <cstddef>
 
 namespace firmware {
 
+using namespace lobatto::memberwise;
+
 /// The velocity is multiplied by the air's impedance, which gives it the unit of pressure.
 struct air {
-  float pressure;
-  float velocity;
-
-  friend air operator+(air a, air b) { return {a.pressure + b.pressure, a.velocity + b.velocity}; }
-  friend air operator-(air a, air b) { return {a.pressure - b.pressure, a.velocity - b.velocity}; }
-  friend air operator*(air a, float c) { return {a.pressure * c, a.velocity * c}; }
+  BOOST_HANA_DEFINE_STRUCT(air, (float, pressure), (float, velocity));
 };
 
 class pipe {
@@ -56,15 +55,15 @@ private:
   /// out = kept * now + (1 - kept) (u + dt u_t), with u_t = (2c/h) M^-1 (S^T f + fluxes on the faces).
   /// `out` may be `u` or `now_`.
   void euler_step(const field& u, float piston_velocity, float kept, field& out) const {
-    const air first = u[0][0];
+    const air& first = u[0][0];
     air inflow = on_face({first.pressure, 2 * piston_velocity - first.velocity}, first);
     for (std::size_t e = 0; e < elements; ++e) {
-      const air last = u[e][basis::degree];
+      const air& last = u[e][basis::degree];
       const air outflow = on_face(last, e + 1 < elements ? u[e + 1][0] : air{-last.pressure, last.velocity});
 
       auto terms = lobatto::transpose(lobatto::stiffness<basis>)(u[e]);
-      terms[0] = terms[0] + inflow;
-      terms[basis::degree] = terms[basis::degree] - outflow;
+      terms[0] += inflow;
+      terms[basis::degree] -= outflow;
       lobatto::inverse_mass<basis>.apply(terms, terms);
 
       for (std::size_t i = 0; i < basis::size; ++i) {

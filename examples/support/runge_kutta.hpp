@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lobatto/lobatto.hpp>
+
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -11,6 +13,7 @@ namespace example {
 /// `largest_step`. `rate(u, out)` writes f(u).
 template <class V, class Rate>
 void advance(std::vector<V>& u, double duration, double largest_step, Rate&& rate) {
+  using namespace lobatto::memberwise;
   const auto steps = static_cast<std::size_t>(std::ceil(duration / largest_step));
   const double dt = duration / static_cast<double>(steps);
   const std::array weight{dt / 6, dt / 3, dt / 3, dt / 6};

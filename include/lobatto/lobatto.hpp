@@ -26,8 +26,10 @@
 
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/batch.hpp>
+#include <lobatto/butcher_tableau.hpp>
 #include <lobatto/continuous/assembled_mass.hpp>
 #include <lobatto/continuous/mesh_mass.hpp>
+#include <lobatto/data/memberwise.hpp>
 #include <lobatto/dispatch.hpp>
 #include <lobatto/element/apply_sum.hpp>
 #include <lobatto/element/axes.hpp>
@@ -43,11 +45,13 @@
 #include <lobatto/operators/evaluate.hpp>
 #include <lobatto/operators/flux_difference.hpp>
 #include <lobatto/operators/integrate.hpp>
+#include <lobatto/operators/make_operator.hpp>
 #include <lobatto/operators/mass.hpp>
 #include <lobatto/operators/modal.hpp>
 #include <lobatto/operators/mortar.hpp>
 #include <lobatto/operators/transfer.hpp>
 #include <lobatto/simd/lanes.hpp>
+#include <lobatto/to_lanes.hpp>
 #include <lobatto/version.hpp>
 
 #include <ratio> // to name a Jacobi family

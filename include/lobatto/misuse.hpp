@@ -19,6 +19,8 @@ namespace lobatto::inline LOBATTO_ISA {
 LOBATTO_REFUSE_DEGREE(along)
 LOBATTO_REFUSE_DEGREE(evaluate)
 LOBATTO_REFUSE_DEGREE(evaluate_derivative)
+LOBATTO_REFUSE_DEGREE(evaluate_gradient)
+LOBATTO_REFUSE_DEGREE(cardinal_values)
 LOBATTO_REFUSE_DEGREE(integrate)
 LOBATTO_REFUSE_DEGREE(inner_product)
 LOBATTO_REFUSE_DEGREE(flux_difference)

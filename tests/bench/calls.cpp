@@ -3,12 +3,18 @@
 
 #include "checked.hpp"
 
+#include <boost/hana/define_struct.hpp>
+
 #include <string>
 
 namespace bench {
 namespace {
 
 constexpr std::size_t degree = LOBATTO_BENCH_DEGREE;
+
+struct five_fields {
+  BOOST_HANA_DEFINE_STRUCT(five_fields, (real, density), (std::array<real, 3>, momentum), (real, energy));
+};
 
 /// Keeps the compiler from merging calls, or from knowing a size.
 std::size_t unknown(std::size_t value) {
@@ -38,9 +44,16 @@ template <std::size_t Dim>
 void add_contests() {
   using op = decltype(lobatto::tensor_power<Dim>(lobatto::inverse_mass<lobatto::gll<degree, real>>));
   const std::string dim = std::to_string(Dim) + "d";
+  const routine scalars = [run = batch<real>(op{})](const real* in, real* out, std::size_t count) {
+    run(in, out, 5 * count);
+  };
   enter({"apply/" + dim, degree, op::cols, {{"lobatto", one_by_one<op>}, {"batch", batch<real>(op{})}}});
   enter(
       {"unaligned/" + dim, degree, op::cols, {{"lobatto", batch<real>(op{}), {}, 16}, {"aligned", batch<real>(op{})}}});
+  enter({"five_fields/" + dim,
+         degree,
+         5 * op::cols,
+         {{"lobatto", batch<five_fields>(op{})}, {"scalars", scalars, scalars}}});
   for (const std::size_t few : {1U, 7U}) {
     enter({"batch_of_" + std::to_string(few) + "/" + dim,
            degree,

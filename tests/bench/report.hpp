@@ -51,6 +51,9 @@ inline std::vector<target> cache_targets() {
           {"batch_of_7/1d", {"apply"}, 0, 0.4},
           {"batch_of_7/2d", {"apply"}, 0, 0.4},
           {"batch_of_7/3d", {"apply"}, 0, 0.4},
+          {"five_fields/1d", {"scalars"}, 0, 1 / 1.5},
+          {"five_fields/2d", {"scalars"}, 0, 1 / 1.5},
+          {"five_fields/3d", {"scalars"}, 0, 1 / 1.5},
           {"unaligned/1d", {"aligned"}, 0, 0.8},
           {"unaligned/2d", {"aligned"}, 0, 0.8},
           {"unaligned/3d", {"aligned"}, 0, 0.8}};

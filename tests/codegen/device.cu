@@ -1,6 +1,12 @@
-// Single-element operators inside CUDA kernels. test_ptx.py looks for their arithmetic.
+// Every public function inside CUDA kernels. test_ptx.py looks for their arithmetic.
 
 #include <lobatto/lobatto.hpp>
+
+#include <boost/hana/define_struct.hpp>
+
+struct air {
+  BOOST_HANA_DEFINE_STRUCT(air, (double, p), (double, v));
+};
 
 using basis = lobatto::gll<7>;
 using line = std::array<double, 8>;
@@ -79,6 +85,36 @@ __global__ void mesh(std::span<const double> widths, std::span<double> storage, 
   const lobatto::mesh_mass<basis, lobatto::ends::periodic> m(widths, storage);
   result[0] = m.apply(u, u);
   result[1] = m.solve(u);
+}
+
+__global__ void probe(const cube* u, std::array<double, 3>* point, line* l) {
+  *point = lobatto::evaluate_gradient<basis>(*u, *point);
+  *l = lobatto::cardinal_values<basis>(lobatto::evaluate<basis>(*u, *point) +
+                                       lobatto::evaluate_derivative<basis>(*l, 0.5));
+}
+
+__global__ void fields(std::span<air> u, lobatto::status* result) {
+  *result = lobatto::apply_batch(lobatto::inverse_mass<basis>, u, u);
+}
+
+__global__ void in_lanes(std::span<double> u, std::span<lobatto::lanes<double>> packs, lobatto::status* result) {
+  result[0] = lobatto::to_lanes<8>(u, packs);
+  packs[0] *= lobatto::broadcast(u[1]);
+  result[1] = lobatto::from_lanes<8>(packs, u);
+}
+
+__global__ void own_operator(line* u) {
+  constexpr auto own = lobatto::make_operator([] { return lobatto::laplacian<basis>.matrix(); });
+  *u = lobatto::compose(own, lobatto::exponential_filter<basis, 36, 4>)(*u);
+}
+
+__global__ void tableau(double* x, int i) {
+  *x *= lobatto::butcher_tableau<basis>.a[i][i] * lobatto::lobatto_iiib<7>.b[i] * lobatto::lobatto_iiic<7>.c[i];
+}
+
+__global__ void any_degree(int degree, line* u) {
+  lobatto::with_degree<6, 7>(degree,
+                             [&](auto n) { (*u)[0] = lobatto::max_difference(*u, u[1]) * lobatto::gll<n>::beta; });
 }
 
 __global__ void integrate(double* ends) {

@@ -12,11 +12,18 @@ SOURCE = ROOT / "tests/codegen/device.cu"
 LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative": 28, "derivative_30": 450, "lift": 4,
          "tensor": 36, "lumped_tensor": 8, "curved": 64, "batch": 6, "integrate": 8,
          "batch_add": 64, "curved_batch": 128, "faces": 36, "pointwise": 160,
-         "blended": 24, "assembled": 40, "mesh": 40,
+         "blended": 24, "assembled": 40, "mesh": 40, "probe": 32, "fields": 24, "in_lanes": 1, "own_operator": 28,
+         "tableau": 3, "any_degree": 1,
          "evaluate": 16, "inner_product": 16, "flux_difference": 56}
 
 
 class Device(unittest.TestCase):
+    def test_every_public_function_is_called(self):
+        reference = (ROOT / "docs/reference.md").read_text()
+        names = set(re.findall(r"`(\w+)(?:<[^`]*?>)?\(", reference)) - {"op", "f", "valid", "check", "matrix"}
+        self.assertGreater(len(names), 20)
+        self.assertEqual({name for name in names if not re.search(rf"\b{name}\b", SOURCE.read_text())}, set())
+
     def test_the_kernels_compile(self):
         run(*NVCC, "-c", SOURCE, "-o", WORK / "device.o")
 

@@ -29,8 +29,9 @@ void check_rounding(const std::string& name, const numbers& found, const oracle:
 
 std::string describe(const oracle::rule& r) {
   std::ostringstream text;
-  text << (r.has_right_end ? "Lobatto" : (r.has_left_end ? "Radau" : "Gauss")) << " (" << r.a << ", " << r.b
-       << "), degree " << r.degree;
+  text << std::array{"Gauss", "Radau", "right Radau", "Lobatto"}.at((r.has_left_end ? 1U : 0U) +
+                                                                    (r.has_right_end ? 2U : 0U))
+       << " (" << r.a << ", " << r.b << "), degree " << r.degree;
   return text.str();
 }
 

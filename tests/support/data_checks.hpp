@@ -32,6 +32,7 @@ void check_data_type(Make make, std::size_t last) {
     }
   };
   using namespace lobatto;
+  using namespace lobatto::memberwise;
   using B = gll<3>;
   const std::array<double, 4> line{};
   check(line, mass<B>);
@@ -50,6 +51,8 @@ void check_data_type(Make make, std::size_t last) {
   check(std::array<double, 16>{}, tensor(inverse_mass<B>, interpolation<B, gll<4>>));
   check(std::array<double, 16>{}, tensor_power<2>(lumped_mass<B>));
   using L = gll<1>;
+  check(line, inverse_assembled_mass<gll<2>, 2, ends::periodic, std::ratio<1, 2>>);
+  check(line, [](const auto& u) { return evaluate_gradient<L>(u, std::array{0.3, 0.4}); });
   check(line, pointwise(weak_divergence<L, 2>, [](const auto& d) { return std::array{d[1], d[0]}; }, gradient<L, 2>));
   check(line, [](const auto& u) {
     auto out = u;

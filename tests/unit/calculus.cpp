@@ -11,6 +11,7 @@ TEST_CASE("Legendre calculus matches the oracle") {
   check_calculus<gauss<0>>();
   check_calculus<gauss<4>>();
   check_calculus<radau<3>>();
+  check_calculus<radau_right<2>>();
 }
 
 TEST_CASE("calculus in other families matches the oracle") {

@@ -43,10 +43,12 @@ TEST_CASE("operators take lanes") {
   check_data_type(in_first_and_last_lane<lanes<double>>, lane_count<double> - 1);
 }
 
+#ifdef __cpp_lib_experimental_parallel_simd
 TEST_CASE("operators take std::experimental::simd") {
   using simd = std::experimental::native_simd<double>;
   check_data_type(in_first_and_last_lane<simd>, simd::size() - 1);
 }
+#endif
 
 TEST_CASE("apply takes std::array, C arrays and fixed spans, mixed") {
   const std::array expected{3.0, 0.0};

@@ -44,6 +44,7 @@ void check_evaluation() {
     const oracle::matrix slope_row = oracle::values(slopes, oracle::column({x}));
     const oracle::matrix bend_row = oracle::values(bends, oracle::column({x}));
     CHECK(distance({value}, row * oracle::column(values)) <= epsilon<T> * (8 * row.norm() + slope_row.norm()));
+    CHECK(distance(widen(cardinal_values<B>(x)), row) <= epsilon<T> * (8 * row.norm() + slope_row.norm()));
     CHECK(distance({slope}, slope_row * oracle::column(values)) <=
           epsilon<T> * (8 * slope_row.norm() + bend_row.norm()) + 1e-80L);
   }
@@ -81,6 +82,25 @@ TEST_CASE("far outside the element, only a result that is too large overflows") 
           .rounded<long double>()[0];
   CHECK(std::abs(evaluate<B>(u, 2.5F) / truth - 1) < 1e-3L);
   CHECK(std::isinf(evaluate<B>(u, 100.0F)));
+}
+
+TEST_CASE("evaluation at a point of a 3-D element") {
+  using B = radau<3>;
+  const numbers given = random_values(64, 1);
+  const auto u = narrow<double, 64>(given);
+  const std::array point{0.25, B::nodes[0], -0.625};
+  const oracle::matrix l = oracle::cardinals(rule_of<B>);
+  const auto check = [&](double found, std::size_t slope_axis) {
+    oracle::matrix row = oracle::unit(1);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      row = kronecker(row, values(axis == slope_axis ? differentiate(l) : l, oracle::column({point[axis]})));
+    }
+    CHECK(distance({found}, row * oracle::column(given)) <= 3 * 8 * epsilon<double> * row.norm());
+  };
+  check(evaluate<B>(u, point), 3);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    check(evaluate_gradient<B>(u, point)[axis], axis);
+  }
 }
 
 TEST_CASE("evaluation at NaN gives NaN") {

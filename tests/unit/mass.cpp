@@ -13,6 +13,7 @@ TEST_CASE("Legendre mass operators match integration and elimination") {
   check_mass_operators<gauss<0>>();
   check_mass_operators<gauss<5>>();
   check_mass_operators<radau<4>>();
+  check_mass_operators<radau_right<3>>();
 }
 
 TEST_CASE("the rank-one form holds for every weight function") {

@@ -20,7 +20,8 @@ void check_degree() {
   using family =
       std::conditional_t<N % 3 == 0, legendre,
                          std::conditional_t<N % 3 == 1, jacobi_halves<N % 17, static_cast<int>(N % 5) - 1>, chebyshev>>;
-  using other_rule = std::conditional_t<N % 2 == 0, rule::radau, rule::gauss>;
+  using other_rule =
+      std::conditional_t<N % 2 == 0, std::conditional_t<N % 5 < 2, rule::radau_right, rule::radau>, rule::gauss>;
   using other = basis<family, std::conditional_t<N % 3 != 0 && N % 4 < 2, rule::lobatto, other_rule>, N>;
   check_tables<other>();
   check_mass_pair<other>();

@@ -10,6 +10,7 @@ void check_rules() {
   (check_tables<lobatto_of<Family, N, T>>(), ...);
   (check_tables<gauss_of<Family, N - 1, T>>(), ...);
   (check_tables<radau_of<Family, N - 1, T>>(), ...);
+  (check_tables<basis<Family, rule::radau_right, N - 1, T>>(), ...);
 }
 
 template <class Family, std::size_t... N>

@@ -28,7 +28,8 @@ template <class Family, class Rule, std::size_t N, class T>
 struct checked_basis {
   static_assert(PolynomialFamily<Family>,
                 "lobatto: unknown polynomial family. Use legendre, chebyshev or jacobi<a, b>.");
-  static_assert(QuadratureRule<Rule>, "lobatto: unknown rule. Use rule::lobatto, rule::gauss or rule::radau.");
+  static_assert(QuadratureRule<Rule>,
+                "lobatto: unknown rule. Use rule::lobatto, rule::gauss, rule::radau or rule::radau_right.");
   static_assert(
       Real<T>,
       "lobatto: unsupported scalar type. Make the basis in float, double or long double; its operators then take SIMD, complex and other data too.");
@@ -41,7 +42,7 @@ struct checked_basis {
   using family = std::conditional_t<PolynomialFamily<Family>, Family, legendre>;
   using rule_type = std::conditional_t<QuadratureRule<Rule>, Rule, rule::gauss>;
   using value_type = std::conditional_t<Real<T>, T, double>;
-  static constexpr std::size_t degree = N > max_degree || (N == 0 && rule_type::has_right_end) ? 1 : N;
+  static constexpr std::size_t degree = N > max_degree || (N == 0 && is_lobatto<rule_type>) ? 1 : N;
 };
 
 /// The extended-precision side of a basis B.
@@ -95,6 +96,9 @@ using gauss = basis<legendre, rule::gauss, N, T>;
 
 template <std::size_t N, class T = double>
 using radau = basis<legendre, rule::radau, N, T>;
+
+template <std::size_t N, class T = double>
+using radau_right = basis<legendre, rule::radau_right, N, T>;
 
 /// A `basis`, or a type derived from one.
 template <class B>

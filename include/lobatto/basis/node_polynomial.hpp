@@ -17,7 +17,8 @@ struct tangent {
 /// The polynomial whose zeros are the nodes, written in p = p_N so that one recurrence serves every rule:
 ///
 ///     omega = (1 - x^2) p' + (c0 + c1 x) p,    with s = N + a + b + 1 and
-///     Lobatto: c0 = c1 = 0;    Radau: c0 = c1 = -s;    Gauss: c0 = -s (a - b) / (s + N + 1), c1 = -s.
+///     Lobatto: c0 = c1 = 0;    Radau: c1 = -s, and c0 = -s for the left end or s for the right;
+///     Gauss: c0 = -s (a - b) / (s + N + 1), c1 = -s.
 ///
 /// Derivatives of p come from Jacobi's equation, (1 - x^2) p'' + (b - a - (a + b + 2) x) p' + N s p = 0.
 /// `Number` is a plain or a double word.
@@ -84,14 +85,14 @@ LOBATTO_CONSTEVAL node_polynomial<Wide> make_node_polynomial(rule_shape shape,
   const auto n = static_cast<double>(shape.degree);
   const double difference = shape.a - shape.b;
   const double s = n + shape.a + shape.b + 1;
-  const Wide c1 = fraction<Wide>(shape.has_right_end ? 0 : -s);
+  const Wide c1 = fraction<Wide>(shape.has_left_end && shape.has_right_end ? 0 : -s);
   const recurrence_step<Wide> last = recurrence[shape.degree];
   return {.degree = shape.degree,
           .recurrence = recurrence,
           .difference = fraction<Wide>(difference),
           .sum = fraction<Wide>(shape.a + shape.b),
           .eigenvalue = fraction<Wide>(n * s),
-          .c0 = shape.has_left_end ? c1 : c1 * fraction<Wide>(difference, s + n + 1),
+          .c0 = shape.has_left_end ? c1 : (shape.has_right_end ? -c1 : c1 * fraction<Wide>(difference, s + n + 1)),
           .c1 = c1,
           .d0 = fraction<Wide>(n * difference, s + n - 1),
           .d1 = fraction<Wide>(-n),

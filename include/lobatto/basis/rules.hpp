@@ -19,6 +19,11 @@ struct radau {
   static constexpr bool has_right_end = false;
 };
 
+struct radau_right {
+  static constexpr bool has_left_end = false;
+  static constexpr bool has_right_end = true;
+};
+
 struct lobatto {
   static constexpr bool has_left_end = true;
   static constexpr bool has_right_end = true;
@@ -34,7 +39,7 @@ inline constexpr bool is_lobatto = Rule::has_left_end && Rule::has_right_end;
 
 template <class Candidate>
 concept QuadratureRule = std::is_same_v<Candidate, rule::gauss> || std::is_same_v<Candidate, rule::radau> ||
-                         std::is_same_v<Candidate, rule::lobatto>;
+                         std::is_same_v<Candidate, rule::radau_right> || std::is_same_v<Candidate, rule::lobatto>;
 
 } // namespace detail
 } // namespace LOBATTO_ISA

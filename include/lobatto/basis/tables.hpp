@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lobatto/basis/newton.hpp>
+#include <lobatto/basis/rules.hpp>
 #include <lobatto/numeric/sequence.hpp>
 
 #include <cstddef>
@@ -113,7 +114,10 @@ LOBATTO_CONSTEVAL wide_tables<Wide, N + 1> make_tables() {
   const Wide norm = Family::template norm<Wide>(N);
   if constexpr (N == 0) {
     const recurrence_step<Wide> first = Family::template recurrence<Wide>(0);
-    tables = {{Rule::has_left_end ? Wide{-1} : -first.shift / first.slope}, {norm}, {Wide{1}}};
+    tables = {
+        {Rule::has_left_end || Rule::has_right_end ? Wide{Rule::has_left_end ? -1 : 1} : -first.shift / first.slope},
+        {norm},
+        {Wide{1}}};
   } else {
     const Wide numerator = -fraction<Wide>(static_cast<double>(2 * N + 1) + Family::a + Family::b) * norm;
     for (std::size_t i = 0; i <= N; ++i) {
@@ -142,7 +146,7 @@ template <class Family, class Rule, std::size_t N, class Wide>
 LOBATTO_CONSTEVAL wide_scalars<Wide> make_scalars() {
   static_assert(check_word<typename Wide::word, N>());
   const Wide h = Family::template norm<Wide>(N);
-  if (!Rule::has_right_end) {
+  if (!is_lobatto<Rule>) {
     return {h, h, {}, {}};
   }
   const Wide gamma = h * fraction<Wide>(static_cast<double>(2 * N + 1) + Family::a + Family::b, N);

@@ -43,7 +43,9 @@ public:
         fits,
         "lobatto: mesh_mass needs contiguous ranges of the basis's T: the widths, and writable storage that outlives it.");
     if constexpr (fits) {
-      status_ = factorise(kernel::span_of(widths), kernel::span_of(storage));
+      if (kernel::is_dense(widths) && kernel::is_dense(storage)) {
+        status_ = factorise(kernel::span_of(widths), kernel::span_of(storage));
+      }
     }
   }
 
@@ -113,13 +115,15 @@ private:
   template <class In, class Out, class Work>
   constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
     if constexpr (kernel::check_ranges<T, const In, Out>()) {
-      const auto in = kernel::span_of(input);
-      const auto out = kernel::span_of(output);
+      using V = kernel::value_in<Out>;
+      const std::span in(kernel::value_at(kernel::span_of(input), 0), kernel::value_count(kernel::span_of(input)));
+      const std::span out(kernel::value_at(kernel::span_of(output), 0), kernel::value_count(kernel::span_of(output)));
       if (status_ != status::ok) {
         return status_;
       }
       const std::size_t blocks = inner == 0 || size() == 0 ? 0 : out.size() / inner / size();
-      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size()) {
+      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() || !kernel::is_dense(input) ||
+          !kernel::is_dense(output)) {
         return status::size_mismatch;
       }
       const bool in_place = in.data() == out.data();
@@ -128,6 +132,12 @@ private:
       }
       for (std::size_t k = 0; !in_place && k < out.size(); ++k) {
         out[k] = in[k];
+      }
+      if constexpr (constexpr std::size_t fields = kernel::field_count<V, T>; fields > 1) {
+        if (!std::is_constant_evaluated()) {
+          kernel::each_long_line<T>(reinterpret_cast<T*>(out.data()), size(), fields * inner, blocks, work);
+          return status::ok;
+        }
       }
       kernel::each_long_line<T>(out.data(), size(), inner, blocks, work);
     }

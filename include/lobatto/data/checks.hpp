@@ -2,7 +2,8 @@
 
 // What the library asks of users' data. Each check says what is wrong, and lets its caller stop at that one error.
 
-#include <lobatto/numeric/sequence.hpp>
+#include <lobatto/data/members.hpp>
+#include <lobatto/numeric/fixed_size.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -23,7 +24,7 @@ constexpr bool check_data() {
                 "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
   static_assert(
       LinearData<V, T>,
-      "lobatto: the data type V needs V + V, V - V and V * T. Make the basis in the data's own scalar type T.");
+      "lobatto: the data type V needs V + V, V - V and V * T, or to be adapted with Boost.Hana. Make the basis in the data's own scalar type T.");
   return !std::is_integral_v<V> && LinearData<V, T>;
 }
 
@@ -32,7 +33,7 @@ template <class In, std::size_t Size, class T>
 constexpr bool check_input() {
   static_assert(
       detail::FixedSize<In>,
-      "lobatto: the input's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>; for many elements use apply_batch.");
+      "lobatto: the input's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
   if constexpr (detail::FixedSize<In>) {
     static_assert(detail::size_of<In> == Size,
                   "lobatto: the input has the wrong length. Pass `cols` values (degree N has N + 1 nodes).");
@@ -46,11 +47,11 @@ template <class Out, std::size_t Size, class V>
 constexpr bool check_output() {
   static_assert(
       detail::FixedSize<Out>,
-      "lobatto: the output's length must be known at compile time. Pass a std::array, a C array or a std::span<V, n>; for many elements use apply_batch.");
+      "lobatto: the output's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
   if constexpr (detail::FixedSize<Out>) {
     static_assert(detail::size_of<Out> == Size,
                   "lobatto: the output has the wrong length. Pass room for `rows` values (degree N has N + 1 nodes).");
-    constexpr bool writable = std::is_same_v<decltype(std::declval<Out&>()[0]), V&>;
+    constexpr bool writable = std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), V&>;
     static_assert(
         writable,
         "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
@@ -68,15 +69,6 @@ constexpr bool check_element_data() {
       fits,
       "lobatto: the element's data has the wrong length or type. Pass `data_size` values of the input's type, in a std::array, a C array or a std::span<V, n>.");
   return fits;
-}
-
-template <class Container>
-LOBATTO_INLINE auto* first_of(Container& values) {
-  if constexpr (std::is_array_v<Container>) {
-    return +values;
-  } else {
-    return values.data();
-  }
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lobatto/data/members.hpp>
 #include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>

@@ -102,7 +102,7 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& factor, Waiting waiting) {
 template <class V, class Factor, class Waiting, class Op, class In, class... Pairs>
 LOBATTO_INLINE void sum_terms(V* out, const Factor& factor, Waiting waiting, const Op& op, const In& in,
                               const Pairs&... pairs) {
-  const term<Op, V> next{op, kernel::first_of(in)};
+  const term<Op, V> next{op, detail::first_of(in)};
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     if constexpr (SameAxis<First, Op>) {
       kernel::sum_terms(out, factor, kernel::visit_of(first, rest..., next), pairs...);

@@ -111,12 +111,12 @@ private:
       if constexpr (check_output<Out, Rows, V>()) {
         const auto& self = static_cast<const Derived&>(*this);
         if constexpr (!is_scaled<Last>) {
-          self.run(kernel::first_of(in), kernel::first_of(out), kernel::adding_if<Add>(last));
+          self.run(detail::first_of(in), detail::first_of(out), kernel::adding_if<Add>(last));
         } else if constexpr (DataSize == 0) {
-          self.run(kernel::first_of(in), kernel::first_of(out), kernel::checked_factor<Add, V, T>(last));
+          self.run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(last));
         } else if constexpr (check_element_data<Last, DataSize, V>()) {
-          self.run(kernel::first_of(in), kernel::first_of(out),
-                   kernel::adding_if<Add>(element_data<V, DataSize>{kernel::first_of(last)}));
+          self.run(detail::first_of(in), detail::first_of(out),
+                   kernel::adding_if<Add>(element_data<V, DataSize>{detail::first_of(last)}));
         }
       }
     }
@@ -132,7 +132,7 @@ private:
 
   template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
   [[nodiscard]] constexpr Result result_of(const In& u, const Data&... data) const {
-    auto result = kernel::repeat<Result>(*kernel::first_of(u), std::make_index_sequence<Rows>{});
+    auto result = kernel::repeat<Result>(*detail::first_of(u), std::make_index_sequence<Rows>{});
     apply(u, result, data...);
     return result;
   }

@@ -3,6 +3,7 @@
 // How a result is written. A batch has a *scale*, which acts as a pointer: `scale[e]` is the *factor* of element e, and
 // `scale + e` the scale from there on.
 
+#include <lobatto/data/members.hpp>
 #include <lobatto/simd/memory.hpp>
 
 #include <cstddef>

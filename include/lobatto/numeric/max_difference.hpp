@@ -1,7 +1,7 @@
 #pragma once
 
+#include <lobatto/numeric/fixed_size.hpp>
 #include <lobatto/numeric/real.hpp>
-#include <lobatto/numeric/sequence.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -14,9 +14,9 @@ template <class Left, class Right>
   if constexpr (detail::FixedSize<Left> && detail::FixedSize<Right>) {
     static_assert(detail::size_of<Left> == detail::size_of<Right>,
                   "lobatto: max_difference needs arrays of the same length. Compare like with like.");
-    decltype(lobatto::max_difference(a[0], b[0])) largest{};
+    decltype(lobatto::max_difference(*detail::first_of(a), *detail::first_of(b))) largest{};
     for (std::size_t i = 0; i != detail::size_of<Left>; ++i) {
-      const auto difference = lobatto::max_difference(a[i], b[i]);
+      const auto difference = lobatto::max_difference(detail::first_of(a)[i], detail::first_of(b)[i]);
       if (detail::is_nan(difference)) {
         return difference;
       }

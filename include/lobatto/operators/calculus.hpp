@@ -47,6 +47,9 @@ using to_legendre_formula =
     std::conditional_t<same_weight<typename B::family, legendre>, to_modal_formula<B>,
                        kernel::product<to_modal_formula<Legendre>, interpolation_formula<B, Legendre>>>;
 
+template <class B>
+using antiderivative_formula = kernel::product<integrated_legendre<B>, to_legendre_formula<B>>;
+
 } // namespace detail
 
 /// D_ij = l_j'(x_i). For an element of width h, scale by 2/h.
@@ -55,8 +58,7 @@ LOBATTO_OPERATOR kernel::dense<detail::derivative_formula<B>> derivative{};
 
 /// The integral of l_j from -1 to x_i, without the family's weight.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<kernel::product<detail::integrated_legendre<B>, detail::to_legendre_formula<B>>>
-    antiderivative{};
+LOBATTO_OPERATOR kernel::dense<detail::antiderivative_formula<B>> antiderivative{};
 
 /// S = M D: S_ij = <l_i, l_j'>.
 template <Basis B>

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA {
@@ -30,8 +31,8 @@ constexpr T weighted_entry(T weight, T jacobian, status& soundness) {
 }
 
 /// A^T diag(w j) A, or A^T diag(w j)^-1 A, where A is `along` in each direction.
-template <class B, std::size_t Dim, bool Inverse, class Op, class Value, std::size_t Size>
-constexpr auto make_weighted(const Op& along, const std::array<Value, Size>& jacobian) {
+template <class B, std::size_t Dim, bool Inverse, std::size_t Size, class Op, class Value>
+constexpr auto make_weighted(const Op& along, const Value* jacobian) {
   using T = typename B::value_type;
   using forth = decltype(lobatto::tensor_power<Dim>(along));
   static_assert(
@@ -94,15 +95,28 @@ constexpr auto make_curved(const Op& along, const Weights& weights) {
 
 /// The mass matrix of a curved element, G^T diag(w_gauss j) G. G interpolates to the Gauss nodes of the same degree
 /// and `jacobian` holds j there. Ask the result's `valid()` whether j was positive and finite.
-template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
-[[nodiscard]] constexpr auto weighted_mass(const std::array<Value, Size>& jacobian) {
-  return detail::make_weighted<B, Dim, false>(interpolation<B, detail::gauss_of<B>>, jacobian);
+template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
+[[nodiscard]] constexpr auto weighted_mass(const Jacobian& jacobian) {
+  return detail::make_weighted<B, Dim, false, detail::size_of<Jacobian>>(interpolation<B, detail::gauss_of<B>>,
+                                                                         detail::first_of(jacobian));
 }
 
 /// Its exact inverse, G^-1 diag(w_gauss j)^-1 G^-T. G^-1 is the interpolation back.
+template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
+[[nodiscard]] constexpr auto inverse_weighted_mass(const Jacobian& jacobian) {
+  return detail::make_weighted<B, Dim, true, detail::size_of<Jacobian>>(
+      lobatto::transpose(interpolation<detail::gauss_of<B>, B>), detail::first_of(jacobian));
+}
+
+/// For a std::array, whose type may be spelled out, or derived from.
+template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
+[[nodiscard]] constexpr auto weighted_mass(const std::array<Value, Size>& jacobian) {
+  return lobatto::weighted_mass<B, Dim>(std::span(jacobian));
+}
+
 template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
 [[nodiscard]] constexpr auto inverse_weighted_mass(const std::array<Value, Size>& jacobian) {
-  return detail::make_weighted<B, Dim, true>(lobatto::transpose(interpolation<detail::gauss_of<B>, B>), jacobian);
+  return lobatto::inverse_weighted_mass<B, Dim>(std::span(jacobian));
 }
 
 /// The same two for any element, whose Jacobian is then its data: `apply(in, out, j)` or `apply_batch(op, in, out, j)`.

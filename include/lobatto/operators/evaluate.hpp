@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <limits>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
@@ -34,11 +35,20 @@ class point_on_line {
   T l_m_ = 1;
   std::size_t overflows_ = 0;
 
-  /// The same for a factor of l_m, which leaves a NaN as it is.
+  /// Moves root_of_range out of a large factor of l_m.
   constexpr T in_range(T value) {
     const bool large = magnitude(value) > root_of_range<T>;
     overflows_ += large ? 1U : 0U;
     return large ? value / root_of_range<T> : value;
+  }
+
+  template <class V>
+  [[nodiscard]] constexpr V times_l_m(const V& value) const {
+    auto product = static_cast<V>(value * l_m_);
+    for (std::size_t k = 0; k < overflows_; ++k) {
+      product = static_cast<V>(product * +root_of_range<T>);
+    }
+    return product;
   }
 
 public:
@@ -59,6 +69,12 @@ public:
     }
   }
 
+  /// l_j(x)
+  [[nodiscard]] constexpr T cardinal(std::size_t j) const {
+    LOBATTO_TABLE lambda = rounded_barycentric_weights<B>;
+    return times_l_m(j == m_ ? 1 : lambda.at[j] * r_[j] * d_ / lambda.at[m_]);
+  }
+
   /// The interpolant of the n values u(j), or its slope.
   template <bool Slope, class V, class Values>
   [[nodiscard]] constexpr V of(Values u) const {
@@ -69,17 +85,35 @@ public:
       const T share = lambda.at[j] * r_[j] * (Slope ? 1 + d_ * (r_sum_ - r_[j]) : d_);
       sum = j == m_ ? sum : static_cast<V>(static_cast<V>(u(j) - nearest) * share + sum);
     }
-    sum = static_cast<V>(static_cast<V>(sum * (1 / lambda.at[m_])) * l_m_);
-    for (std::size_t k = 0; k < overflows_; ++k) {
-      sum = static_cast<V>(sum * +root_of_range<T>);
-    }
+    sum = times_l_m(static_cast<V>(sum * (1 / lambda.at[m_])));
     return Slope ? sum : static_cast<V>(sum + nearest);
   }
 };
 
-template <class B, bool Slope, class V>
-constexpr V interpolant(const V* u, typename B::value_type x) {
-  return point_on_line<B>(x).template of<Slope, V>([&](std::size_t j) -> const V& { return u[j]; });
+template <class B, std::size_t Dim>
+inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
+
+template <class B>
+inline constexpr std::size_t nodes_in<B, 0> = 1;
+
+template <class B, std::size_t Dim>
+constexpr sequence<point_on_line<B>, Dim> on_each_axis(const std::array<typename B::value_type, Dim>& point) {
+  return kernel::generate<point_on_line<B>, Dim>([&](std::size_t axis) { return point_on_line<B>(point[axis]); });
+}
+
+inline constexpr std::size_t no_slope = ~std::size_t{0};
+
+/// Over the first `Dim` axes, one after another, with the slope along `SlopeAxis`.
+template <std::size_t Dim, std::size_t SlopeAxis, class B, class V>
+constexpr V interpolant(const V* u, const point_on_line<B>* point) {
+  if constexpr (Dim == 0) {
+    return *u;
+  } else {
+    return point[Dim - 1].template of < Dim - 1 == SlopeAxis,
+           V > ([&](std::size_t j) {
+             return detail::interpolant<Dim - 1, SlopeAxis>(u + j * nodes_in<B, Dim - 1>, point);
+           });
+  }
 }
 
 } // namespace detail
@@ -88,7 +122,8 @@ constexpr V interpolant(const V* u, typename B::value_type x) {
 template <Basis B, class In = std::array<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate(const In& u, typename B::value_type x) {
   if constexpr (kernel::check_input<In, B::size, typename B::value_type>()) {
-    return detail::interpolant<B, false>(kernel::first_of(u), x);
+    const detail::point_on_line<B> point(x);
+    return detail::interpolant<1, detail::no_slope>(detail::first_of(u), &point);
   }
 }
 
@@ -96,8 +131,41 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
 template <Basis B, class In = std::array<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate_derivative(const In& u, typename B::value_type x) {
   if constexpr (kernel::check_input<In, B::size, typename B::value_type>()) {
-    return detail::interpolant<B, true>(kernel::first_of(u), x);
+    const detail::point_on_line<B> point(x);
+    return detail::interpolant<1, 0>(detail::first_of(u), &point);
   }
+}
+
+/// The polynomial through the n^Dim values of an element, at a point. O(n^Dim).
+template <Basis B, class In, std::size_t Dim>
+  requires(Dim > 0)
+[[nodiscard]] constexpr auto evaluate(const In& u, const std::array<typename B::value_type, Dim>& point) {
+  if constexpr (kernel::check_input<In, detail::nodes_in<B, Dim>, typename B::value_type>()) {
+    return detail::interpolant<Dim, detail::no_slope>(detail::first_of(u), detail::on_each_axis<B>(point).at);
+  }
+}
+
+/// The std::array of its slopes there.
+template <Basis B, class In, std::size_t Dim>
+  requires(Dim > 0)
+[[nodiscard]] constexpr auto evaluate_gradient(const In& u, const std::array<typename B::value_type, Dim>& point) {
+  if constexpr (kernel::check_input<In, detail::nodes_in<B, Dim>, typename B::value_type>()) {
+    const auto axes = detail::on_each_axis<B>(point);
+    return [&]<std::size_t... Axis>(std::index_sequence<Axis...>) {
+      return std::array<detail::element_of<In>, Dim>{detail::interpolant<Dim, Axis>(detail::first_of(u), axes.at)...};
+    }(std::make_index_sequence<Dim>{});
+  }
+}
+
+/// Every l_j(x). O(N).
+template <Basis B>
+[[nodiscard]] constexpr std::array<typename B::value_type, B::size> cardinal_values(typename B::value_type x) {
+  const detail::point_on_line<B> point(x);
+  std::array<typename B::value_type, B::size> values;
+  for (std::size_t j = 0; j < B::size; ++j) {
+    values[j] = point.cardinal(j);
+  }
+  return values;
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -55,7 +55,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>, class
   static_assert(detail::size_of<In> == B::size,
                 "lobatto: the input has the wrong length. Pass one state for each of the N + 1 nodes.");
   using T = typename B::value_type;
-  const auto* const states = kernel::first_of(u);
+  const auto* const states = detail::first_of(u);
   using value = kernel::plain_of<decltype(flux(*states, *states)), T, detail::element_of<In>>;
   if constexpr (kernel::check_result<value>()) {
     static_assert(kernel::check_data<value, T>());

@@ -45,7 +45,7 @@ template <Basis B, class Function>
       return lobatto::integrate<B>(values.at);
     }
   } else if constexpr (kernel::check_input<Function, B::size, T>()) {
-    return detail::weighted_sum<B>(kernel::first_of(f));
+    return detail::weighted_sum<B>(detail::first_of(f));
   }
 }
 
@@ -67,8 +67,9 @@ template <Basis B, class Left = std::array<typename B::value_type, B::size>, cla
 [[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
   using T = typename B::value_type;
   if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
+    using namespace members::supplied;
     const auto weighted = mass<B>(v);
-    const auto* const left = kernel::first_of(u);
+    const auto* const left = detail::first_of(u);
     using product = decltype(left[0] * weighted[0]);
     using plain = kernel::plain_of<product, T, detail::element_of<Right>, detail::element_of<Left>>;
     using result = std::conditional_t<std::is_void_v<plain>, std::remove_cvref_t<product>, plain>;

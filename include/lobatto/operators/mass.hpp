@@ -32,8 +32,8 @@ struct inverse_mass_factors {
 
 /// Only a Lobatto rule has the rank-one term; for Gauss and Radau alpha = beta = 0.
 template <class B, class Factors>
-using mass_kernel =
-    std::conditional_t<B::rule_type::has_right_end, kernel::diagonal_plus_rank_one<Factors>, kernel::diagonal<Factors>>;
+using mass_kernel = std::conditional_t<is_lobatto<typename B::rule_type>, kernel::diagonal_plus_rank_one<Factors>,
+                                       kernel::diagonal<Factors>>;
 
 template <class B>
 using mass_formula = typename mass_kernel<B, mass_factors<B>>::formula;

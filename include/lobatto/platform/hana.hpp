@@ -8,5 +8,6 @@
 #endif
 
 #include <boost/hana/basic_tuple.hpp>
+#include <boost/hana/fwd/accessors.hpp>
 #include <boost/hana/range.hpp>
 #include <boost/hana/unpack.hpp>

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 namespace lobatto::portable {
 
@@ -45,6 +46,14 @@ inline constexpr std::size_t lane_count =
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>
 using lanes = std::conditional_t<lane_count<T> == 1, portable::single_lane<T>, kernel::pack<T, lane_count<T>>>;
+
+/// x in every lane. `lanes<T>{x}` would set the first alone.
+template <Real T>
+[[nodiscard]] constexpr lanes<T> broadcast(T x) {
+  return [x]<std::size_t... Lane>(std::index_sequence<Lane...>) {
+    return lanes<T>{(static_cast<void>(Lane), x)...};
+  }(std::make_index_sequence<lane_count<T>>{});
+}
 
 namespace kernel {
 

@@ -33,16 +33,11 @@ inline void store_non_temporal(unsigned char* to, const unsigned char* from) {
 inline void fence_non_temporal() {
   __builtin_ia32_sfence();
 }
-
-inline void prefetch(const void* address) {
-  __builtin_prefetch(address);
-}
 #else
 inline constexpr bool has_non_temporal_stores = false;
 
 void store_non_temporal(unsigned char* to, const unsigned char* from);
 void fence_non_temporal();
-void prefetch(const void* address);
 #endif
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

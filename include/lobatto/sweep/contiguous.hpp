@@ -3,11 +3,13 @@
 // A 1-D operator on elements stored one after another. `Width` is the number of SIMD lanes to use; 1 is plain C++.
 
 #include <lobatto/kernel/identity.hpp>
+#include <lobatto/simd/prefetch.hpp>
 #include <lobatto/sweep/short_elements.hpp>
 #include <lobatto/sweep/storage_order.hpp>
 #include <lobatto/sweep/transposed_block.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
@@ -32,12 +34,22 @@ using block_kernel =
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
   using block = block_kernel<Op, T, Width>;
+  // A longer block would ask for more cache lines at once than the processor can fetch.
+  const bool straddles = longer_side<Op> * Width * sizeof(T) <= 8 * cache_line_bytes &&
+                         reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;
+  const auto fetch_ahead = [&]() LOBATTO_INLINE_LAMBDA {
+    if (straddles) {
+      prefetch_ahead<Width * Op::cols>(in);
+      prefetch_ahead<Width * Op::rows>(out);
+    }
+  };
   if constexpr (block::is_pipelined) {
     // Starting the next block before finishing this one hides the latency of the shuffles. The last block is
     // started twice, which is cheaper than a second copy of the code.
     auto started = block::start(in);
     LOBATTO_KEEP_LOOP
     for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      fetch_ahead();
       const auto next = block::start(e + Width < count ? in + Width * Op::cols : in);
       block::finish(op, started, in, out, scale + e);
       started = next;
@@ -45,6 +57,7 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::si
   } else {
     LOBATTO_KEEP_LOOP
     for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      fetch_ahead();
       block::finish(op, block::start(in), in, out, scale + e);
     }
   }

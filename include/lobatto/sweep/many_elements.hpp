@@ -73,9 +73,7 @@ LOBATTO_OUT_OF_LINE void call_long_batch(const Op& op, const V* in, V* out, std:
 template <class Op, class V, class Scale>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  if (std::is_constant_evaluated()) {
-    kernel::run_each(op, in, out, count, scale);
-  } else if constexpr (width == 1 || Op::data_size != 0) {
+  if constexpr (width == 1 || Op::data_size != 0) {
     kernel::run_long_batch(op, in, out, count, scale);
   } else if (count < width) {
     kernel::run_each(op, in, out, count, scale); // too few to give each a lane

@@ -4,9 +4,11 @@
 // traffic. So results go to a small buffer, and from there to memory in whole cache lines that bypass the caches.
 
 #include <lobatto/simd/non_temporal.hpp>
+#include <lobatto/simd/prefetch.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
@@ -15,7 +17,9 @@ inline constexpr std::size_t past_cache_bytes = std::size_t{32} << 20U;
 
 /// Larger elements are not: their buffer would push the work itself out of the first-level cache.
 template <class Op, class V>
-inline constexpr bool can_pass_cache = has_non_temporal_stores && Op::rows * sizeof(V) <= first_level_cache_bytes;
+inline constexpr bool can_pass_cache =
+    has_non_temporal_stores && std::is_trivially_copyable_v<V> && alignof(V) <= cache_line_bytes &&
+    Op::rows * sizeof(V) <= first_level_cache_bytes;
 
 inline constexpr std::size_t stage_bytes = 4096;
 
@@ -48,7 +52,7 @@ LOBATTO_OUT_OF_LINE void write_past_cache(const V* in, V* out, std::size_t count
     const std::size_t upcoming_bytes = (count - e - taken) * Op::cols * sizeof(V);
     for (; first + cache_line_bytes <= end; first += cache_line_bytes, target += cache_line_bytes) {
       if (first < upcoming_bytes) {
-        prefetch(upcoming + first);
+        prefetch(upcoming, first);
       }
       store_non_temporal(target, bytes + first);
     }

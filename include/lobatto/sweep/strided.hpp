@@ -2,6 +2,7 @@
 
 // A 1-D operator along an index that is not the fastest, for many elements.
 
+#include <lobatto/simd/prefetch.hpp>
 #include <lobatto/sweep/lines.hpp>
 
 #include <cstddef>
@@ -13,6 +14,10 @@ template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Layer * Op::cols, out += Layer * Op::rows) {
+    if (HasShortLayers<Op, Width, Layer> && in != out) {
+      prefetch_ahead<Layer * Op::cols>(in);
+      prefetch_ahead<Layer * Op::rows>(out);
+    }
     kernel::sweep_lines<Width, Layer, 1>(op, in, out, scale[e]);
   }
 }

@@ -1,0 +1,46 @@
+#pragma once
+
+// Several scalars at each node, which a linear operator can take as one more, fastest, axis.
+
+#include <lobatto/data/members.hpp>
+#include <lobatto/simd/lanes.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+template <class V, class T>
+concept Complex = requires(const V& z) {
+  requires std::is_same_v<typename V::value_type, T> && sizeof(V) == 2 * sizeof(T);
+  V{z.real(), z.imag()};
+};
+
+/// How many values of T make up a V whose arithmetic is theirs, one by one. 0 if it holds anything else, padding
+/// included, or has operators of its own, which must then be called.
+template <class V, class T>
+constexpr std::size_t count_fields() {
+  std::size_t count = 0;
+  if constexpr (std::is_same_v<V, T> || Complex<V, T>) {
+    count = sizeof(V) / sizeof(T);
+  } else if constexpr (detail::FixedSize<V> && !requires { V::extent; } && !detail::EigenStorage<V> &&
+                       !detail::Mdspan<V>) {
+    count = detail::size_of<V> * count_fields<detail::element_of<V>, T>();
+  } else if constexpr (members::Lacks<members::plus, V> && members::Lacks<members::minus, V> &&
+                       members::Lacks<members::times, V, T>) {
+    count = members::with_accessors<V>([](auto... member) {
+      return (count_fields<std::remove_cvref_t<decltype(member(std::declval<V&>()))>, T>() + ... + 0);
+    });
+  }
+  return count * sizeof(T) == sizeof(V) && std::is_trivially_copyable_v<V> ? count : 0;
+}
+
+template <class V, class T>
+inline constexpr std::size_t field_count = count_fields<V, T>();
+
+/// What a batch may hold at each node.
+template <class V, class T>
+concept BatchValue = std::is_same_v<V, T> || std::is_same_v<V, lanes<T>> || Complex<V, T> || members::Adapted<V>;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel
