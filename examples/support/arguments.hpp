@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cstdio>
 #include <cstdlib>
@@ -19,20 +20,13 @@ class arguments {
   const char* usage_;
   std::vector<std::string_view> words_;
 
-  [[noreturn]] void refuse(const std::string& reason) const {
-    std::fprintf(stderr, "error: %s\n%s", reason.c_str(), usage_);
-    std::exit(2);
-  }
-
-  [[nodiscard]] std::string_view checked(const std::string& name, std::string_view value, choices allowed) const {
-    if (std::ranges::find(allowed, value) == allowed.end()) {
-      std::string list;
-      for (const std::string_view one : allowed) {
-        list.append(list.empty() ? "" : ", ").append(one);
-      }
-      refuse(name + " must be one of " + list + "; got '" + std::string(value) + "'");
+  /// Lower case, with hyphens for underscores.
+  static std::string folded(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result) {
+      letter = letter == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
     }
-    return value;
+    return result;
   }
 
 public:
@@ -50,25 +44,64 @@ public:
     }
   }
 
-  /// `--name value` or `--name=value`; the first choice is the default.
-  std::string_view option(const std::string& name, choices allowed) {
+  [[noreturn]] void refuse(const std::string& reason) const {
+    std::fprintf(stderr, "error: %s\n%s", reason.c_str(), usage_);
+    std::exit(2);
+  }
+
+  /// The allowed word that `text` is, in any letter case.
+  [[nodiscard]] std::string_view checked(const std::string& name, std::string_view text, choices allowed) const {
+    std::string list;
+    for (const std::string_view one : allowed) {
+      if (folded(one) == folded(text)) {
+        return one;
+      }
+      list.append(list.empty() ? "" : ", ").append(one);
+    }
+    refuse(name + " must be one of " + list + "; got '" + std::string(text) + "'");
+  }
+
+  [[nodiscard]] std::size_t whole_number(const std::string& name, std::string_view text, std::size_t least,
+                                         std::size_t most) const {
+    std::size_t number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc{} || end != text.data() + text.size() || number < least || number > most) {
+      refuse(name + " must be a whole number from " + std::to_string(least) + " to " + std::to_string(most) +
+             "; got '" + std::string(text) + "'");
+    }
+    return number;
+  }
+
+  /// Of `--name value` or `--name=value`.
+  std::optional<std::string> value(const std::string& name) {
     const auto place = std::ranges::find(words_, name);
     if (place == words_.end()) {
-      return *allowed.begin();
+      return {};
     }
-    const std::string_view value = checked(name, place + 1 == words_.end() ? "" : place[1], allowed);
-    words_.erase(place, place + 2);
-    return value;
+    if (std::ranges::count(words_, name) > 1) {
+      refuse("repeated option '" + name + "'");
+    }
+    const bool present = place + 1 != words_.end();
+    const std::string text(present ? place[1] : "");
+    words_.erase(place, place + (present ? 2 : 1));
+    return text;
+  }
+
+  /// The first choice is the default.
+  std::string_view option(const std::string& name, choices allowed) {
+    return checked(name, value(name).value_or(std::string(*allowed.begin())), allowed);
   }
 
   std::optional<std::string_view> word() {
+    for (const std::string_view other : words_) {
+      if (other.starts_with("--")) {
+        refuse("unknown option '" + std::string(other) + "'");
+      }
+    }
     if (words_.empty()) {
       return {};
     }
     const std::string_view first = words_.front();
-    if (first.starts_with("--")) {
-      refuse("unknown or repeated option '" + std::string(first) + "'");
-    }
     words_.erase(words_.begin());
     return first;
   }
@@ -84,13 +117,7 @@ public:
     if (!text) {
       return fallback ? *fallback : (refuse(name + " is missing"), 0);
     }
-    std::size_t value = 0;
-    const auto [end, error] = std::from_chars(text->data(), text->data() + text->size(), value);
-    if (error != std::errc{} || end != text->data() + text->size() || value < least || value > most) {
-      refuse(name + " must be a whole number from " + std::to_string(least) + " to " + std::to_string(most) +
-             "; got '" + std::string(*text) + "'");
-    }
-    return value;
+    return whole_number(name, *text, least, most);
   }
 
   void finish() {

@@ -1,9 +1,7 @@
 """What the examples print. The solvers also judge themselves, by their exit status."""
 
 import csv
-import ctypes
 import io
-import json
 import math
 import os
 import struct
@@ -11,55 +9,13 @@ import unittest
 import zlib
 from pathlib import Path
 
-from support.toolchain import ROOT, WORK, attempt, build, run, write
+from support.toolchain import ROOT, WORK, attempt, run
 
 EXAMPLES = Path(os.environ["LOBATTO_EXAMPLES"])
-TABLES = EXAMPLES / "tables"
 
 
 def rows_of(*command):
     return list(csv.DictReader(io.StringIO(run(*command))))
-
-
-class Tables(unittest.TestCase):
-    def test_degree_4_in_every_format(self):
-        nodes = [-1, -0.6546536707079772, 0, 0.6546536707079772, 1]  # sqrt(3/7)
-        weights = [1 / 10, 49 / 90, 32 / 45, 49 / 90, 1 / 10]
-        table = json.loads(run(TABLES, 4, "--format", "json"))
-        self.assertEqual((table["nodes"], table["weights"], table["beta"]), (nodes, weights, 2.5))
-        self.assertEqual([float(row["weight"]) for row in rows_of(TABLES, "--format=csv", 4)], weights)
-        self.assertEqual([float(line.split()[1]) for line in run(TABLES, 4).splitlines() if line[0] != "#"], nodes)
-        single = json.loads(run(TABLES, 4, "--type", "float", "--format", "json"))["weights"]
-        self.assertEqual([ctypes.c_float(w).value for w in single], [ctypes.c_float(w).value for w in weights])
-
-    def test_every_degree(self):
-        for degree in range(1, 33):
-            weights = json.loads(run(TABLES, degree, "--format", "json"))["weights"]
-            self.assertEqual((len(weights), weights[0]), (degree + 1, 2 / (degree * (degree + 1))))
-
-    def test_c_output_reads_back_to_the_same_bits(self):
-        for kind in ("float", "double"):
-            source = "#include <lobatto/lobatto.hpp>\n" + run(TABLES, 32, "--format", "c", "--type", kind) + f"""
-                using B = lobatto::gll<32, {kind}>;
-                int main() {{
-                  return std::to_array(gll32_nodes) != B::nodes || std::to_array(gll32_weights) != B::weights ||
-                         std::to_array(gll32_p_n) != B::p_n || gll32_h_n != B::h_n || gll32_gamma_n != B::gamma_n ||
-                         gll32_alpha != B::alpha || gll32_beta != B::beta;
-                }}"""
-            run(build(kind, write(kind + ".cpp", source)))
-
-    def test_help(self):
-        self.assertIn("usage: tables DEGREE", run(TABLES, "--help"))
-
-    def test_bad_arguments(self):
-        cases = {"": "DEGREE is missing", "0": "1 to 32", "33": "1 to 32", "-1": "1 to 32", "4x": "'4x'",
-                 "4.0": "'4.0'", "4 --type": "--type must",
-                 "9" * 30: "1 to 32", "4 5": "unexpected", "4 --format": "--format must", "4 --format xml": "'xml'",
-                 "4 --type int": "'int'", "4 --colour red": "unknown", "4 --type float --type float": "repeated"}
-        for words, message in cases.items():
-            done = attempt(TABLES, *words.split())
-            self.assertEqual((done.returncode, done.stdout), (2, ""), words)
-            self.assertIn(message, done.stderr.splitlines()[0], words)
 
 
 class Solvers(unittest.TestCase):

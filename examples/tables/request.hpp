@@ -1,0 +1,167 @@
+#pragma once
+
+// What the command line asks for. Every word is checked here, since some of them become C++.
+
+#include "../support/arguments.hpp"
+
+#include <lobatto/lobatto.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+namespace tables {
+
+inline constexpr const char* usage = R"(usage: tables DEGREE [OPTIONS]
+
+Prints the DEGREE + 1 nodes on [-1, 1] with their weights and p_N, and (except in CSV) the constants h_n, gamma_n, alpha
+and beta. Each number has the digits that read back to the same bits. The first value of an option is its default.
+
+  --format text|csv|json|c|fortran
+  --type double|float|long-double
+  --rule lobatto|gauss|radau|radau-right
+  --family legendre|chebyshev|jacobi:A,B   A and B are integers or half-integers from -1/2 to 8, such as jacobi:1,-0.5
+  --matrix NAME                            also this matrix; CSV has it alone
+
+DEGREE is up to 256 for the tables and these matrices:
+  mass inverse_mass lumped_mass inverse_lumped_mass blended_mass inverse_blended_mass identity
+up to 64 for:
+  derivative antiderivative stiffness laplacian weak_derivative lumped_weak_derivative trace lift lumped_lift
+  to_nodal to_modal exponential_filter:STRENGTH,ORDER[,CUTOFF]
+and up to 31 for the Runge-Kutta methods:
+  butcher_tableau (or tableau) lobatto_iiib lobatto_iiic
+
+All but the Legendre-Lobatto tables to degree 32 are compiled for the request, which takes some seconds.
+)";
+
+/// The pieces between commas of what follows the colon.
+inline std::vector<std::string> parameters_of(const std::string& value) {
+  std::vector<std::string> pieces;
+  for (std::size_t mark = value.find(':'); mark != std::string::npos;) {
+    const std::size_t next = value.find(',', mark + 1);
+    pieces.push_back(value.substr(mark + 1, next - mark - 1));
+    mark = next;
+  }
+  return pieces;
+}
+
+struct request {
+  std::string format;
+  std::string type; ///< as in C
+  std::string rule;
+  std::string family;
+  std::vector<int> twice_exponents; ///< of a Jacobi family
+  std::string matrix;
+  std::string matrix_expression;
+  std::size_t degree = 0;
+
+  explicit request(example::arguments given) {
+    format = given.option("--format", {"text", "csv", "json", "c", "fortran"});
+    type = given.option("--type", {"double", "float", "long-double"});
+    std::ranges::replace(type, '-', ' ');
+    rule = given.option("--rule", {"lobatto", "gauss", "radau", "radau-right"});
+    std::ranges::replace(rule, '-', '_');
+    read_family(given);
+    const std::size_t most = read_matrix(given);
+    degree = given.number("DEGREE", rule == "lobatto" ? 1 : 0, most);
+    given.finish();
+  }
+
+  [[nodiscard]] bool is_legendre_lobatto() const { return family == "legendre" && rule == "lobatto"; }
+
+  /// As in 1,-0.5.
+  [[nodiscard]] std::string exponents() const {
+    return halved(twice_exponents.at(0)) + "," + halved(twice_exponents.at(1));
+  }
+
+  [[nodiscard]] std::string basis() const {
+    std::string arguments;
+    for (const int twice : twice_exponents) {
+      arguments += (arguments.empty() ? "<std::ratio<" : ", std::ratio<") + std::to_string(twice) + ", 2>";
+    }
+    return "basis<" + family + arguments + (arguments.empty() ? "" : ">") + ", rule::" + rule + ", " +
+           std::to_string(degree) + ", " + type + ">";
+  }
+
+private:
+  static std::string halved(int twice) {
+    return twice == -1 ? "-0.5" : std::to_string(twice / 2) + (twice % 2 == 0 ? "" : ".5");
+  }
+
+  void read_family(example::arguments& given) {
+    const std::string value = given.value("--family").value_or("legendre");
+    family = given.checked("--family", value.substr(0, value.find(':')), {"legendre", "chebyshev", "jacobi"});
+    const std::vector<std::string> words = parameters_of(value);
+    for (const std::string& word : words) {
+      for (int twice = -1; twice <= 16; ++twice) {
+        if (word == halved(twice) || (twice % 2 == 0 && word == halved(twice) + ".0") ||
+            word == std::to_string(twice) + "/2") {
+          twice_exponents.push_back(twice);
+        }
+      }
+    }
+    if (words.size() != (family == "jacobi" ? 2 : 0) || twice_exponents.size() != words.size()) {
+      given.refuse(
+          "--family must be legendre, chebyshev or jacobi:A,B, with integers or half-integers from -1/2 to 8; got '" +
+          value + "'");
+    }
+  }
+
+  /// Returns the highest degree that it allows.
+  std::size_t read_matrix(example::arguments& given) {
+    const auto value = given.value("--matrix");
+    if (!value) {
+      return lobatto::max_degree;
+    }
+    matrix = given.checked("--matrix", value->substr(0, value->find(':')),
+                           {"mass",
+                            "inverse_mass",
+                            "lumped_mass",
+                            "inverse_lumped_mass",
+                            "blended_mass",
+                            "inverse_blended_mass",
+                            "identity",
+                            "derivative",
+                            "antiderivative",
+                            "stiffness",
+                            "laplacian",
+                            "weak_derivative",
+                            "lumped_weak_derivative",
+                            "trace",
+                            "lift",
+                            "lumped_lift",
+                            "to_nodal",
+                            "to_modal",
+                            "exponential_filter",
+                            "butcher_tableau",
+                            "tableau",
+                            "lobatto_iiib",
+                            "lobatto_iiic"});
+    const std::vector<std::string> words = parameters_of(*value);
+    if (matrix == "exponential_filter" ? words.size() != 2 && words.size() != 3 : !words.empty()) {
+      given.refuse(
+          "--matrix takes numbers only as exponential_filter:STRENGTH,ORDER[,CUTOFF], which needs them; got '" +
+          *value + "'");
+    }
+    matrix_expression = (matrix == "tableau" ? "butcher_tableau" : matrix) + "<B";
+    for (std::size_t k = 0; k < words.size(); ++k) {
+      const char* const name = std::array{"STRENGTH", "ORDER", "CUTOFF"}.at(k);
+      matrix_expression += ", " + std::to_string(given.whole_number(name, words[k], k == 1 ? 1 : 0, 1000));
+    }
+    matrix_expression += ">";
+    if (matrix.starts_with("lobatto_")) {
+      if (!is_legendre_lobatto()) {
+        given.refuse("--matrix " + matrix + " needs the Legendre family and the Lobatto rule");
+      }
+      matrix_expression = matrix + "<B::degree, B::value_type>";
+    }
+    if (matrix.starts_with("lobatto_") || matrix.ends_with("tableau")) {
+      return lobatto::max_stages - 1;
+    }
+    return matrix.ends_with("mass") || matrix == "identity" ? lobatto::max_degree : lobatto::max_dense_degree;
+  }
+};
+
+} // namespace tables
