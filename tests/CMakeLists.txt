@@ -36,7 +36,8 @@ endfunction()
 function(add_python_test module)
   add_test(NAME ${module} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set(environment CXX=${CMAKE_CXX_COMPILER} LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR} ${ARGN})
+  set(environment CXX=${CMAKE_CXX_COMPILER} LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR}
+                  LOBATTO_EIGEN=${EIGEN3_INCLUDE_DIR} ${ARGN})
   set_tests_properties(${module} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 

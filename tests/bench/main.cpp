@@ -90,7 +90,8 @@ void check_agreement(const contest& match, const entry& rival, std::size_t count
   }
 }
 
-/// Keeps the least time of each entry: noise on a shared machine only ever adds.
+/// Keeps the least time of each entry: noise on a shared machine only ever adds. A busy sibling thread slows the
+/// arithmetic of a dense peer by up to 45%, so there are many short samples, of which some fall in its pauses.
 struct collector : benchmark::BenchmarkReporter {
   struct slot {
     double* best;
@@ -130,10 +131,10 @@ void run(const options& chosen) {
     longest = std::max(longest, values);
     longest_kernel = std::max(longest_kernel, match.job.starts_with("kernel") ? values : 0);
   }
-  // Where a contest's arrays lie does not depend on the other contests. The output is half a page along, so that loads
-  // do not alias recent stores.
-  const arena inputs(longest + 64, -1, 1);
-  const arena outputs(longest + 1024, -1, 1);
+  // Every output starts in the middle, and each input as far before it as its own length needs. So a contest's layout
+  // does not depend on which others run. The half page keeps loads from aliasing recent stores.
+  const auto pitch = [](std::size_t values) { return ((values + 64) / 4096 + 1) * 4096 + 2048 / sizeof(real); };
+  const arena memory(2 * pitch(longest), -1, 1);
   const arena factors(6 * longest_kernel + 1024, 1, 3);
   geometry = factors.data() + 1024 / sizeof(real);
   const bool from_memory = chosen.values >= 10'000'000;
@@ -144,8 +145,8 @@ void run(const options& chosen) {
     const std::size_t shift = match.job.ends_with("lanes") ? 0 : chosen.offset / sizeof(real);
     const std::size_t count = element_count(match, chosen);
     for (const entry& rival : match.entries) {
-      const real* in = inputs.data() + shift + rival.offset / sizeof(real);
-      real* out = outputs.data() + 2048 / sizeof(real) + shift + rival.offset / sizeof(real);
+      real* out = memory.data() + pitch(longest) + shift + rival.offset / sizeof(real);
+      const real* in = out - pitch(count * match.element_size);
       check_agreement(match, rival, count, in, out);
       const std::string name = std::to_string(reporter.slots.size());
       double& best = times[match.job][match.degree][rival.name] = std::numeric_limits<double>::infinity();
@@ -157,8 +158,8 @@ void run(const options& chosen) {
                                        benchmark::ClobberMemory();
                                      }
                                    })
-          ->MinTime(0.004)
-          ->Repetitions(from_memory ? 5 : 15);
+          ->MinTime(0.0005)
+          ->Repetitions(from_memory ? 5 : 100);
     }
   }
   std::printf("All entries of %zu contests agree.\n", contests().size());

@@ -1,13 +1,16 @@
 """Every C++ block in the docs is a whole program that builds and succeeds; every CMake block works; every link leads
 somewhere."""
 
+import os
+import platform
 import re
 import unittest
 
 from package.outside import EXPECTED, build_and_run, install
-from support.toolchain import ROOT, build, for_each, run, write
+from support.toolchain import CXX, HANA, ROOT, build, for_each, run, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+RECIPES = ROOT / "docs/recipes.md"
 
 
 def blocks(language):
@@ -23,9 +26,19 @@ class Docs(unittest.TestCase):
     def test_cpp_blocks(self):
         def check(block):
             name, code = block
-            run(build(name, write(name + ".cpp", code if "int main" in code else code + "int main() {}\n")))
+            has_main = "int main" in code and "CHOOSE" not in code
+            source = write(name + ".cpp", code if has_main else code + "int main() {}\n")
+            run(build(name, source, "-pthread", "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")))
 
         for_each(self, check, blocks("cpp"))
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "the recipe names x86 extensions")
+    def test_the_dispatch_recipe(self):
+        ((code, commands),) = re.findall(r"```cpp\n([^`]*)```\s*```sh\n([^`]*)```", RECIPES.read_text())
+        directory = write("dispatch/solve.cpp", code).parent
+        (directory / "lobatto").symlink_to(ROOT)
+        run("sh", "-ec", commands.replace("c++ ", f"{CXX} -idirafter {HANA} "), cwd=directory)
+        run(directory / "solve")
 
     def test_cmake_blocks(self):
         install()

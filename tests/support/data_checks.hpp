@@ -12,7 +12,11 @@ inline double component(const std::complex<double>& z, std::size_t k) {
   return k == 0 ? z.real() : z.imag();
 }
 double component(const auto& v, std::size_t k) {
-  return v[k];
+  if constexpr (requires { v.coeff(0); }) {
+    return v.coeff(static_cast<std::ptrdiff_t>(k));
+  } else {
+    return v[k];
+  }
 }
 
 /// Components 0 and `last` of a V, which `make` builds from two numbers, each get what a scalar would.

@@ -27,9 +27,10 @@ constexpr std::size_t count_fields() {
   } else if constexpr (detail::FixedSize<V> && !requires { V::extent; } && !detail::EigenStorage<V> &&
                        !detail::Mdspan<V>) {
     count = detail::size_of<V> * count_fields<detail::element_of<V>, T>();
-  } else if constexpr (members::Lacks<members::plus, V> && members::Lacks<members::minus, V> &&
-                       members::Lacks<members::times, V, T>) {
-    count = members::with_accessors<V>([](auto... member) {
+  } else if constexpr (detail::members::Lacks<detail::members::plus, V> &&
+                       detail::members::Lacks<detail::members::minus, V> &&
+                       detail::members::Lacks<detail::members::times, V, T>) {
+    count = detail::members::with_accessors<V>([](auto... member) {
       return (count_fields<std::remove_cvref_t<decltype(member(std::declval<V&>()))>, T>() + ... + 0);
     });
   }
@@ -41,6 +42,7 @@ inline constexpr std::size_t field_count = count_fields<V, T>();
 
 /// What a batch may hold at each node.
 template <class V, class T>
-concept BatchValue = std::is_same_v<V, T> || std::is_same_v<V, lanes<T>> || Complex<V, T> || members::Adapted<V>;
+concept BatchValue =
+    std::is_same_v<V, T> || std::is_same_v<V, lanes<T>> || Complex<V, T> || detail::members::Adapted<V>;
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

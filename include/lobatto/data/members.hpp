@@ -9,7 +9,7 @@
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA {
-namespace members {
+namespace detail::members {
 
 // What BOOST_HANA_DEFINE_STRUCT and BOOST_HANA_ADAPT_STRUCT declare: a tuple of pairs of a name and an accessor. Only
 // its type is used, so the names never reach the program.
@@ -38,9 +38,11 @@ LOBATTO_INLINE auto with_accessors(Visit f) {
   return accessor_list<decltype(accessors_of<S>(0))>::visit(f);
 }
 
-// Each can be called only where the operands have that operator themselves.
+// Each can be called only where the operands have that operator themselves: the declaration hides all outer ones.
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a name and an operator
 #define LOBATTO_OPERATION(name, op)                                                                                    \
+  struct name;                                                                                                         \
+  void operator op(name, name);                                                                                        \
   struct name {                                                                                                        \
     template <class Left, class Right>                                                                                 \
     LOBATTO_INLINE auto operator()(const Left& a, const Right& b) const -> decltype(a op b) {                          \
@@ -115,42 +117,43 @@ concept Scalar =
 template <class Operation, class V, class Other = V>
 concept Lacks = Adapted<V> && !std::is_invocable_v<Operation, V, Other>;
 
+} // namespace detail::members
+
 /// The operators that the library itself sees: just those that a struct lacks.
-namespace supplied {
+namespace detail::supplied {
 
 template <class V>
-  requires Lacks<plus, V>
+  requires members::Lacks<members::plus, V>
 LOBATTO_INLINE V operator+(const V& a, const V& b) {
-  return members::updated<plus>(a, b);
+  return members::updated<members::plus>(a, b);
 }
 
 template <class V>
-  requires Lacks<minus, V>
+  requires members::Lacks<members::minus, V>
 LOBATTO_INLINE V operator-(const V& a, const V& b) {
-  return members::updated<minus>(a, b);
+  return members::updated<members::minus>(a, b);
 }
 
-template <Adapted V, class Other>
-  requires(Scalar<Other> || std::is_same_v<Other, V>) && Lacks<times, V, Other>
+template <members::Adapted V, class Other>
+  requires(members::Scalar<Other> || std::is_same_v<Other, V>) && members::Lacks<members::times, V, Other>
 LOBATTO_INLINE V operator*(const V& a, const Other& b) {
-  return members::updated<times>(a, b);
+  return members::updated<members::times>(a, b);
 }
 
-template <Scalar Number, Adapted V>
-  requires(!std::is_invocable_v<times, Number, V>)
+template <members::Scalar Number, members::Adapted V>
+  requires(!std::is_invocable_v<members::times, Number, V>)
 LOBATTO_INLINE V operator*(const Number& c, const V& a) {
   return static_cast<V>(a * c);
 }
 
-} // namespace supplied
-} // namespace members
+} // namespace detail::supplied
 
 // A using-directive is not seen by argument-dependent lookup, so these never reach the user's own code.
 namespace kernel {
-using namespace members::supplied;
+using namespace detail::supplied;
 } // namespace kernel
 namespace detail {
-using namespace members::supplied;
+using namespace detail::supplied;
 } // namespace detail
 
 } // namespace lobatto::inline LOBATTO_ISA

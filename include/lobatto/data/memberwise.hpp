@@ -6,47 +6,47 @@
 
 namespace lobatto::inline LOBATTO_ISA::memberwise {
 
-template <members::Adapted V>
+template <detail::members::Adapted V>
 LOBATTO_INLINE V operator+(const V& a, const V& b) {
-  return members::updated<members::plus>(a, b);
+  return detail::members::updated<detail::members::plus>(a, b);
 }
 
-template <members::Adapted V>
+template <detail::members::Adapted V>
 LOBATTO_INLINE V operator-(const V& a, const V& b) {
-  return members::updated<members::minus>(a, b);
+  return detail::members::updated<detail::members::minus>(a, b);
 }
 
-template <members::Adapted V>
+template <detail::members::Adapted V>
 LOBATTO_INLINE V operator-(const V& a) {
-  return members::updated<members::times>(a, -1.0F);
+  return detail::members::updated<detail::members::times>(a, -1.0F);
 }
 
-template <members::Adapted V, members::Scalar Number>
+template <detail::members::Adapted V, detail::members::Scalar Number>
 LOBATTO_INLINE V operator*(const V& a, const Number& c) {
-  return members::updated<members::times>(a, c);
+  return detail::members::updated<detail::members::times>(a, c);
 }
 
-template <members::Scalar Number, members::Adapted V>
+template <detail::members::Scalar Number, detail::members::Adapted V>
 LOBATTO_INLINE V operator*(const Number& c, const V& a) {
-  return members::updated<members::times>(a, c);
+  return detail::members::updated<detail::members::times>(a, c);
 }
 
-template <members::Adapted V, members::Scalar Number>
+template <detail::members::Adapted V, detail::members::Scalar Number>
 LOBATTO_INLINE V operator/(const V& a, const Number& c) {
-  return members::updated<members::divided>(a, c);
+  return detail::members::updated<detail::members::divided>(a, c);
 }
 
-template <members::Adapted V>
+template <detail::members::Adapted V>
 LOBATTO_INLINE V& operator+=(V& a, const V& b) {
   return a = a + b;
 }
 
-template <members::Adapted V>
+template <detail::members::Adapted V>
 LOBATTO_INLINE V& operator-=(V& a, const V& b) {
   return a = a - b;
 }
 
-template <members::Adapted V, members::Scalar Number>
+template <detail::members::Adapted V, detail::members::Scalar Number>
 LOBATTO_INLINE V& operator*=(V& a, const Number& c) {
   return a = a * c;
 }

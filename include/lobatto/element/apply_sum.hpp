@@ -2,7 +2,6 @@
 
 #include <lobatto/fused/terms.hpp>
 
-#include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {

@@ -2,13 +2,13 @@
 
 // The mass matrix of curved elements, or its inverse, from each element's own Jacobian.
 
-#include <lobatto/fused/weighted.hpp>
+#include <lobatto/kernel/status.hpp>
+#include <lobatto/fused/sandwich.hpp>
 #include <lobatto/numeric/real.hpp>
 #include <lobatto/simd/quotient.hpp>
 
 #include <array>
 #include <cstddef>
-#include <limits>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <lobatto/fused/pointwise_operator.hpp>
+#include <lobatto/fused/sandwich.hpp>
 #include <lobatto/kernel/status.hpp>
-#include <lobatto/simd/lanes.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <lobatto/platform/compiler.hpp>
+
+#include <lobatto/platform/target.hpp>
 
 #include <cstddef>
 

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <lobatto/formula/formula.hpp>
+#include <lobatto/data/checks.hpp>
 #include <lobatto/basis/barycentric.hpp>
-#include <lobatto/kernel/operator.hpp>
 
 #include <array>
 #include <cstddef>

@@ -67,7 +67,7 @@ template <Basis B, class Left = std::array<typename B::value_type, B::size>, cla
 [[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
   using T = typename B::value_type;
   if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
-    using namespace members::supplied;
+    using namespace detail::supplied;
     const auto weighted = mass<B>(v);
     const auto* const left = detail::first_of(u);
     using product = decltype(left[0] * weighted[0]);

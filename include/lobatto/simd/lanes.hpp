@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::portable {
+namespace lobatto::isa_any {
 
 /// Stands in for a SIMD pack where the target has none for T. It is one type on every target.
 template <class T>
@@ -34,7 +34,7 @@ struct single_lane {
   // NOLINTEND(bugprone-macro-parentheses)
 };
 
-} // namespace lobatto::portable
+} // namespace lobatto::isa_any
 
 namespace lobatto::inline LOBATTO_ISA {
 
@@ -45,7 +45,7 @@ inline constexpr std::size_t lane_count =
 
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>
-using lanes = std::conditional_t<lane_count<T> == 1, portable::single_lane<T>, kernel::pack<T, lane_count<T>>>;
+using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, kernel::pack<T, lane_count<T>>>;
 
 /// x in every lane. `lanes<T>{x}` would set the first alone.
 template <Real T>

@@ -6,7 +6,6 @@
 #include <lobatto/simd/memory.hpp>
 
 #include <cstddef>
-#include <type_traits>
 #include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {

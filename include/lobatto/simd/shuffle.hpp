@@ -1,7 +1,6 @@
 #pragma once
 
 #include <lobatto/simd/pack.hpp>
-#include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <utility>

@@ -8,7 +8,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 

@@ -8,7 +8,6 @@
 
 #include <cstddef>
 #include <type_traits>
-#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 

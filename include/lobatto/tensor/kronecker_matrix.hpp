@@ -3,6 +3,7 @@
 #include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>
+#include <utility>
 #include <limits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
