@@ -41,6 +41,7 @@ std::string compiled(const request& asked) {
                               in_quotes(LOBATTO_TABLES_SOURCES "/examples") + " -idirafter " +
                               in_quotes(LOBATTO_TABLES_HANA) + " numbers.cpp -o numbers >&2 && ./numbers >lines";
   std::ostringstream lines;
+  // NOLINTNEXTLINE(bugprone-command-processor): the words are checked or quoted
   if (std::system(command.c_str()) == 0) {
     lines << std::ifstream(directory + "/lines").rdbuf();
   }

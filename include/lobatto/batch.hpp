@@ -109,9 +109,8 @@ LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const Last& la
                                    [&](std::size_t e)
                                        LOBATTO_INLINE_LAMBDA { return kernel::adding_if<Add>(scale_from(e)); });
     };
-    if constexpr (!check_arrays<const In, Op::cols>() || !check_arrays<Out, Op::rows>()) {
-      return status::size_mismatch;
-    } else if constexpr (!is_scaled<Last>) {
+    static_assert(check_arrays<const In, Op::cols>() && check_arrays<Out, Op::rows>());
+    if constexpr (!is_scaled<Last>) {
       return with(std::span<const T>{}, 0, [](std::size_t /*e*/) { return unscaled{}; });
     } else if constexpr (!check_scale_or_data<Op, V, const Last>()) {
       return status::size_mismatch;

@@ -2,9 +2,9 @@
 
 // Between elements stored one after another, and one element in each lane.
 
-#include <lobatto/simd/memory.hpp>
 #include <lobatto/data/ranges.hpp>
 #include <lobatto/kernel/status.hpp>
+#include <lobatto/simd/memory.hpp>
 #include <lobatto/simd/transposition.hpp>
 
 #include <array>

@@ -152,7 +152,7 @@ TEST_CASE("fused: sides that differ") {
 }
 
 TEST_CASE("fused: a function of scalars is called once for each node") {
-  std::size_t calls = 0;
+  int calls = 0;
   const auto f = [&](const std::array<double, 1>& d, const std::array<double, 2>& g) { return ++calls, mix<1>(d, g); };
   check_pointwise<double, 1, 1>(mass<gll<6>>, derivative<gll<6>>, f);
   CHECK(calls == 3 * 3 * 7);

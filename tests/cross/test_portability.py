@@ -45,8 +45,9 @@ class Processors(unittest.TestCase):
         main = write("choose.cpp", "namespace baseline { bool run(); } int main() { return baseline::run() ? 0 : 1; }")
 
         def check(compiler):
-            wide, baseline = (build(f"{name}-{compiler}.o", "-O2", "-c", f"-DNAME={name}", f"-march={march}", source,
-                                    compiler=compiler) for name, march in [("wide", "x86-64-v4"), ("baseline", "x86-64")])
+            wide, baseline = (
+                build(f"{name}-{compiler}.o", "-O2", "-c", f"-DNAME={name}", f"-march={cpu}", source, compiler=compiler)
+                for name, cpu in [("wide", "x86-64-v4"), ("baseline", "x86-64")])
             run("qemu-x86_64", "-cpu", "Nehalem", build(f"choose-{compiler}", wide, baseline, main, compiler=compiler))
             functions = [set(re.findall(r" W (.*)", run("nm", path))) for path in (wide, baseline)]
             self.assertTrue(functions[0])
@@ -60,7 +61,8 @@ class Processors(unittest.TestCase):
         source = "#include <lobatto/lobatto.hpp>\nauto nodes = lobatto::gll<4, long double>::nodes;"
         for compiler in ([gcc], ["clang++-19", "--target=powerpc64le-linux-gnu"]):
             command = [*compiler, "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-"]
-            self.assertIn("lobatto: this target's long double", re.search("error.*", attempt(*command, input=source).stderr)[0])
+            first_error = re.search("error.*", attempt(*command, input=source).stderr)[0]
+            self.assertIn("lobatto: this target's long double", first_error)
         run(gcc, "-std=c++20", "-mabi=ieeelongdouble", *INCLUDES, "-fsyntax-only", "-xc++", "-", input=source)
 
 

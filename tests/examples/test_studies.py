@@ -34,7 +34,8 @@ class Studies(unittest.TestCase):
         def error(degree, mass, elements):
             return float(rows[degree, mass, elements, 8]["frequency_error"])
 
-        for mass, expected, gain in [("lumped", "-2.496e-05", 0), ("exact", "6.830e-05", 0), ("blended", "-1.211e-06", 2)]:
+        for mass, expected, gain in [("lumped", "-2.496e-05", 0), ("exact", "6.830e-05", 0),
+                                     ("blended", "-1.211e-06", 2)]:
             self.assertEqual("%.3e" % error(3, mass, 16), expected)
             for degree in (2, 3):
                 order = math.log2(error(degree, mass, 24) / error(degree, mass, 48))

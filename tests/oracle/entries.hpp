@@ -2,6 +2,10 @@
 
 #include "matrix.hpp"
 
+#include <boost/config.hpp>
+#ifndef BOOST_NO_CXX98_FUNCTION_BASE // Boost 1.74 would use std::unary_function, which libc++ has dropped
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
 namespace oracle {

@@ -7,7 +7,7 @@ using namespace test;
 
 namespace {
 
-std::size_t multiplications = 0;
+int multiplications = 0;
 
 struct counted {
   friend counted operator+(counted /*a*/, counted /*b*/) { return {}; }
@@ -16,7 +16,7 @@ struct counted {
 };
 
 template <class Op>
-std::size_t cost(const Op& op) {
+int cost(const Op& op) {
   multiplications = 0;
   static_cast<void>(op(std::array<counted, Op::cols>{}));
   return multiplications;

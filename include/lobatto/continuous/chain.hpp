@@ -45,7 +45,9 @@ struct chain {
   static constexpr bool has_first = Ends != ends::fixed && Ends != ends::fixed_left;
   static constexpr bool has_last = Ends == ends::free || Ends == ends::fixed_left;
 
-  static constexpr std::size_t size(std::size_t elements) { return elements * N + has_first + has_last - 1; }
+  static constexpr std::size_t size(std::size_t elements) {
+    return elements * N + (has_first ? 1 : 0) - (has_last ? 0 : 1);
+  }
 
   /// Calls store(v, link) for the vertices 0 to `elements`. `is_negligible` cuts the spike off before it underflows.
   template <class Number, class Jacobian, class Negligible, class Store>

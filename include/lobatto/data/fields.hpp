@@ -23,7 +23,7 @@ template <class V, class T>
 constexpr std::size_t count_fields() {
   std::size_t count = 0;
   if constexpr (std::is_same_v<V, T> || Complex<V, T>) {
-    count = sizeof(V) / sizeof(T);
+    count = Complex<V, T> ? 2 : 1;
   } else if constexpr (detail::FixedSize<V> && !requires { V::extent; } && !detail::EigenStorage<V> &&
                        !detail::Mdspan<V>) {
     count = detail::size_of<V> * count_fields<detail::element_of<V>, T>();

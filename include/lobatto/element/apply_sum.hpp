@@ -2,7 +2,6 @@
 
 #include <lobatto/fused/terms.hpp>
 
-
 namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {
 

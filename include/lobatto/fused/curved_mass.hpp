@@ -2,8 +2,8 @@
 
 // The mass matrix of curved elements, or its inverse, from each element's own Jacobian.
 
-#include <lobatto/kernel/status.hpp>
 #include <lobatto/fused/sandwich.hpp>
+#include <lobatto/kernel/status.hpp>
 #include <lobatto/numeric/real.hpp>
 #include <lobatto/simd/quotient.hpp>
 

@@ -43,7 +43,8 @@ struct node_function {
 
   /// On the values of a `Part`. If f takes no packs it gets their lanes one by one, as scalars of type T.
   template <class Part, class T, class V, class D>
-  LOBATTO_INLINE std::array<V, Outputs> on(const std::array<V, Inputs>& values, const std::array<D, Data>& data) const {
+  [[nodiscard]] LOBATTO_INLINE std::array<V, Outputs> on(const std::array<V, Inputs>& values,
+                                                         const std::array<D, Data>& data) const {
     if constexpr (takes<V, D>()) {
       if constexpr (Data == 0) {
         return checked<V>(f(values));

@@ -27,9 +27,9 @@ constexpr status status_of(const Op& op) {
 
 /// The first fault among several.
 template <class First, class Second, class... Rest>
-constexpr status status_of(const First& first, const Second& second, const Rest&... rest) {
-  const status found = kernel::status_of(first);
-  return found == status::ok ? kernel::status_of(second, rest...) : found;
+constexpr status status_of(const First& op, const Second& next, const Rest&... rest) {
+  const status found = kernel::status_of(op);
+  return found == status::ok ? kernel::status_of(next, rest...) : found;
 }
 
 } // namespace kernel

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include <lobatto/platform/target.hpp>
 
 #include <cstddef>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lobatto/formula/formula.hpp>
-#include <lobatto/data/checks.hpp>
 #include <lobatto/basis/barycentric.hpp>
+#include <lobatto/data/checks.hpp>
+#include <lobatto/formula/formula.hpp>
 
 #include <array>
 #include <cstddef>

@@ -22,7 +22,7 @@ LOBATTO_INLINE Value flux_between(Flux& flux, const State& a, const State& b) {
 template <class B, class Value, class State, class Flux>
 constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
   // A flux type need have no zero, so the first pair's flux makes one.
-  const Value first = detail::flux_between<Value>(flux, u[0], u[B::degree == 0 ? 0 : 1]);
+  const auto first = detail::flux_between<Value>(flux, u[0], u[B::degree == 0 ? 0 : 1]);
   auto out = kernel::repeat<std::array<Value, B::size>>(static_cast<Value>(first - first),
                                                         std::make_index_sequence<B::size>{});
   kernel::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {

@@ -12,8 +12,8 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 LOBATTO_INLINE void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::size_t offset) {
 #if LOBATTO_REGISTER_BYTES != 0
   if (!std::is_constant_evaluated()) {
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) +
-                                                     offset)); // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + offset));
   }
 #endif
 }

@@ -4,8 +4,8 @@
 // (n Width - 1). A perfect shuffle doubles p modulo the same number, so log2(Width) of them do it for any n, in whole
 // packs. The first rounds move 16-byte blocks and the last stay inside them, so each step is one instruction.
 
-#include <lobatto/simd/unroll.hpp>
 #include <lobatto/simd/shuffle.hpp>
+#include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <utility>

@@ -3,8 +3,8 @@
 #include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>
-#include <utility>
 #include <limits>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
