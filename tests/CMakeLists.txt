@@ -44,14 +44,18 @@ endfunction()
 if(unit IN_LIST LOBATTO_SUITES)
   add_library(static_tests OBJECT static/constant_evaluation.cpp static/firmware_macros.cpp static/identities.cpp
                                   static/known_values.cpp static/note.cpp)
-  foreach(name tables mass calculus modal transfer algebra curved evaluate integrate flux_difference data_types
-               batch_status utilities cost expressions axes blended continuous users_data tableau)
-    add_catch_test(unit.${name} unit/${name}.cpp)
+  foreach(path basis/tables basis/tableau basis/utilities
+               operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
+               operators/axes operators/curved operators/continuous operators/cost
+               functions/evaluate functions/integrate functions/flux_difference
+               data/data_types data/expressions data/users_data data/batch_status)
+    cmake_path(GET path FILENAME name)
+    add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
   target_link_libraries(unit.expressions PRIVATE Eigen3::Eigen)
   target_link_libraries(unit.users_data PRIVATE Eigen3::Eigen)
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
-    add_catch_test(unit.newton unit/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
+    add_catch_test(unit.newton unit/basis/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
   endif()
 endif()
 
@@ -115,13 +119,13 @@ if(sweep IN_LIST LOBATTO_SUITES)
   endforeach()
   foreach(group IN LISTS groups)
     string(REGEX MATCH "[0-9]+" first ${group})
-    add_catch_test(sweep.from_${first} unit/sweep.cpp -DLOBATTO_SWEEP=${group})
+    add_catch_test(sweep.from_${first} unit/basis/sweep.cpp -DLOBATTO_SWEEP=${group})
   endforeach()
 endif()
 
 if(limits IN_LIST LOBATTO_SUITES)
-  add_catch_test(limits.calculus unit/dense_limit.cpp -DLOBATTO_PART=1)
-  add_catch_test(limits.transfer unit/dense_limit.cpp -DLOBATTO_PART=2)
+  add_catch_test(limits.calculus unit/operators/dense_limit.cpp -DLOBATTO_PART=1)
+  add_catch_test(limits.transfer unit/operators/dense_limit.cpp -DLOBATTO_PART=2)
 endif()
 
 if(targets IN_LIST LOBATTO_SUITES)
@@ -136,6 +140,6 @@ if(targets IN_LIST LOBATTO_SUITES)
 endif()
 
 if(LOBATTO_PUBLISHED)
-  add_catch_test(unit.published unit/published.cpp)
+  add_catch_test(unit.published unit/basis/published.cpp)
   set_tests_properties(unit.published PROPERTIES ENVIRONMENT LOBATTO_PUBLISHED=${LOBATTO_PUBLISHED})
 endif()

@@ -2,8 +2,8 @@
 
 #include "../../examples/acoustics_3d/rate.hpp"
 #include "checked.hpp"
-#include "peer_even_odd.hpp"
-#include "plain_loops.hpp"
+#include "peers/even_odd.hpp"
+#include "peers/plain_loops.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
 // Who meets whom, for the degree LOBATTO_BENCH_DEGREE.
 
 #include "ours.hpp"
-#include "peer_eigen.hpp"
-#include "peer_even_odd.hpp"
-#include "peer_libxsmm.hpp"
-#include "peer_plain.hpp"
+#include "peers/eigen.hpp"
+#include "peers/even_odd.hpp"
+#include "peers/libxsmm.hpp"
+#include "peers/plain.hpp"
 
 #include <lobatto/operators/calculus.hpp>
 

@@ -2,7 +2,7 @@
 
 // Peers written out here: the lumped diagonal, and a copy.
 
-#include "contest.hpp"
+#include "../contest.hpp"
 
 #include <lobatto/simd/lanes.hpp>
 

@@ -2,7 +2,7 @@
 
 // Eigen with every size fixed that can be.
 
-#include "contest.hpp"
+#include "../contest.hpp"
 
 #include <Eigen/Core>
 

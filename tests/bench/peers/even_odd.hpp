@@ -2,7 +2,7 @@
 
 // Dense even-odd sweeps with one element in each lane.
 
-#include "contest.hpp"
+#include "../contest.hpp"
 
 #include <lobatto/simd/lanes.hpp>
 #include <lobatto/simd/memory.hpp>

@@ -2,7 +2,7 @@
 
 // LIBXSMM's just-in-time dense products, dispatched once, with beta = 0 and no prefetch arguments.
 
-#include "contest.hpp"
+#include "../contest.hpp"
 
 #include <libxsmm.h>
 
