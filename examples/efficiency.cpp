@@ -69,7 +69,7 @@ void measure(const char* name, Scheme& scheme, double courant) {
   }
 }
 
-void measure_scheme(const char* name, auto scheme) {
+void measure_scheme(const char* name, auto&& scheme) {
   const double courant = stable_courant_number(scheme);
   measure<linear>(name, scheme, courant);
   measure<burgers>(name, scheme, courant);

@@ -82,7 +82,7 @@ public:
       refuse("repeated option '" + name + "'");
     }
     const bool present = place + 1 != words_.end();
-    const std::string text(present ? place[1] : "");
+    std::string text(present ? place[1] : "");
     words_.erase(place, place + (present ? 2 : 1));
     return text;
   }

@@ -48,6 +48,10 @@ options parse(int argc, char** argv) {
   return chosen;
 }
 
+constexpr std::size_t values_in(std::size_t bytes) {
+  return bytes / sizeof(real);
+}
+
 /// The arrays that every entry shares. Huge pages keep cache conflicts the same from run to run.
 class arena {
   static constexpr std::size_t huge_page = std::size_t{2} << 20U;
@@ -75,7 +79,7 @@ std::size_t element_count(const contest& match, const options& chosen) {
 }
 
 void check_agreement(const contest& match, const entry& rival, std::size_t count, const real* in, real* out) {
-  std::vector<real> storage(count * match.element_size + 64 / sizeof(real));
+  std::vector<real> storage(count * match.element_size + values_in(64));
   void* aligned = storage.data();
   std::size_t room = storage.size() * sizeof(real);
   const std::span expected(static_cast<real*>(std::align(64, sizeof(real), aligned, room)), count * match.element_size);
@@ -133,19 +137,19 @@ void run(const options& chosen) {
   }
   // Every output starts in the middle, and each input as far before it as its own length needs. So a contest's layout
   // does not depend on which others run. The half page keeps loads from aliasing recent stores.
-  const auto pitch = [](std::size_t values) { return ((values + 64) / 4096 + 1) * 4096 + 2048 / sizeof(real); };
+  const auto pitch = [](std::size_t values) { return ((values + 64) / 4096 + 1) * 4096 + values_in(2048); };
   const arena memory(2 * pitch(longest), -1, 1);
   const arena factors(6 * longest_kernel + 1024, 1, 3);
-  geometry = factors.data() + 1024 / sizeof(real);
+  geometry = factors.data() + values_in(1024);
   const bool from_memory = chosen.values >= 10'000'000;
 
   timings times;
   collector reporter;
   for (const contest& match : contests()) {
-    const std::size_t shift = match.job.ends_with("lanes") ? 0 : chosen.offset / sizeof(real);
+    const std::size_t shift = match.job.ends_with("lanes") ? 0 : values_in(chosen.offset);
     const std::size_t count = element_count(match, chosen);
     for (const entry& rival : match.entries) {
-      real* out = memory.data() + pitch(longest) + shift + rival.offset / sizeof(real);
+      real* out = memory.data() + pitch(longest) + shift + values_in(rival.offset);
       const real* in = out - pitch(count * match.element_size);
       check_agreement(match, rival, count, in, out);
       const std::string name = std::to_string(reporter.slots.size());

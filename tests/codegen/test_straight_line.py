@@ -33,9 +33,9 @@ class StraightLine(unittest.TestCase):
             f"{{ lobatto::{op}<lobatto::gll<{n}, {t}>>.apply(in, out); }}\n"
             for name, (op, n, t) in kernels.items()
         )
-        stem = f"kernels{level}_{degrees[0]}"
+        stem = f"kernels{level.replace(' ', '')}_{degrees[0]}"
         # A distribution's stack protector would add a call of its own.
-        path = build(stem + ".o", level, "-fno-stack-protector", "-c", write(stem + ".cpp", source))
+        path = build(stem + ".o", *level.split(), "-fno-stack-protector", "-c", write(stem + ".cpp", source))
 
         functions = disassemble(path)
         self.assertEqual(set(functions), set(kernels), "a helper was not inlined")
@@ -49,7 +49,8 @@ class StraightLine(unittest.TestCase):
 
     def test_apply(self):
         groups = [DEGREES[k:k + 8] for k in range(0, len(DEGREES), 8)]
-        for_each(self, self.check, [(level, group) for level in ("-O2", "-Os") for group in groups])
+        cases = [(level, group) for level in ("-O2", "-Os") for group in groups]
+        for_each(self, self.check, [*cases, ("-O2 -march=native", [7, 10, 15])])
 
     def test_a_loop_would_be_seen(self):
         source = write("loop.cpp", "void halve(volatile double* u, int n) { while (n--) u[n] = 1 / u[n]; }")

@@ -113,7 +113,7 @@ private:
   }
 
   template <class In, class Out, class Work>
-  constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
+  [[nodiscard]] constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
     if constexpr (kernel::check_ranges<T, const In, Out>()) {
       using V = kernel::value_in<Out>;
       const std::span in(kernel::value_at(kernel::span_of(input), 0), kernel::value_count(kernel::span_of(input)));

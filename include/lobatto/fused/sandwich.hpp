@@ -88,7 +88,7 @@ private:
     }
   }
 
-  /// A component works in a buffer of its own from the first axis on which either side acts.
+  /// On an axis where either side acts on it, a component has one buffer, which both sides use.
   template <std::size_t Axis>
   static constexpr std::size_t buffers_before(std::size_t component) {
     std::size_t count = 0;
@@ -106,7 +106,7 @@ private:
                   acts<up, Index, Level + 3>()) {
       return unscaled{};
     } else {
-      return kernel::adding_if < adds<Factor> || Index != 0 > (factor);
+      return kernel::adding_if<(adds<Factor> || Index != 0)>(factor);
     }
   }
 

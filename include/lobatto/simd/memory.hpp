@@ -33,7 +33,7 @@ LOBATTO_INLINE void store(Stored* to, const V& value) {
 
 /// The distance between adjacent values of type V, in stored values.
 template <class V, class Stored>
-inline constexpr std::size_t adjacent_step = sizeof(V) / (sizeof(Stored));
+inline constexpr std::size_t adjacent_step = sizeof(V) / sizeof(Stored); // NOLINT(bugprone-sizeof-expression)
 
 /// `Count` values of type V, read at ascending addresses.
 template <class V, std::size_t Count, std::size_t Stride = 0, class Stored>

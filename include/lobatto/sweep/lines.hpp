@@ -88,9 +88,12 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
 template <class V, std::size_t Width, std::size_t Count>
 using aligned_scratch = scratch<V, Count, (Width > 1 ? Width * sizeof(V) : alignof(V))>;
 
+/// By the end of a sweep over this many packs, its first stores have landed.
+inline constexpr std::size_t least_lone_packs = 8;
+
 /// How many of `Count` pieces of `Size` values go from one sweep to the next together. A load that spans recent stores
 /// must wait for them, so small pieces go all at once. Otherwise one at a time keeps the work in registers or in cache.
 template <std::size_t Width, std::size_t Count, std::size_t Size>
-inline constexpr std::size_t pieces_together = Width > 1 && Size < 8 * Width ? Count : 1;
+inline constexpr std::size_t pieces_together = Width > 1 && Size < least_lone_packs* Width ? Count : 1;
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -41,7 +41,7 @@ struct components : operator_interface<components<Stacked, Ops...>,
     unroll<sizeof...(Ops)>([&]<std::size_t Index>(index_constant<Index>) LOBATTO_INLINE_LAMBDA {
       using op = component<Index>;
       op{}.run(in + (Stacked ? 0 : Index * op::cols), out + (Stacked ? Index * op::rows : 0),
-               kernel::adding_if < adds<Factor> || (!Stacked && Index != 0) > (factor));
+               kernel::adding_if<(adds<Factor> || (!Stacked && Index != 0))>(factor));
     });
   }
 
