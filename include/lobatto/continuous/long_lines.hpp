@@ -15,13 +15,15 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 /// `Count` neighbouring lines, whose values lie `stride` apart.
 template <class V, std::size_t Count, class Stride>
 struct long_line {
-  using data = typename part<V, Count>::data;
+  using data = typename segment<V, Count>::data;
 
   V* first;
   Stride stride;
 
-  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return part<V, Count>::load(first + i * stride); }
-  LOBATTO_INLINE void set(std::size_t i, const data& value) const { part<V, Count>::store(first + i * stride, value); }
+  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return segment<V, Count>::load(first + i * stride); }
+  LOBATTO_INLINE void set(std::size_t i, const data& value) const {
+    segment<V, Count>::store(first + i * stride, value);
+  }
 };
 
 /// `Width` lines that lie one after another, turned in place into one line of packs for as long as this object lives.

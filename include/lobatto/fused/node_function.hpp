@@ -4,7 +4,7 @@
 
 #include <lobatto/numeric/fixed_size.hpp>
 #include <lobatto/simd/lanes.hpp>
-#include <lobatto/simd/part.hpp>
+#include <lobatto/simd/segment.hpp>
 
 #include <array>
 #include <cstddef>
@@ -41,8 +41,8 @@ struct node_function {
     }
   }
 
-  /// On the values of a `Part`. If f takes no packs it gets their lanes one by one, as scalars of type T.
-  template <class Part, class T, class V, class D>
+  /// On the values of a `Segment`. If f takes no packs it gets their lanes one by one, as scalars of type T.
+  template <class Segment, class T, class V, class D>
   [[nodiscard]] LOBATTO_INLINE std::array<V, Outputs> on(const std::array<V, Inputs>& values,
                                                          const std::array<D, Data>& data) const {
     if constexpr (takes<V, D>()) {
@@ -51,13 +51,13 @@ struct node_function {
       } else {
         return checked<V>(f(values, data));
       }
-    } else if constexpr ((Part::lanes > 1 || std::is_same_v<V, lanes<T>>) && takes<T, T>()) {
-      using run = std::conditional_t<(Part::lanes > 1), Part, part<T, lane_count<T>>>;
+    } else if constexpr ((Segment::lanes > 1 || std::is_same_v<V, lanes<T>>) && takes<T, T>()) {
+      using run = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lane_count<T>>>;
       T results[Outputs][run::count];
       for (std::size_t k = 0; k < run::count; ++k) {
         const auto result =
-            on<part<T, 1>, T>(kernel::array_of<T, Inputs>([&](std::size_t c) { return values[c][run::lane_of(k)]; }),
-                              kernel::array_of<T, Data>([&](std::size_t c) { return data[c][run::lane_of(k)]; }));
+            on<segment<T, 1>, T>(kernel::array_of<T, Inputs>([&](std::size_t c) { return values[c][run::lane_of(k)]; }),
+                                 kernel::array_of<T, Data>([&](std::size_t c) { return data[c][run::lane_of(k)]; }));
         for (std::size_t c = 0; c < Outputs; ++c) {
           results[c][k] = result[c];
         }

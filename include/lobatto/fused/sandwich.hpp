@@ -166,15 +166,15 @@ private:
                                const D* data, const Factor& factor) const {
     constexpr bool unrolled =
         NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width;
-    each_part<V, Width, Count, unrolled>([&]<class Part>(Part, std::size_t q) LOBATTO_INLINE_LAMBDA {
-      using data_part = part<D, Part::count>;
-      const auto result = function.template on<Part, T>(
-          kernel::array_of<typename Part::data, down::count>(
-              [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return Part::load(sources.at[c] + q); }),
-          kernel::array_of<typename data_part::data, Function::data_count>(
-              [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return data_part::load(data + c * nodes + q); }));
+    each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
+      using data_segment = segment<D, Segment::count>;
+      const auto result = function.template on<Segment, T>(
+          kernel::array_of<typename Segment::data, down::count>(
+              [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return Segment::load(sources.at[c] + q); }),
+          kernel::array_of<typename data_segment::data, Function::data_count>(
+              [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return data_segment::load(data + c * nodes + q); }));
       unroll<up::count>([&]<std::size_t Index>(index_constant<Index>) LOBATTO_INLINE_LAMBDA {
-        kernel::strided<1, Part::count>(sinks.at[Index] + q, factor_at<Index, 0>(factor)).set(0, result[Index]);
+        kernel::strided<1, Segment::count>(sinks.at[Index] + q, factor_at<Index, 0>(factor)).set(0, result[Index]);
       });
     });
   }

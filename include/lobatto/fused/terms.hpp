@@ -57,21 +57,22 @@ constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Res
     const auto from = [&]<class Op>(term<Op, V> one)
                           LOBATTO_INLINE_LAMBDA { return one.in + piece * line_of<Op>::cols * layer; };
     if constexpr (by_columns) {
-      each_part<V, Width, rows, true>([&]<class Part, std::size_t Start>(Part, index_constant<Start>)
-                                          LOBATTO_INLINE_LAMBDA {
-                                            auto sum = sum_of_columns<line_of<First>, Part, Start>(from(first));
-                                            ((sum = sum_of_columns<line_of<Rest>, Part, Start>(from(rest), sum)), ...);
-                                            kernel::strided<1, Part::count>(to + Start, factor).set(0, sum);
-                                          });
+      each_segment<V, Width, rows, true>(
+          [&]<class Segment, std::size_t Start>(Segment, index_constant<Start>) LOBATTO_INLINE_LAMBDA {
+            auto sum = sum_of_columns<line_of<First>, Segment, Start>(from(first));
+            ((sum = sum_of_columns<line_of<Rest>, Segment, Start>(from(rest), sum)), ...);
+            kernel::strided<1, Segment::count>(to + Start, factor).set(0, sum);
+          });
     } else {
-      each_part<V, Width, layer, unrolled>([&]<class Part>(Part, std::size_t k) LOBATTO_INLINE_LAMBDA {
-        scratch<typename Part::data, rows> sum(Part::load(from(first) + k));
-        line_of<First>::on_line(kernel::strided<layer, Part::count>(from(first) + k), kernel::adjacent(sum.values.at));
-        (line_of<Rest>::on_line(kernel::strided<layer, Part::count>(from(rest) + k),
+      each_segment<V, Width, layer, unrolled>([&]<class Segment>(Segment, std::size_t k) LOBATTO_INLINE_LAMBDA {
+        scratch<typename Segment::data, rows> sum(Segment::load(from(first) + k));
+        line_of<First>::on_line(kernel::strided<layer, Segment::count>(from(first) + k),
+                                kernel::adjacent(sum.values.at));
+        (line_of<Rest>::on_line(kernel::strided<layer, Segment::count>(from(rest) + k),
                                 kernel::adjacent(sum.values.at, added<unscaled>{})),
          ...);
         unroll<rows>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-          kernel::strided<layer, Part::count>(to + k, factor).set(i, sum.values.at[i]);
+          kernel::strided<layer, Segment::count>(to + k, factor).set(i, sum.values.at[i]);
         });
       });
     }

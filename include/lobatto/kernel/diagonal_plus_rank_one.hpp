@@ -2,7 +2,7 @@
 
 #include <lobatto/formula/dot.hpp>
 #include <lobatto/kernel/diagonal.hpp>
-#include <lobatto/kernel/row.hpp>
+#include <lobatto/kernel/lone_line.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -63,11 +63,11 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
     // Summing across the lanes costs more than it saves on a shorter line, or in narrower packs.
-    constexpr std::size_t least_row = 8;
+    constexpr std::size_t least_in_packs = 8;
     constexpr std::size_t width = widest_within(n, width_for<V, typename Factors::value_type>);
-    if constexpr (n >= least_row && 2 * width >= least_row) {
+    if constexpr (n >= least_in_packs && 2 * width >= least_in_packs) {
       if (!std::is_constant_evaluated()) {
-        return diagonal_row<diagonal_plus_rank_one, true, width>(in, out, factor);
+        return diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
       }
     }
     on_line(kernel::adjacent(in), kernel::adjacent(out, factor));

@@ -3,37 +3,37 @@
 // A line is the values of an element along one axis. Kernels see it through a view.
 
 #include <lobatto/kernel/scale.hpp>
-#include <lobatto/simd/part.hpp>
+#include <lobatto/simd/segment.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// Values that lie `Stride` apart, each a `Part` of neighbouring lines: what a 1-D kernel reads and writes.
-template <class Part, class Stored, std::size_t Stride, class Factor = unscaled>
+/// Values that lie `Stride` apart, each a `Segment` of neighbouring lines: what a 1-D kernel reads and writes.
+template <class Segment, class Stored, std::size_t Stride, class Factor = unscaled>
 struct line_view {
-  using data = typename Part::data;
+  using data = typename Segment::data;
   static constexpr bool adds = kernel::adds<Factor>;
 
   Stored* first;
   Factor factor;
 
-  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return Part::load(first + i * Stride); }
+  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return Segment::load(first + i * Stride); }
   LOBATTO_INLINE void set(std::size_t i, const data& value) const {
-    Part::store(first + i * Stride, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return get(i); }));
+    Segment::store(first + i * Stride, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return get(i); }));
   }
 
   /// Every `Step`-th value, from number `start`.
   template <std::size_t Step>
-  [[nodiscard]] LOBATTO_INLINE line_view<Part, Stored, Stride * Step, Factor> slice(std::size_t start) const {
+  [[nodiscard]] LOBATTO_INLINE line_view<Segment, Stored, Stride * Step, Factor> slice(std::size_t start) const {
     return {first + start * Stride, factor};
   }
 };
 
 template <std::size_t Stride, std::size_t Count = 1, class Stored, class Factor = unscaled>
-LOBATTO_INLINE line_view<part<std::remove_const_t<Stored>, Count>, Stored, Stride, Factor> strided(Stored* first,
-                                                                                                   Factor factor = {}) {
+LOBATTO_INLINE line_view<segment<std::remove_const_t<Stored>, Count>, Stored, Stride, Factor>
+strided(Stored* first, Factor factor = {}) {
   return {first, factor};
 }
 
@@ -76,8 +76,8 @@ inline constexpr std::size_t most_ordered_packs = 64;
 /// order.
 template <std::size_t Stride, std::size_t Count = 1, class Op, class Stored, class Factor>
 LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, const Factor& factor) {
-  using V = typename part<Stored, Count>::data;
-  if constexpr (NativePack<V> && part<Stored, Count>::lanes == Count && Op::is_inlined && !adds<Factor> &&
+  using V = typename segment<Stored, Count>::data;
+  if constexpr (NativePack<V> && segment<Stored, Count>::lanes == Count && Op::is_inlined && !adds<Factor> &&
                 Op::rows + Op::cols <= most_ordered_packs) {
     const auto u = read_run<V, Op::cols, Stride>(in);
     sequence<V, Op::rows> result;

@@ -3,7 +3,7 @@
 // A 1-D operator on all the lines of one element. Every count is known at compile time.
 
 #include <lobatto/kernel/identity.hpp>
-#include <lobatto/kernel/row.hpp>
+#include <lobatto/kernel/lone_line.hpp>
 #include <lobatto/sweep/short_elements.hpp>
 #include <lobatto/sweep/short_layers.hpp>
 
@@ -13,12 +13,12 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// How `Count` pieces, each of `Op::cols` layers of `Layer` values, meet the lanes.
 enum class lines_kind {
-  whole,        ///< one line of a called kernel: it finds its own way
-  short_lines,  ///< lines of 2 or 4 values that share packs: every lane works, and all accesses are whole packs
-  short_layers, ///< layers of 3, or 5 to 7, values: one pack for each, which spills into the next
-  side_by_side, ///< neighbouring lines are neighbours in memory, so each takes a lane; also plain C++
-  diagonal_row, ///< along x, a diagonal or a long rank-one line: O(n / Width)
-  column_row    ///< along x, any other inlined matrix with rows enough for a pack: O(n^2 / Width)
+  whole,             ///< one line of a called kernel: it finds its own way
+  short_lines,       ///< lines of 2 or 4 values that share packs: every lane works, and all accesses are whole packs
+  short_layers,      ///< layers of 3, or 5 to 7, values: one pack for each, which spills into the next
+  side_by_side,      ///< neighbouring lines are neighbours in memory, so each takes a lane; also plain C++
+  diagonal_in_packs, ///< along x, a diagonal or a long rank-one line: O(n / Width)
+  columns_in_packs   ///< along x, any other inlined matrix with rows enough for a pack: O(n^2 / Width)
 };
 
 template <class Op, std::size_t Width, std::size_t Layer, std::size_t Count>
@@ -35,7 +35,8 @@ constexpr lines_kind choose_lines() {
   if (Width == 1 || Layer > 1 || Op::rows <= 2 || is_identity<Op>) {
     return lines_kind::side_by_side;
   }
-  return is_diagonal<Op> || (is_rank_one<Op> && Op::cols >= Width) ? lines_kind::diagonal_row : lines_kind::column_row;
+  return is_diagonal<Op> || (is_rank_one<Op> && Op::cols >= Width) ? lines_kind::diagonal_in_packs
+                                                                   : lines_kind::columns_in_packs;
 }
 
 /// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
@@ -56,7 +57,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
           });
         });
   } else {
-    if constexpr (kind == lines_kind::column_row) {
+    if constexpr (kind == lines_kind::columns_in_packs) {
       in = kernel::unforwarded(in);
     }
     repeat_steps<Count, 1, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
@@ -66,17 +67,17 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
         op.run(from, to, factor);
       } else if constexpr (kind == lines_kind::short_layers) {
         apply_to_short_layers<Layer>(op, from, to, factor);
-      } else if constexpr (kind == lines_kind::diagonal_row) {
-        diagonal_row<Op, is_rank_one<Op>, Width>(from, to, factor);
-      } else if constexpr (kind == lines_kind::column_row) {
-        column_row<Op, Width>(from, to, factor);
+      } else if constexpr (kind == lines_kind::diagonal_in_packs) {
+        diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
+      } else if constexpr (kind == lines_kind::columns_in_packs) {
+        columns_in_packs<Op, Width>(from, to, factor);
       } else {
-        each_part<V, Width, Layer, unrolled>([&]<class Part>(Part, std::size_t first) LOBATTO_INLINE_LAMBDA {
+        each_segment<V, Width, Layer, unrolled>([&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
           if constexpr (unrolled || Layer == 1) {
-            kernel::apply_line(op, kernel::strided<Layer, Part::count>(from + first),
-                               kernel::strided<Layer, Part::count>(to + first, factor));
+            kernel::apply_line(op, kernel::strided<Layer, Segment::count>(from + first),
+                               kernel::strided<Layer, Segment::count>(to + first, factor));
           } else {
-            kernel::apply_in_order<Layer, Part::count>(op, from + first, to + first, factor);
+            kernel::apply_in_order<Layer, Segment::count>(op, from + first, to + first, factor);
           }
         });
       }

@@ -2,7 +2,7 @@
 
 // A strided sweep whose layers are a little shorter than a pack. Each layer takes one pack, whose spare lanes hold the
 // start of the next layer; stores go in ascending order, so each overwrites the spare lanes of the one before. The last
-// layer steps back instead, to stay inside the element. That is half the loads and stores that `part` would take.
+// layer steps back instead, to stay inside the element. That is half the loads and stores that `segment` would take.
 
 #include <lobatto/kernel/line.hpp>
 #include <lobatto/simd/shuffle.hpp>
@@ -31,7 +31,7 @@ struct to_back {
 
 template <std::size_t Layer, class Op, class T, class Factor>
 LOBATTO_INLINE void apply_to_short_layers(const Op& op, const T* in, T* out, const Factor& factor) {
-  constexpr std::size_t width = part<T, Layer>::lanes;
+  constexpr std::size_t width = segment<T, Layer>::lanes;
   using V = pack<T, width>;
   const auto read = []<std::size_t Count>(const T* from, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
     auto layers = generate<V, Count>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {

@@ -9,10 +9,10 @@
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Tensor, std::size_t Width>
-constexpr bool has_rows_in_one_pack() {
+constexpr bool x_fits_one_pack() {
   using x = typename Tensor::template factor_type<0>;
   using y = typename Tensor::template factor_type<1>;
-  return y::is_inlined && x::rows <= Width && choose_lines<x, Width, 1, y::cols>() == lines_kind::column_row;
+  return y::is_inlined && x::rows <= Width && choose_lines<x, Width, 1, y::cols>() == lines_kind::columns_in_packs;
 }
 
 /// Applies directions 0 to `Axis` to `Count` adjacent pieces that have just those directions.
@@ -25,15 +25,16 @@ LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, 
     kernel::sweep_lines<Width, layer_in, Count>(tensor.template factor<Axis>(), in, out, factor);
   } else if constexpr (is_identity<op>) {
     kernel::apply_directions<Axis - 1, Width, Count * op::rows>(tensor, in, out, factor);
-  } else if constexpr (Axis == 1 && has_rows_in_one_pack<Tensor, Width>()) {
-    // The rows that x makes are the packs that y takes, so they need not pass through memory.
+  } else if constexpr (Axis == 1 && x_fits_one_pack<Tensor, Width>()) {
+    // The lines that x makes are the packs that y takes, so they need not pass through memory.
     using x = typename Tensor::template factor_type<0>;
     in = kernel::unforwarded(in);
     repeat_steps<Count, 1, false>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
-      const auto rows = generate<typename part<V, layer_out>::data, op::cols>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
-        return sum_of_columns<x, part<V, layer_out>, 0>(in + (piece * op::cols + j) * layer_in);
-      });
-      op::on_line(kernel::adjacent(rows.at),
+      const auto lines =
+          generate<typename segment<V, layer_out>::data, op::cols>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
+            return sum_of_columns<x, segment<V, layer_out>, 0>(in + (piece * op::cols + j) * layer_in);
+          });
+      op::on_line(kernel::adjacent(lines.at),
                   kernel::strided<layer_out, layer_out>(out + piece * op::rows * layer_out, factor));
     });
   } else {

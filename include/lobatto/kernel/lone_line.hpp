@@ -13,15 +13,15 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// Entries `First` on of a table, in the lanes of a part.
-template <class Table, class Part, std::size_t First>
-inline constexpr pack_table<decltype(+Table::values.at[0]), Part::lanes, 1> table_part{
-    [](std::size_t /*k*/, std::size_t lane) { return Table::values.at[First + Part::position(lane)]; }};
+/// Entries `First` on of a table, in the lanes of a segment.
+template <class Table, class Segment, std::size_t First>
+inline constexpr pack_table<decltype(+Table::values.at[0]), Segment::lanes, 1> table_segment{
+    [](std::size_t /*k*/, std::size_t lane) { return Table::values.at[First + Segment::position(lane)]; }};
 
 /// The same for every column of a matrix.
-template <class Formula, class Part, std::size_t First>
-inline constexpr pack_table<typename Formula::value_type, Part::lanes, Formula::cols> column_parts{
-    [](std::size_t j, std::size_t lane) { return evaluated<Formula>::rounded[First + Part::position(lane)][j]; }};
+template <class Formula, class Segment, std::size_t First>
+inline constexpr pack_table<typename Formula::value_type, Segment::lanes, Formula::cols> column_segments{
+    [](std::size_t j, std::size_t lane) { return evaluated<Formula>::rounded[First + Segment::position(lane)][j]; }};
 
 /// Where pack k of n values starts. The last steps back to stay inside them, so no neighbour's NaN can enter.
 constexpr std::size_t start_of_pack(std::size_t k, std::size_t width, std::size_t n) {
@@ -67,40 +67,40 @@ LOBATTO_INLINE Pack sum_in_every_lane(Pack values) {
 
 /// A diagonal or a rank-one operator in O(n / Width) instructions.
 template <class Op, bool RankOne, std::size_t Width, class T, class Factor>
-LOBATTO_INLINE void diagonal_row(const T* in, T* out, Factor factor) {
+LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
   using factors = typename Op::factors;
   [[maybe_unused]] pack<T, Width> along{};
   if constexpr (RankOne) {
     along = sum_in_every_lane<Width>(partial_dot<factors, Width>(in));
   }
-  each_part<T, Width, Op::rows, true>(
-      [&]<class Part, std::size_t First>(Part, index_constant<First>) LOBATTO_INLINE_LAMBDA {
-        auto result = Part::load(in + First) * table_part<diagonal_table<factors>, Part, First>[0];
-        if constexpr (RankOne && Part::lanes == Width) {
-          result = along * table_part<left_table<factors>, Part, First>[0] + result;
+  each_segment<T, Width, Op::rows, true>(
+      [&]<class Segment, std::size_t First>(Segment, index_constant<First>) LOBATTO_INLINE_LAMBDA {
+        auto result = Segment::load(in + First) * table_segment<diagonal_table<factors>, Segment, First>[0];
+        if constexpr (RankOne && Segment::lanes == Width) {
+          result = along * table_segment<left_table<factors>, Segment, First>[0] + result;
         } else if constexpr (RankOne) {
-          result = along[0] * table_part<left_table<factors>, Part, First>[0] + result;
+          result = along[0] * table_segment<left_table<factors>, Segment, First>[0] + result;
         }
-        kernel::strided<1, Part::count>(out + First, factor).set(0, result);
+        kernel::strided<1, Segment::count>(out + First, factor).set(0, result);
       });
 }
 
 /// Any matrix as a sum of its columns. Each value of u is broadcast straight from memory, so nothing is shuffled.
-template <class Op, class Part, std::size_t First, class T, class... Start>
-LOBATTO_INLINE typename Part::data sum_of_columns(const T* u, Start... start) {
-  constexpr const auto& columns = column_parts<typename Op::formula, Part, First>;
-  typename Part::data sum = ((columns[0] * u[0]) + ... + start);
+template <class Op, class Segment, std::size_t First, class T, class... Start>
+LOBATTO_INLINE typename Segment::data sum_of_columns(const T* u, Start... start) {
+  constexpr const auto& columns = column_segments<typename Op::formula, Segment, First>;
+  typename Segment::data sum = ((columns[0] * u[0]) + ... + start);
   unroll<Op::cols - 1>([&](std::size_t j) LOBATTO_INLINE_LAMBDA { sum = columns[j + 1] * u[j + 1] + sum; });
   return sum;
 }
 
 template <class Op, std::size_t Width, std::size_t First = 0, class T, class Factor>
-LOBATTO_INLINE void column_row(const T* in, T* out, Factor factor) {
-  using piece = part<T, (Op::rows - First < Width ? Op::rows - First : Width)>;
+LOBATTO_INLINE void columns_in_packs(const T* in, T* out, Factor factor) {
+  using piece = segment<T, (Op::rows - First < Width ? Op::rows - First : Width)>;
   const auto sum = sum_of_columns<Op, piece, First>(in);
   // All is read before anything is written.
   if constexpr (First + Width < Op::rows) {
-    column_row<Op, Width, First + Width>(in, out, factor);
+    columns_in_packs<Op, Width, First + Width>(in, out, factor);
   }
   kernel::strided<1, piece::count>(out + First, factor).set(0, sum);
 }

@@ -17,7 +17,7 @@ constexpr std::size_t widest_within(std::size_t count, std::size_t limit = 64) {
 
 /// `Count` adjacent values in one register. A single one may be of any type.
 template <class T, std::size_t Count>
-struct part {
+struct segment {
   static constexpr std::size_t count = Count;
   static constexpr std::size_t half = widest_within(Count);
   static constexpr std::size_t period = half == Count ? Count : 2 * half;
@@ -66,15 +66,16 @@ private:
   }
 };
 
-/// body(part<T, count>{}, first) for the parts of a run of `Length` values. If it is `Unrolled`, `first` is a constant.
+/// body(segment<T, count>{}, first) for the segments of a run of `Length` values. If it is `Unrolled`, `first` is a
+/// constant.
 template <class T, std::size_t Width, std::size_t Length, bool Unrolled, class Body>
-LOBATTO_INLINE void each_part(Body body) {
+LOBATTO_INLINE void each_segment(Body body) {
   if constexpr (Length >= Width) {
-    kernel::repeat_steps<Length / Width, Width, Unrolled>([&](auto first)
-                                                              LOBATTO_INLINE_LAMBDA { body(part<T, Width>{}, first); });
+    kernel::repeat_steps<Length / Width, Width, Unrolled>(
+        [&](auto first) LOBATTO_INLINE_LAMBDA { body(segment<T, Width>{}, first); });
   }
   if constexpr (Length % Width != 0) {
-    body(part<T, Length % Width>{}, index_constant<Length - Length % Width>{});
+    body(segment<T, Length % Width>{}, index_constant<Length - Length % Width>{});
   }
 }
 
