@@ -15,7 +15,7 @@ namespace {
 constexpr const char* usage = "usage: advection [DEGREE [exact|lumped|gauss]]\nDEGREE is 1 to 8; the default is 3.\n";
 
 template <class Scheme>
-double error_after_a_while(Scheme scheme, std::size_t elements) {
+double error_after_a_while(Scheme& scheme, std::size_t elements) {
   using basis = typename Scheme::basis;
   constexpr double duration = 0.25;
   const auto wave = [](double t) { return [t](double x) { return std::sin(4 * std::numbers::pi * (x - t)); }; };
@@ -43,7 +43,7 @@ int main(int argc, char** argv) {
   for (std::size_t elements = finest / 8; elements <= finest; elements *= 2) {
     double error = 0;
     lobatto::with_degree<1, 8>(degree, [&](auto n) {
-      error = example::with_scheme<n>(name, [&](auto scheme) { return error_after_a_while(scheme, elements); });
+      error = example::with_scheme<n>(name, [&](auto&& scheme) { return error_after_a_while(scheme, elements); });
     });
     std::printf("%8zu %10.3e", elements, error);
     if (coarser > 0) {

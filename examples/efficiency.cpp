@@ -78,7 +78,7 @@ void measure_scheme(const char* name, auto&& scheme) {
 template <std::size_t N>
 void measure_degree() {
   for (const char* name : {"lumped", "exact", "gauss"}) {
-    example::with_scheme<N>(name, [&](auto scheme) { measure_scheme(name, scheme); });
+    example::with_scheme<N>(name, [&](auto&& scheme) { measure_scheme(name, scheme); });
   }
 }
 

@@ -50,7 +50,8 @@ void check_data_type(Make make, std::size_t last) {
   check(line,
         [](const auto& u) { return std::array{evaluate<B>(u, 0.3), evaluate_derivative<B>(u, 0.3), integrate<B>(u)}; });
   check(line, [](const auto& u) {
-    return flux_difference<B>(u, [](const auto& x, const auto& y) { return (x + y) * 0.5; });
+    static constexpr double half = 0.5; // an expression may refer to it
+    return flux_difference<B>(u, [](const auto& x, const auto& y) { return (x + y) * half; });
   });
   check(std::array<double, 16>{}, tensor(inverse_mass<B>, interpolation<B, gll<4>>));
   check(std::array<double, 16>{}, tensor_power<2>(lumped_mass<B>));
