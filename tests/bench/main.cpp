@@ -95,7 +95,7 @@ void check_agreement(const contest& match, const entry& rival, std::size_t count
 }
 
 /// Keeps the least time of each entry: noise on a shared machine only ever adds. A busy sibling thread slows the
-/// arithmetic of a dense peer by up to 45%, so there are many short samples, of which some fall in its pauses.
+/// arithmetic of a dense peer by half, so there are many short samples, of which some fall in its pauses.
 struct collector : benchmark::BenchmarkReporter {
   struct slot {
     double* best;

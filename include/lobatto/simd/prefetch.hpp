@@ -18,13 +18,14 @@ LOBATTO_INLINE void prefetch([[maybe_unused]] const void* base, [[maybe_unused]]
 #endif
 }
 
-/// Asks for the `Count` values that lie 1 KiB ahead. An access that straddles two cache lines is slow to fetch them
-/// itself, so sweeps that make many call this.
+inline constexpr std::size_t prefetch_distance = 1024;
+
+/// Asks for the `Count` values that lie that many bytes ahead. An access that straddles two cache lines is slow to
+/// fetch them itself, so sweeps that make many call this.
 template <std::size_t Count, class T>
 LOBATTO_INLINE void prefetch_ahead(const T* values) {
-  constexpr std::size_t distance = 1024;
   for (std::size_t k = 0; k < Count * sizeof(T); k += cache_line_bytes) {
-    kernel::prefetch(values, distance + k);
+    kernel::prefetch(values, prefetch_distance + k);
   }
 }
 

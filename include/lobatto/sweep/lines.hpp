@@ -42,6 +42,29 @@ constexpr lines_kind choose_lines() {
 /// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
 inline constexpr std::size_t most_unrolled_packs = 8;
 
+/// One piece, a pack of lines at a time.
+template <std::size_t Width, std::size_t Layer, bool Unrolled, class Op, class V, class Factor>
+LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const Factor& factor) {
+  const auto on_segment = [&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
+    if constexpr (Unrolled || Layer == 1) {
+      kernel::apply_line(op, kernel::strided<Layer, Segment::count>(in + first),
+                         kernel::strided<Layer, Segment::count>(out + first, factor));
+    } else {
+      kernel::apply_in_order<Layer, Segment::count>(op, in + first, out + first, factor);
+    }
+  };
+  constexpr std::size_t rest = Layer % Width;
+  if constexpr (Layer > Width && rest > widest_within(rest) && !adds<Factor>) {
+    // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
+    constexpr std::size_t last = 2 * widest_within(rest);
+    const auto saved = gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
+    each_segment<V, Width, Layer - rest, Unrolled>(on_segment);
+    kernel::apply_line(op, kernel::adjacent(saved.at), kernel::strided<Layer, last>(out + Layer - last, factor));
+  } else {
+    each_segment<V, Width, Layer, Unrolled>(on_segment);
+  }
+}
+
 template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
 LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor) {
   constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
@@ -72,14 +95,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
       } else if constexpr (kind == lines_kind::columns_in_packs) {
         columns_in_packs<Op, Width>(from, to, factor);
       } else {
-        each_segment<V, Width, Layer, unrolled>([&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
-          if constexpr (unrolled || Layer == 1) {
-            kernel::apply_line(op, kernel::strided<Layer, Segment::count>(from + first),
-                               kernel::strided<Layer, Segment::count>(to + first, factor));
-          } else {
-            kernel::apply_in_order<Layer, Segment::count>(op, from + first, to + first, factor);
-          }
-        });
+        apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
       }
     });
   }

@@ -14,7 +14,7 @@ template <std::size_t Width, std::size_t Layer, class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void sweep_strided(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Layer * Op::cols, out += Layer * Op::rows) {
-    if (HasShortLayers<Op, Width, Layer> && in != out) {
+    if (Layer % Width != 0 && Layer * longer_side<Op> * sizeof(V) <= prefetch_distance && in != out) {
       prefetch_ahead<Layer * Op::cols>(in);
       prefetch_ahead<Layer * Op::rows>(out);
     }
