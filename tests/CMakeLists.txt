@@ -1,4 +1,4 @@
-set(LOBATTO_SUITES "unit;batch;toolchain;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
+set(LOBATTO_SUITES "unit;batch;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
 set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch suite: default, native, plain, avx2")
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
 

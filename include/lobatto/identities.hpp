@@ -3,7 +3,7 @@
 // Facts about a basis, for users' own static_asserts. Each reads the tables from B's public members and allows just
 // the error that their rounding explains. <.,.>_G is the rule's inner product.
 
-#include <lobatto/identities/tables_with_error.hpp>
+#include <lobatto/identities/uncertain_tables.hpp>
 #include <lobatto/platform/hana.hpp>
 
 #include <cstddef>
@@ -20,7 +20,7 @@ constexpr auto kronecker_delta(std::size_t i, std::size_t j, typename Tables::nu
   return i == j ? value : typename Tables::number{};
 }
 
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct quadrature_check {
   static constexpr bool holds(std::size_t row) {
     bool ok = true;
@@ -32,7 +32,7 @@ struct quadrature_check {
   }
 };
 
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct orthogonality_check {
   static constexpr bool holds(std::size_t j) {
     const auto weighted = Tables::times(Tables::weights, j == B::degree ? Tables::p_n : Tables::p.value[j]);
@@ -45,7 +45,7 @@ struct orthogonality_check {
   }
 };
 
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct cardinal_expansion_check {
   static constexpr bool holds(std::size_t j) {
     typename Tables::at_nodes coefficients{};
@@ -65,7 +65,7 @@ struct cardinal_expansion_check {
 };
 
 /// On each p_k, and so on every polynomial: M gives the exact norm, and M^-1 undoes M.
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct mass_inverse_check {
   static constexpr bool holds(std::size_t k) {
     using number = typename Tables::number;
@@ -90,7 +90,7 @@ struct mass_inverse_check {
 };
 
 /// M^-1 S = W^-1 S = D comes down to (w p)^T D = 0: the rank-one terms drop out.
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct differentiation_check {
   static constexpr bool holds(std::size_t i) {
     bool ok = agree(Tables::dot(Tables::lambda, Tables::derivative_column(i)), typename Tables::number{});
@@ -101,7 +101,7 @@ struct differentiation_check {
   }
 };
 
-template <class B, class Tables = tables_with_error<B>>
+template <class B, class Tables = uncertain_tables<B>>
 struct summation_by_parts_check {
   static constexpr bool holds(std::size_t i) {
     bool ok = true;
@@ -126,7 +126,7 @@ constexpr bool holds_in_every_row() {
       "lobatto: identities are checked up to max_identity_degree = 32. Assert them on a basis of lower degree.");
   if constexpr (B::degree > max_identity_degree) {
     return true; // the message above is the only error
-  } else if constexpr (!tables_with_error<B>::is_regular()) {
+  } else if constexpr (!uncertain_tables<B>::is_regular()) {
     return false;
   } else {
     return boost::hana::unpack_t{}(boost::hana::range<std::size_t, 0, B::size>{},

@@ -3,7 +3,7 @@
 // What the identities are checked with: matrices rebuilt from the public members of B, each entry with its error bound.
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/identities/with_error.hpp>
+#include <lobatto/identities/uncertain.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -11,9 +11,9 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class B>
-struct tables_with_error {
+struct uncertain_tables {
   using word = std::conditional_t<std::is_same_v<typename B::value_type, long double>, long double, double>;
-  using number = with_error<word>;
+  using number = uncertain<word>;
   using at_nodes = sequence<number, B::size>;
 
   static constexpr std::size_t size = B::size;
@@ -41,7 +41,7 @@ struct tables_with_error {
     return product;
   }
 
-  static constexpr number dot(const at_nodes& a, const at_nodes& b) { return dot_with_error(a.at, b.at, size); }
+  static constexpr number dot(const at_nodes& a, const at_nodes& b) { return uncertain_dot(a.at, b.at, size); }
 
   static constexpr at_nodes lambda = times(weights, p_n);
 
