@@ -15,7 +15,8 @@ link_libraries(lobatto::lobatto lobatto_warnings)
 include_directories(.)
 
 # What the test programs share is compiled once.
-add_library(test_support STATIC support/checks.cpp oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp)
+add_library(test_support STATIC EXCLUDE_FROM_ALL
+            support/checks.cpp oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp)
 set_source_files_properties(oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp PROPERTIES COMPILE_OPTIONS -O2)
 if(Catch2_VERSION VERSION_LESS 3)
   target_sources(test_support PRIVATE support/main.cpp)

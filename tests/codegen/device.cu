@@ -82,7 +82,8 @@ __global__ void assembled(std::array<double, 29>* u) {
 
 __global__ void mesh(std::span<const double> widths, std::span<double> storage, std::span<double> u,
                      lobatto::status* result) {
-  const lobatto::mesh_mass<basis, lobatto::ends::periodic> m(widths, storage);
+  using ring = lobatto::mesh_mass<basis, lobatto::ends::periodic>;
+  const ring m(widths, storage.first(ring::storage_size(widths.size())));
   result[0] = m.apply(u, u);
   result[1] = m.solve(u);
 }
@@ -123,6 +124,7 @@ __global__ void integrate(double* ends) {
 
 __global__ void curved(const line* jacobian, line* u) {
   lobatto::inverse_weighted_mass<basis, 1>(*jacobian).apply(u[threadIdx.x], u[threadIdx.x]);
+  lobatto::weighted_mass<basis, 1>().apply(u[0], u[1], *jacobian);
 }
 
 __global__ void evaluate(const line* u, double* x) {

@@ -7,7 +7,8 @@ import unittest
 from support.toolchain import build, for_each, run, write
 
 DEGREES = [*range(1, 65), 100, 256] if "LOBATTO_SWEEP" in os.environ else [1, 2, 3, 4, 7, 8, 15, 33]
-OPERATORS = ["mass", "inverse_mass", "lumped_mass", "inverse_lumped_mass", "inverse_blended_mass"]
+OPERATORS = ["mass", "inverse_mass", "lumped_mass", "inverse_lumped_mass"]
+OPERATORS += [] if "LOBATTO_SWEEP" in os.environ else ["inverse_blended_mass"]  # the same kernel, with other numbers
 # x86-64, then AArch64.
 FORBIDDEN = re.compile(r"j[a-z]+|call.*|loop.*|rep.*|v?i?div.*|b|bl|blr|br|b\..*|[ct]bn?z|[fsu]div")
 MULTIPLICATION = re.compile(r".*(mul|madd|msub|fmla).*")

@@ -40,9 +40,9 @@ class Studies(unittest.TestCase):
             for degree in (2, 3):
                 order = math.log2(error(degree, mass, 24) / error(degree, mass, 48))
                 self.assertAlmostEqual(order, 2 * degree + gain, delta=0.2)
-            # Time stepping finds the same lag in phase.
-            lag = abs(error(2, mass, 32)) * 2 * math.pi * 100.25
-            self.assertAlmostEqual(float(rows[2, mass, 32, 8]["error"]) / lag, 1, delta=0.1)
+            # On a mesh so coarse that the lag in phase is the whole error, time stepping finds the same lag.
+            lag = abs(error(2, mass, 16)) * 2 * math.pi * 100.25
+            self.assertAlmostEqual(float(rows[2, mass, 16, 8]["error"]) / math.sin(lag), 1, delta=0.1)
 
     def test_round_off(self):
         rows = rows_of(EXAMPLES / "round_off")
