@@ -61,7 +61,7 @@ void check_ends() {
 
 static_assert([] {
   std::array<double, mesh_mass<gll<1>>::storage_size(2)> storage{};
-  const mesh_mass<gll<1>> m(std::array{6.0, 12.0}, storage);
+  const mesh_mass<gll<1>> m{std::array{6.0, 12.0}, storage};
   std::array u{1.0, 2.0, 3.0};
   return m.apply(u, u) == status::ok && max_difference(u, std::array{4.0, 19.0, 16.0}) < 1e-14 &&
          m.solve(u) == status::ok && max_difference(u, std::array{1.0, 2.0, 3.0}) < 1e-14;
@@ -93,7 +93,7 @@ TEST_CASE("a refused mesh or solve returns its status and writes nothing") {
   std::vector<double> storage(mesh::storage_size(2), 7);
   std::vector<double> u(10, 1);
   for (const double bad : {0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::denorm_min()}) {
-    const mesh m(std::array{1.0, bad}, storage);
+    const mesh m{std::array{1.0, bad}, storage};
     CHECK(m.check() == status::invalid_jacobian);
     CHECK(m.solve(u) == status::invalid_jacobian);
   }
@@ -102,7 +102,7 @@ TEST_CASE("a refused mesh or solve returns its status and writes nothing") {
   CHECK(mesh(std::span(storage).first(2), storage).check() == status::overlap);
   CHECK(storage == std::vector<double>(storage.size(), 7));
 
-  const mesh m(std::array{1.0, 1.0}, storage);
+  const mesh m{std::array{1.0, 1.0}, storage};
   CHECK(m.solve(std::span(u).first(4)) == status::size_mismatch);
   CHECK(m.solve(u, 3) == status::size_mismatch);
   CHECK(m.solve(u, 0) == status::size_mismatch);
