@@ -7,12 +7,14 @@ of(degree, mass, order, value) = $1 == degree && strcol(2) eq mass && $6 == orde
 do for [degree in '2 3'] {
   set title 'degree '.degree.', the mesh alone'
   set format x '%g'
-  set xtics (4, 6, 8, 12, 16, 24, 32, 48)
+  set xtics (4, 8, 16, 32)
+  set xrange [3:64]
   set xlabel 'nodes per wavelength'
   set ylabel '|frequency error|'
   plot for [mass in 'lumped exact blended'] csv using (of(degree, mass, 2, $4)):(abs($5)) title mass
   set format x '10^{%T}'
   set xtics autofreq
+  set xrange [*:*]
   set xlabel 'run time (s)'
   set ylabel 'error after 100 periods'
   do for [order in '4 8'] {
