@@ -49,6 +49,7 @@ struct assembly {
   static constexpr void on(const Line& u) {
     LOBATTO_TABLE element = continuous_element<B, Share, Number>;
     if constexpr (Inverse) {
+      // Each link is made anew so that its Jacobian is a literal 1, whose products the compiler drops.
       LOBATTO_TABLE table = links<Number>;
       chain::solve(
           element, elements,

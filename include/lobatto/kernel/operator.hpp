@@ -138,7 +138,7 @@ private:
   }
 };
 
-/// An operator that is one formula. `Derived` supplies the unrolled kernel `line(in, out)`.
+/// An operator that is one formula. `Derived` supplies the unrolled kernel `on_line(in, out)`.
 template <class Derived, class Formula>
 struct formula_operator : operator_interface<Derived, typename Formula::value_type, Formula::rows, Formula::cols> {
   using formula = Formula;
