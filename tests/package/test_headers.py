@@ -6,13 +6,23 @@ import unittest
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
-ROOMS = ["platform", "numeric", "simd", "data", "formula", "kernel", "sweep", "tensor", "fused"]
-MAY_USE = {room: ROOMS[:k + 1] for k, room in enumerate(ROOMS)} | {
-    "basis": ["platform", "numeric", "basis"],
-    "identities": ["platform", "numeric", "basis", "identities"],
-    "operators": [*ROOMS, "basis", "operators"],
-    "element": [*ROOMS, "basis", "operators", "element"],
-    "continuous": [*ROOMS, "basis", "operators", "continuous"],
+KERNELS = ["platform", "numeric", "simd", "data", "formula", "kernel", "sweep", "tensor", "fused"]
+OPERATORS = [*KERNELS, "basis", "operators"]
+# A folder may also use itself. Only lobatto.hpp may include a header of the top level.
+MAY_USE = {folder: KERNELS[:k] for k, folder in enumerate(KERNELS)} | {
+    "basis": ["platform", "numeric"],
+    "identities": ["platform", "numeric", "basis"],
+    "operators": OPERATORS,
+    "functions": OPERATORS,
+    "element": OPERATORS,
+    "continuous": OPERATORS,
+    "batch.hpp": KERNELS,
+    "butcher_tableau.hpp": OPERATORS,
+    "dispatch.hpp": ["platform", "basis"],
+    "identities.hpp": ["platform", "identities"],
+    "misuse.hpp": ["platform"],
+    "to_lanes.hpp": KERNELS,
+    "version.hpp": [],
 }
 STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
@@ -31,8 +41,8 @@ class Headers(unittest.TestCase):
             for name in re.findall(r'#include [<"](.*?)[>"]', (ROOT / "include" / header).read_text()):
                 if not name.startswith("lobatto/"):
                     self.assertTrue(name in STANDARD or name.startswith("boost/hana/"), (header, name))
-                elif len(header.parts) > 2:
-                    self.assertIn(name.split("/")[1], MAY_USE[header.parts[1]], header)
+                elif header.name != "lobatto.hpp":
+                    self.assertIn(name.split("/")[1], [header.parts[1], *MAY_USE[header.parts[1]]], header)
 
     def test_two_translation_units_share_one_table(self):
         common = """

@@ -10,7 +10,7 @@
 // first, and adds one row to L, the spike. A line has `get(i)` and `set(i, value)`, and holds the work values too.
 
 #include <lobatto/continuous/ends.hpp>
-#include <lobatto/formula/dot.hpp>
+#include <lobatto/kernel/dot.hpp>
 #include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>

@@ -2,8 +2,8 @@
 
 // What the library asks of users' data. Each check says what is wrong, and lets its caller stop at that one error.
 
+#include <lobatto/data/fixed_size.hpp>
 #include <lobatto/data/members.hpp>
-#include <lobatto/numeric/fixed_size.hpp>
 
 #include <cstddef>
 #include <type_traits>

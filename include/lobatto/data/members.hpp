@@ -2,7 +2,7 @@
 
 // Member-wise arithmetic for structs that are adapted with Boost.Hana.
 
-#include <lobatto/numeric/fixed_size.hpp>
+#include <lobatto/data/fixed_size.hpp>
 #include <lobatto/platform/hana.hpp>
 
 #include <cstddef>

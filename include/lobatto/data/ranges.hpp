@@ -3,7 +3,7 @@
 // Users' ranges, seen as spans in storage order.
 
 #include <lobatto/data/fields.hpp>
-#include <lobatto/numeric/fixed_size.hpp>
+#include <lobatto/data/fixed_size.hpp>
 
 #include <array>
 #include <cstddef>

@@ -3,7 +3,6 @@
 // The even-odd split. Folding a line puts the sums u_k + u_{n-1-k} in its first half and the differences in its
 // second. Between folded lines a matrix with mirror symmetry is half zeros, which the dense kernel skips.
 
-#include <lobatto/formula/dot.hpp>
 #include <lobatto/formula/formula.hpp>
 
 #include <cstddef>

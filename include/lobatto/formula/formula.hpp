@@ -66,4 +66,19 @@ struct evaluated<Formula, std::index_sequence<Row...>, std::index_sequence<Col..
   static constexpr std::array<matrix_row, Formula::rows> matrix = {copy_of(rounded_row<Formula, Row>.at)...};
 };
 
+/// The non-zero entries of one row of a matrix.
+template <class T, std::size_t Cols>
+struct sparse_row {
+  std::size_t count = 0;
+  std::size_t column[Cols] = {};
+  T factor[Cols] = {};
+
+  constexpr void append(std::size_t j, T value) {
+    if (value != 0) {
+      column[count] = j;
+      factor[count++] = value;
+    }
+  }
+};
+
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -2,7 +2,7 @@
 
 // Calling a user's function on the values at one node, or on packs of them.
 
-#include <lobatto/numeric/fixed_size.hpp>
+#include <lobatto/data/fixed_size.hpp>
 #include <lobatto/simd/lanes.hpp>
 #include <lobatto/simd/segment.hpp>
 

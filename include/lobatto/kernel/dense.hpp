@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lobatto/formula/even_odd.hpp>
+#include <lobatto/kernel/dot.hpp>
 #include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>

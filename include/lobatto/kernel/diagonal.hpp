@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/formula/factor_tables.hpp>
+#include <lobatto/formula/vector_tables.hpp>
 #include <lobatto/kernel/operator.hpp>
 
 #include <cstddef>

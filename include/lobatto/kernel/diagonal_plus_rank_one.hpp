@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lobatto/formula/dot.hpp>
 #include <lobatto/kernel/diagonal.hpp>
+#include <lobatto/kernel/dot.hpp>
 #include <lobatto/kernel/lone_line.hpp>
 
 #include <cstddef>

@@ -3,9 +3,9 @@
 // One line of adjacent scalars with its *own* values in the lanes: for a lone element, which has too few lines to give
 // each a lane.
 
-#include <lobatto/formula/dot.hpp>
-#include <lobatto/formula/factor_tables.hpp>
 #include <lobatto/formula/formula.hpp>
+#include <lobatto/formula/vector_tables.hpp>
+#include <lobatto/kernel/dot.hpp>
 #include <lobatto/kernel/line.hpp>
 #include <lobatto/simd/shuffle.hpp>
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lobatto/data/members.hpp>
+#include <lobatto/formula/formula.hpp>
 #include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
@@ -20,21 +21,6 @@ LOBATTO_INLINE V zero_like([[maybe_unused]] const V& value) {
     return static_cast<V>(value - value); // the only zero that every V can make
   }
 }
-
-/// The non-zero entries of one row of a matrix.
-template <class T, std::size_t Cols>
-struct sparse_row {
-  std::size_t count = 0;
-  std::size_t column[Cols] = {};
-  T factor[Cols] = {};
-
-  constexpr void append(std::size_t j, T value) {
-    if (value != 0) {
-      column[count] = j;
-      factor[count++] = value;
-    }
-  }
-};
 
 template <class Row, std::size_t Term>
 inline constexpr std::size_t term_column = Row::terms.column[Term];

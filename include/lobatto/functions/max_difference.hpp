@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/numeric/fixed_size.hpp>
+#include <lobatto/data/fixed_size.hpp>
 #include <lobatto/numeric/real.hpp>
 
 #include <cstddef>
