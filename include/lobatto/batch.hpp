@@ -46,7 +46,7 @@ constexpr auto on_each_field(const Op& op) {
     return tensor_product<fields, Ops...>(fields{}, ops...);
   };
   if constexpr (is_tensor<Op>) {
-    return op.with_factors(after_fields);
+    return op.with_directions(after_fields);
   } else {
     return after_fields(op);
   }

@@ -23,7 +23,7 @@ void check_fields(const Ops&... ops) {
   const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
     return run_on<V, double>(tensor(Ops{}...), in, out, count, scale);
   };
-  check_guarantees<double>({{factor_of(identity<gll<fields - 1>>), factor_of(ops)...}, 1, 1, run});
+  check_guarantees<double>({{direction_of(identity<gll<fields - 1>>), direction_of(ops)...}, 1, 1, run});
 }
 
 template <class T, std::size_t Size>

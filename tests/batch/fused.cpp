@@ -10,7 +10,7 @@ using namespace test;
 
 namespace {
 
-numbers times(const factor& a, const long double* u) {
+numbers times(const direction& a, const long double* u) {
   numbers result(a.rows);
   for (std::size_t k = 0; k < a.entries.size(); ++k) {
     result[k / a.cols] += a.entries[k] * u[k % a.cols];
@@ -85,7 +85,7 @@ constexpr auto mix = []<class V, std::size_t Inputs>(const std::array<V, Inputs>
 template <class V, std::size_t Outputs, std::size_t Inputs, class After, class Before, class F = decltype(mix<Outputs>)>
 void check_pointwise(const After& after, const Before& before, F f = {}) {
   check_with_data<V>(pointwise<2>(after, f, before),
-                     [a = factor_of(after), b = factor_of(before)](const numbers& u, const numbers& g) {
+                     [a = direction_of(after), b = direction_of(before)](const numbers& u, const numbers& g) {
                        const std::size_t nodes = b.rows / Inputs;
                        const numbers d = times(b, u.data());
                        numbers flux(Outputs * nodes);
@@ -102,9 +102,9 @@ void check_pointwise(const After& after, const Before& before, F f = {}) {
 template <class V, class B, std::size_t Dim>
 void check_curved() {
   using points = gauss<B::degree, typename B::value_type>;
-  const factor back = factor_of(tensor_power<Dim>(interpolation<points, B>));
-  const factor forth = factor_of(tensor_power<Dim>(transpose(interpolation<points, B>)));
-  const factor weights = factor_of(tensor_power<Dim>(mass<points>));
+  const direction back = direction_of(tensor_power<Dim>(interpolation<points, B>));
+  const direction forth = direction_of(tensor_power<Dim>(transpose(interpolation<points, B>)));
+  const direction weights = direction_of(tensor_power<Dim>(mass<points>));
   check_with_data<V>(inverse_weighted_mass<B, Dim>(), [&](const numbers& u, const numbers& j) {
     numbers values = times(forth, u.data());
     for (std::size_t q = 0; q < values.size(); ++q) {
@@ -123,8 +123,8 @@ void check_sum() {
   constexpr auto across = face_lift<B, 2, 1 - Axis, side::upper>;
   const numbers u = random_values(d.cols, 1);
   const numbers f = random_values(B::size, 2);
-  numbers truth = times(factor_of(d), u.data());
-  for (const factor& lift : {factor_of(lower), factor_of(upper), factor_of(across)}) {
+  numbers truth = times(direction_of(d), u.data());
+  for (const direction& lift : {direction_of(lower), direction_of(upper), direction_of(across)}) {
     std::ranges::transform(truth, times(lift, f.data()), truth.begin(), std::plus{});
   }
   const auto face = narrow<T, B::size>(f);
@@ -165,7 +165,7 @@ TEST_CASE("fused: the guarantees of a batch") {
   const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
     return run_on<double, double>(op, in, out, count, scale);
   };
-  check_guarantees<double>({{factor_of(compose(divergence<B, 2>, gradient<B, 2>))}, 1, 1, run});
+  check_guarantees<double>({{direction_of(compose(divergence<B, 2>, gradient<B, 2>))}, 1, 1, run});
 }
 
 TEST_CASE("fused: curved elements") {

@@ -54,8 +54,8 @@ struct shape {
   long double norm = 1;
   std::string name;
 
-  explicit shape(const std::vector<factor>& factors) {
-    for (const factor& f : factors) {
+  explicit shape(const std::vector<direction>& directions) {
+    for (const direction& f : directions) {
       rows *= f.rows;
       cols *= f.cols;
       name += " " + std::to_string(f.rows) + "x" + std::to_string(f.cols);
@@ -69,8 +69,9 @@ struct shape {
 };
 
 /// `inner` is the distance between neighbours in x.
-std::vector<long double> reference(const std::vector<factor>& factors, std::vector<long double> u, std::size_t inner) {
-  for (const factor& f : factors) {
+std::vector<long double> reference(const std::vector<direction>& directions, std::vector<long double> u,
+                                   std::size_t inner) {
+  for (const direction& f : directions) {
     std::vector<long double> next(u.size() / f.cols * f.rows);
     for (std::size_t k = 0; k < next.size(); ++k) {
       const long double* row = &f.entries[k / inner % f.rows * f.cols];
@@ -94,9 +95,9 @@ class trial {
   std::vector<long double> expected_;
 
 public:
-  explicit trial(const batch_subject<T>& subject) : subject_(subject), shape_(subject.factors) {
+  explicit trial(const batch_subject<T>& subject) : subject_(subject), shape_(subject.directions) {
     input_ = random_values((shape_.cols * subject.lanes > 1000 ? 3 : 37) * shape_.cols * subject.lanes, 1);
-    expected_ = reference(subject.factors, input_, subject.lanes);
+    expected_ = reference(subject.directions, input_, subject.lanes);
   }
 
   [[nodiscard]] const shape& sizes() const { return shape_; }
@@ -104,7 +105,7 @@ public:
   /// `poison` replaces the input value at `poisoned`, whose own element is then not judged.
   void check(std::size_t count, std::size_t offset, bool in_place, bool scaled, T poison = 0,
              std::size_t poisoned = 0) const {
-    INFO("factors" << shape_.name << ", " << sizeof(T) << "-byte values, lanes " << subject_.lanes);
+    INFO("directions" << shape_.name << ", " << sizeof(T) << "-byte values, lanes " << subject_.lanes);
     CAPTURE(count, offset, in_place, scaled, poison, poisoned);
     const std::size_t lanes = subject_.lanes;
     const std::size_t start = offset == against_the_end ? offset : offset * lanes;
@@ -128,7 +129,7 @@ public:
             lobatto::status::ok);
 
     const long double bound =
-        8 * std::numeric_limits<T>::epsilon() * shape_.norm * static_cast<long double>(subject_.factors.size());
+        8 * std::numeric_limits<T>::epsilon() * shape_.norm * static_cast<long double>(subject_.directions.size());
     std::size_t wrong = 0;
     for (std::size_t k = 0; k < out.values().size(); ++k) {
       const std::size_t element = k / (shape_.rows * lanes);

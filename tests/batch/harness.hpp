@@ -1,7 +1,7 @@
 #pragma once
 
 // The guarantees of apply_batch, checked on one operator after another. Each is compared with plain loops in long
-// double over its factors' matrices.
+// double over its directions' matrices.
 
 #include <support/checks.hpp>
 
@@ -13,7 +13,7 @@
 
 namespace test {
 
-struct factor {
+struct direction {
   std::size_t rows;
   std::size_t cols;
   std::vector<long double> entries;
@@ -22,7 +22,7 @@ struct factor {
 /// An operator and a data type, with both types erased.
 template <class T>
 struct batch_subject {
-  std::vector<factor> factors;
+  std::vector<direction> directions;
   std::size_t lanes;       ///< values of T in one stored value
   std::size_t scale_lanes; ///< the same for the scale
   /// `scale` may be null.
@@ -40,7 +40,7 @@ template <class T>
 void check_run(const batch_subject<T>& subject, std::size_t count, std::size_t offset);
 
 template <class Op>
-factor factor_of(const Op& op) {
+direction direction_of(const Op& op) {
   return {Op::rows, Op::cols, widen(op.matrix())};
 }
 
@@ -55,7 +55,7 @@ lobatto::status run_on(const Op& op, const T* in, T* out, std::size_t count, con
 
 template <class V, class Scale = V, class First, class... Rest, class T = typename First::value_type>
 batch_subject<T> subject_of(const First& first, const Rest&... rest) {
-  return {{factor_of(first), factor_of(rest)...},
+  return {{direction_of(first), direction_of(rest)...},
           lobatto::kernel::adjacent_step<V, T>,
           lobatto::kernel::adjacent_step<Scale, T>,
           [](const T* in, T* out, std::size_t count, const T* scale) {
@@ -75,9 +75,9 @@ void check_lanes(const First& first, const Rest&... rest) {
   check_guarantees(subject_of<lobatto::lanes<typename First::value_type>>(first, rest...));
 }
 
-/// `apply_batch_add` of any fixed operator, which equals the product of `factors`.
+/// `apply_batch_add` of any fixed operator, which equals the product of `directions`.
 template <class V, class Op, class T = typename Op::value_type>
-void check_add(const Op& /*op*/, const std::vector<factor>& factors) {
+void check_add(const Op& /*op*/, const std::vector<direction>& directions) {
   const auto run = [](const T* in, T* out, std::size_t count, const T* scale) {
     const std::span source(reinterpret_cast<const V*>(in), count * Op::cols);
     const std::span target(reinterpret_cast<V*>(out), count * Op::rows);
@@ -86,12 +86,12 @@ void check_add(const Op& /*op*/, const std::vector<factor>& factors) {
         Op{}, source, target, std::span(scale == nullptr ? ones.data() : reinterpret_cast<const V*>(scale), count));
   };
   constexpr std::size_t lanes = lobatto::kernel::adjacent_step<V, T>;
-  check_guarantees<T>({factors, lanes, lanes, run, true});
+  check_guarantees<T>({directions, lanes, lanes, run, true});
 }
 
 template <class First, class... Rest>
 void check_contiguous_add(const First& first, const Rest&... rest) {
-  check_add<typename First::value_type>(lobatto::tensor(first, rest...), {factor_of(first), factor_of(rest)...});
+  check_add<typename First::value_type>(lobatto::tensor(first, rest...), {direction_of(first), direction_of(rest)...});
 }
 
 } // namespace test

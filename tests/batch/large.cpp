@@ -31,7 +31,7 @@ void check_past_cache(const Op& op) {
     };
     for (const std::size_t count : {0U, 1U, 2U, 7U, 64U, 515U, 1024U}) {
       for (std::size_t offset = 0; offset < 64 / sizeof(T); ++offset) {
-        check_run<T>({{factor_of(op)}, 1, 1, run}, count, offset);
+        check_run<T>({{direction_of(op)}, 1, 1, run}, count, offset);
       }
     }
   }

@@ -51,9 +51,9 @@ TEST_CASE("batch: an operator with run-time data") {
   const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
     return run_on<double, double>(tensor(op, mass<gll<1>>, op), in, out, count, scale);
   };
-  check_guarantees<double>({{factor_of(op), factor_of(mass<gll<1>>), factor_of(op)}, 1, 1, run});
+  check_guarantees<double>({{direction_of(op), direction_of(mass<gll<1>>), direction_of(op)}, 1, 1, run});
   const auto alone = [](const double* in, double* out, std::size_t count, const double* scale) {
     return run_on<double, double>(op, in, out, count, scale);
   };
-  check_guarantees<double>({{factor_of(op)}, 1, 1, alone});
+  check_guarantees<double>({{direction_of(op)}, 1, 1, alone});
 }

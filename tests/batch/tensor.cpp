@@ -48,7 +48,7 @@ TEST_CASE("batch: one scale for all elements") {
     }
     return result;
   };
-  check_guarantees<double>({{factor_of(inverse<4>), factor_of(skip<2>)}, 1, 1, run});
+  check_guarantees<double>({{direction_of(inverse<4>), direction_of(skip<2>)}, 1, 1, run});
 }
 
 TEST_CASE("batch: one direction of three") {

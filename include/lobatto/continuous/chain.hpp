@@ -165,19 +165,19 @@ private:
     }
   }
 
-  /// The sum of factors[i] u_i over `Count` inner nodes of element e, as a tree.
+  /// The sum of coefficients[i] u_i over `Count` inner nodes of element e, as a tree.
   template <std::size_t First = 1, std::size_t Count = N - 1, class Number, class Line, class V>
-  static LOBATTO_INLINE V inner_dot(const Number* factors, std::size_t e, const Line& u, const V& zero) {
+  static LOBATTO_INLINE V inner_dot(const Number* coefficients, std::size_t e, const Line& u, const V& zero) {
     if constexpr (Count == 0) {
       return zero;
     } else if constexpr (Count == 1) {
-      return static_cast<V>(u.get(node(e, First)) * factors[First]);
+      return static_cast<V>(u.get(node(e, First)) * coefficients[First]);
     } else if constexpr (Count <= lone_chain_length) {
-      return static_cast<V>(u.get(node(e, First)) * factors[First] +
-                            inner_dot<First + 1, Count - 1>(factors, e, u, zero));
+      return static_cast<V>(u.get(node(e, First)) * coefficients[First] +
+                            inner_dot<First + 1, Count - 1>(coefficients, e, u, zero));
     } else {
-      return static_cast<V>(inner_dot<First, Count / 2>(factors, e, u, zero) +
-                            inner_dot<First + Count / 2, Count - Count / 2>(factors, e, u, zero));
+      return static_cast<V>(inner_dot<First, Count / 2>(coefficients, e, u, zero) +
+                            inner_dot<First + Count / 2, Count - Count / 2>(coefficients, e, u, zero));
     }
   }
 };

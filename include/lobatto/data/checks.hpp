@@ -19,7 +19,7 @@ concept LinearData = requires(const V& v, T c) {
 };
 
 template <class V, class T>
-constexpr bool check_data() {
+constexpr bool check_value_type() {
   static_assert(!std::is_integral_v<V>,
                 "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
   static_assert(
@@ -37,7 +37,7 @@ constexpr bool check_input() {
   if constexpr (detail::FixedSize<In>) {
     static_assert(detail::size_of<In> == Size,
                   "lobatto: the input has the wrong length. Pass `cols` values (degree N has N + 1 nodes).");
-    return check_data<detail::element_of<In>, T>() && detail::size_of<In> == Size;
+    return check_value_type<detail::element_of<In>, T>() && detail::size_of<In> == Size;
   } else {
     return false;
   }

@@ -20,7 +20,7 @@ struct scaled : formula_shape<typename Formula::value_type, Formula::rows, Formu
 
 /// A symmetric matrix diag(d) + l r^T, which a product can use without forming it.
 template <class Formula>
-concept RankOneFormula = requires { typename Formula::rank_one_factors; };
+concept RankOneFormula = requires { typename Formula::rank_one_vectors; };
 
 /// Left * Right, with entries that cancel set to exactly zero.
 template <class Left, class Right>
@@ -29,7 +29,7 @@ struct product : formula_shape<typename Left::value_type, Left::rows, Right::col
 
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide* row) {
     if constexpr (RankOneFormula<Right>) {
-      times_rank_one<typename Right::rank_one_factors>(evaluated<Left>::exact[i], row);
+      times_rank_one<typename Right::rank_one_vectors>(evaluated<Left>::exact[i], row);
     } else if constexpr (RankOneFormula<Left>) {
       for (std::size_t j = 0; j < Right::cols; ++j) {
         row[j] = evaluated<product<transposed<Right>, Left>>::exact[j][i];
@@ -42,15 +42,15 @@ struct product : formula_shape<typename Left::value_type, Left::rows, Right::col
   }
 
 private:
-  template <class Factors>
+  template <class Vectors>
   static LOBATTO_CONSTEVAL void times_rank_one(const wide* left, wide* row) {
     detail::cancelling_sum<wide> along;
     for (std::size_t k = 0; k < Left::cols; ++k) {
-      along.add(left[k] * Factors::left(k));
+      along.add(left[k] * Vectors::left(k));
     }
     const wide amount = along.value();
     for (std::size_t j = 0; j < Right::cols; ++j) {
-      row[j] = detail::sum_or_zero(left[j] * Factors::diagonal(j), amount * Factors::right(j));
+      row[j] = detail::sum_or_zero(left[j] * Vectors::diagonal(j), amount * Vectors::right(j));
     }
   }
 };

@@ -71,12 +71,12 @@ template <class T, std::size_t Cols>
 struct sparse_row {
   std::size_t count = 0;
   std::size_t column[Cols] = {};
-  T factor[Cols] = {};
+  T coefficient[Cols] = {};
 
   constexpr void append(std::size_t j, T value) {
     if (value != 0) {
       column[count] = j;
-      factor[count++] = value;
+      coefficient[count++] = value;
     }
   }
 };

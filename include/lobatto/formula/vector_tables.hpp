@@ -19,19 +19,19 @@ LOBATTO_CONSTEVAL sequence<T, Size> tabulate(Entry entry) {
   return values;
 }
 
-template <class Factors>
+template <class Vectors>
 struct diagonal_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::diagonal);
+  static constexpr auto values = tabulate<typename Vectors::value_type, Vectors::size>(Vectors::diagonal);
 };
 
-template <class Factors>
+template <class Vectors>
 struct left_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::left);
+  static constexpr auto values = tabulate<typename Vectors::value_type, Vectors::size>(Vectors::left);
 };
 
-template <class Factors>
+template <class Vectors>
 struct right_table {
-  static constexpr auto values = tabulate<typename Factors::value_type, Factors::size>(Factors::right);
+  static constexpr auto values = tabulate<typename Vectors::value_type, Vectors::size>(Vectors::right);
 };
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -16,7 +16,7 @@ inline constexpr auto node = B::nodes[Index];
 
 template <class B, class V>
 constexpr V weighted_sum(const V* values) {
-  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_factors<B>>, B::size>, kernel::lone_chain_length>(
+  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_vectors<B>>, B::size>, kernel::lone_chain_length>(
       values);
 }
 

@@ -82,7 +82,7 @@ private:
   template <class Side, std::size_t Index, std::size_t Axis>
   static constexpr bool acts() {
     if constexpr (Index < Side::count && Axis < shape::dimension) {
-      return !is_identity<typename Side::template type<Index>::template factor_type<Axis>>;
+      return !is_identity<typename Side::template type<Index>::template direction_type<Axis>>;
     } else {
       return false;
     }
@@ -119,7 +119,7 @@ private:
     } else {
       constexpr std::size_t axis = Level - 1;
       constexpr std::size_t layer = shape::template cols_below<axis>;
-      constexpr std::size_t layers = shape::template factor_type<axis>::rows;
+      constexpr std::size_t layers = shape::template direction_type<axis>::rows;
       constexpr std::size_t buffers = buffers_before<axis>(down::count + up::count);
       constexpr std::size_t group = pieces_together<Width, Count, layer * layers>;
       constexpr std::size_t pitch = (group * layer * layers + Width - 1) / Width * Width;
@@ -132,7 +132,7 @@ private:
               if constexpr (acts<down, Index, axis>()) {
                 V* const buffer = room.values.at + index_constant<buffers_before<axis>(Index) * pitch>::value;
                 kernel::sweep_lines<Width, layer, group>(
-                    down::template component<Index>(before).template factor<axis>(), source, buffer, unscaled{});
+                    down::template component<Index>(before).template direction<axis>(), source, buffer, unscaled{});
                 return buffer;
               } else {
                 return source;
@@ -152,7 +152,7 @@ private:
 
         unroll<up::count>([&]<std::size_t Index>(index_constant<Index>) LOBATTO_INLINE_LAMBDA {
           if constexpr (acts<up, Index, axis>()) {
-            kernel::sweep_lines<Width, layer, group>(up::template component<Index>(after).template factor<axis>(),
+            kernel::sweep_lines<Width, layer, group>(up::template component<Index>(after).template direction<axis>(),
                                                      static_cast<const V*>(lower_sinks.at[Index]),
                                                      sinks.at[Index] + first * piece, factor_at<Index, Level>(factor));
           }

@@ -33,7 +33,7 @@ struct single_axis<tensor_product<Ops...>> {
   static constexpr std::size_t axis = []<std::size_t... Axis>(std::index_sequence<Axis...>) {
     return ((is_identity<Ops> ? 0 : Axis) + ...);
   }(std::index_sequence_for<Ops...>{});
-  using line = typename tensor::template factor_type<axis>;
+  using line = typename tensor::template direction_type<axis>;
   static constexpr std::size_t layer = line::is_inlined ? tensor::template rows_below<axis> : 0;
   static constexpr std::size_t count = tensor::rows / tensor::template rows_below<axis + 1>;
 };

@@ -7,23 +7,23 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class Factors>
-struct diagonal_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {
+template <class Vectors>
+struct diagonal_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
   template <class Wide>
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
-    row[i] = Factors::diagonal(i);
+    row[i] = Vectors::diagonal(i);
   }
 };
 
-/// diag(d). `Factors` gives `value_type`, `size` and `diagonal(i)` in extended precision.
-template <class Factors>
-struct diagonal : formula_operator<diagonal<Factors>, diagonal_formula<Factors>> {
-  using factors = Factors;
+/// diag(d). `Vectors` gives `value_type`, `size` and `diagonal(i)` in extended precision.
+template <class Vectors>
+struct diagonal : formula_operator<diagonal<Vectors>, diagonal_formula<Vectors>> {
+  using vectors = Vectors;
 
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
-    unroll<Factors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {
-      out.set(i, kernel::times(in.get(i), +constant<diagonal_table<Factors>, decltype(i)::value>));
+    unroll<Vectors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {
+      out.set(i, kernel::times(in.get(i), +constant<diagonal_table<Vectors>, decltype(i)::value>));
     });
   }
 };
@@ -31,7 +31,7 @@ struct diagonal : formula_operator<diagonal<Factors>, diagonal_formula<Factors>>
 template <class Op>
 inline constexpr bool is_diagonal = false;
 
-template <class Factors>
-inline constexpr bool is_diagonal<diagonal<Factors>> = true;
+template <class Vectors>
+inline constexpr bool is_diagonal<diagonal<Vectors>> = true;
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

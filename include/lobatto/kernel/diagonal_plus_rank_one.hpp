@@ -9,17 +9,17 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class Factors>
-struct rank_one_formula : formula_shape<typename Factors::value_type, Factors::size, Factors::size> {
-  using rank_one_factors = Factors;
+template <class Vectors>
+struct rank_one_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
+  using rank_one_vectors = Vectors;
 
   template <class Wide>
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
-    const Wide left = Factors::left(i);
-    for (std::size_t j = 0; j < Factors::size; ++j) {
-      row[j] = left * Factors::right(j);
+    const Wide left = Vectors::left(i);
+    for (std::size_t j = 0; j < Vectors::size; ++j) {
+      row[j] = left * Vectors::right(j);
     }
-    row[i] = detail::sum_or_zero(row[i], Factors::diagonal(i));
+    row[i] = detail::sum_or_zero(row[i], Vectors::diagonal(i));
   }
 };
 
@@ -50,21 +50,21 @@ struct leading_row {
 };
 
 /// The symmetric matrix diag(d) + l r^T, applied as d_i u_i + l_i (r . u) in O(n).
-/// `Factors` gives `value_type`, `size`, and `diagonal(i)`, `left(i)`, `right(i)` in extended precision.
-template <class Factors>
-struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>, rank_one_formula<Factors>> {
-  using factors = Factors;
+/// `Vectors` gives `value_type`, `size`, and `diagonal(i)`, `left(i)`, `right(i)` in extended precision.
+template <class Vectors>
+struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>, rank_one_formula<Vectors>> {
+  using vectors = Vectors;
 
-  static constexpr std::size_t n = Factors::size;
+  static constexpr std::size_t n = Vectors::size;
   /// With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
-  static constexpr int parity = mirror_parity(right_table<Factors>::values);
+  static constexpr int parity = mirror_parity(right_table<Vectors>::values);
   static constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
 
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
     // Summing across the lanes costs more than it saves on a shorter line, or in narrower packs.
     constexpr std::size_t least_in_packs = 8;
-    constexpr std::size_t width = widest_within(n, width_for<V, typename Factors::value_type>);
+    constexpr std::size_t width = widest_within(n, width_for<V, typename Vectors::value_type>);
     if constexpr (n >= least_in_packs && 2 * width >= least_in_packs) {
       if (!std::is_constant_evaluated()) {
         return diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
@@ -82,7 +82,7 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
       }
       return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
     });
-    return dot<leading_row<right_table<Factors>, n - pairs>, lone_chain_length>(folded.at);
+    return dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
   }
 
   template <class In, class Out>
@@ -93,14 +93,14 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
     // For a class, mirrored nodes share one product. For scalars and packs that is left to the compiler, which does
     // better to fuse it.
     const auto shares = generate<V, (std::is_class_v<V> ? n - pairs : 1)>([&](auto i) LOBATTO_INLINE_LAMBDA {
-      return static_cast<V>(along * +constant<left_table<Factors>, decltype(i)::value>);
+      return static_cast<V>(along * +constant<left_table<Vectors>, decltype(i)::value>);
     });
     unroll<n>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
       constexpr std::size_t image = i < n - pairs ? i : n - 1 - i;
       constexpr bool negated = i != image && parity < 0;
-      constexpr auto d = constant<diagonal_table<Factors>, i>;
-      constexpr auto l = constant<left_table<Factors>, image>;
+      constexpr auto d = constant<diagonal_table<Vectors>, i>;
+      constexpr auto l = constant<left_table<Vectors>, image>;
       if constexpr (std::is_class_v<V>) {
         out.set(i, negated ? static_cast<V>(u.at[i] * +d - shares.at[image])
                            : static_cast<V>(u.at[i] * +d + shares.at[image]));
@@ -114,7 +114,7 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Factors>
 template <class Op>
 inline constexpr bool is_rank_one = false;
 
-template <class Factors>
-inline constexpr bool is_rank_one<diagonal_plus_rank_one<Factors>> = true;
+template <class Vectors>
+inline constexpr bool is_rank_one<diagonal_plus_rank_one<Vectors>> = true;
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

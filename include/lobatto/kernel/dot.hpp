@@ -26,7 +26,7 @@ template <class Row, std::size_t Term>
 inline constexpr std::size_t term_column = Row::terms.column[Term];
 
 template <class Row, std::size_t Term>
-inline constexpr auto term_factor = Row::terms.factor[Term];
+inline constexpr auto term_coefficient = Row::terms.coefficient[Term];
 
 template <class Row>
 inline constexpr std::size_t term_count = Row::terms.count;
@@ -34,7 +34,7 @@ inline constexpr std::size_t term_count = Row::terms.count;
 /// One expression, since Clang fuses a multiply and an add only within one.
 template <class Row, std::size_t First, class V, std::size_t... Term>
 LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<Term...> /*unused*/) {
-  return static_cast<V>((... + (u[term_column<Row, First + Term>] * +term_factor<Row, First + Term>)));
+  return static_cast<V>((... + (u[term_column<Row, First + Term>] * +term_coefficient<Row, First + Term>)));
 }
 
 /// The product of the sparse row `Row::terms` with u: a tree of chains of at most `Chain` multiply-adds, which
@@ -43,7 +43,7 @@ template <class Row, std::size_t Chain, std::size_t First = 0, std::size_t Count
 LOBATTO_INLINE V dot(const V* u) {
   if constexpr (Count == 0) {
     return kernel::zero_like(u[0]);
-  } else if constexpr (Count == 1 && term_factor<Row, First> == 1) {
+  } else if constexpr (Count == 1 && term_coefficient<Row, First> == 1) {
     return u[term_column<Row, First>];
   } else if constexpr (Count <= Chain) {
     return kernel::multiply_adds<Row, First>(u, std::make_index_sequence<Count>{});

@@ -29,27 +29,27 @@ constexpr std::size_t start_of_pack(std::size_t k, std::size_t width, std::size_
 }
 
 /// r in those packs, with zeros where the last repeats a value.
-template <class Factors, std::size_t Width, std::size_t Size = Factors::size>
-inline constexpr pack_table<typename Factors::value_type, Width, (Size + Width - 1) / Width> right_packs{
+template <class Vectors, std::size_t Width, std::size_t Size = Vectors::size>
+inline constexpr pack_table<typename Vectors::value_type, Width, (Size + Width - 1) / Width> right_packs{
     [](std::size_t k, std::size_t lane) {
       const std::size_t i = start_of_pack(k, Width, Size) + lane;
-      return i < k * Width ? 0 : right_table<Factors>::values.at[i];
+      return i < k * Width ? 0 : right_table<Vectors>::values.at[i];
     }};
 
 /// A pack whose lanes add up to r . u, for a line at least one pack long.
-template <class Factors, std::size_t Width, std::size_t First = 0,
-          std::size_t Count = (Factors::size + Width - 1) / Width, class T>
+template <class Vectors, std::size_t Width, std::size_t First = 0,
+          std::size_t Count = (Vectors::size + Width - 1) / Width, class T>
 LOBATTO_INLINE pack<T, Width> partial_dot(const T* u) {
   if constexpr (Count > lone_chain_length) {
-    const auto lower = partial_dot<Factors, Width, First, Count / 2>(u);
-    return lower + partial_dot<Factors, Width, First + Count / 2, Count - Count / 2>(u);
+    const auto lower = partial_dot<Vectors, Width, First, Count / 2>(u);
+    return lower + partial_dot<Vectors, Width, First + Count / 2, Count - Count / 2>(u);
   } else {
     const auto values = [&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-      return load_in_order<pack<T, Width>>(u + start_of_pack(k, Width, Factors::size));
+      return load_in_order<pack<T, Width>>(u + start_of_pack(k, Width, Vectors::size));
     };
-    auto sum = values(First) * right_packs<Factors, Width>[First];
+    auto sum = values(First) * right_packs<Vectors, Width>[First];
     unroll<Count - 1>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-      sum = values(First + k + 1) * right_packs<Factors, Width>[First + k + 1] + sum;
+      sum = values(First + k + 1) * right_packs<Vectors, Width>[First + k + 1] + sum;
     });
     return sum;
   }
@@ -68,18 +68,18 @@ LOBATTO_INLINE Pack sum_in_every_lane(Pack values) {
 /// A diagonal or a rank-one operator in O(n / Width) instructions.
 template <class Op, bool RankOne, std::size_t Width, class T, class Factor>
 LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
-  using factors = typename Op::factors;
+  using vectors = typename Op::vectors;
   [[maybe_unused]] pack<T, Width> along{};
   if constexpr (RankOne) {
-    along = sum_in_every_lane<Width>(partial_dot<factors, Width>(in));
+    along = sum_in_every_lane<Width>(partial_dot<vectors, Width>(in));
   }
   each_segment<T, Width, Op::rows, true>(
       [&]<class Segment, std::size_t First>(Segment, index_constant<First>) LOBATTO_INLINE_LAMBDA {
-        auto result = Segment::load(in + First) * table_segment<diagonal_table<factors>, Segment, First>[0];
+        auto result = Segment::load(in + First) * table_segment<diagonal_table<vectors>, Segment, First>[0];
         if constexpr (RankOne && Segment::lanes == Width) {
-          result = along * table_segment<left_table<factors>, Segment, First>[0] + result;
+          result = along * table_segment<left_table<vectors>, Segment, First>[0] + result;
         } else if constexpr (RankOne) {
-          result = along[0] * table_segment<left_table<factors>, Segment, First>[0] + result;
+          result = along[0] * table_segment<left_table<vectors>, Segment, First>[0] + result;
         }
         kernel::strided<1, Segment::count>(out + First, factor).set(0, result);
       });

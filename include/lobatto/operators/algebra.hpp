@@ -44,7 +44,7 @@ template <Operator Op>
       !kernel::is_pointwise<Op>,
       "lobatto: pointwise need not be linear, so it has no transpose. Make another from the transposed parts.");
   if constexpr (kernel::is_tensor<Op>) {
-    return op.with_factors([](const auto&... factors) { return lobatto::tensor(lobatto::transpose(factors)...); });
+    return op.with_directions([](const auto&... factors) { return lobatto::tensor(lobatto::transpose(factors)...); });
   } else if constexpr (kernel::has_components<Op, true> || kernel::has_components<Op, false>) {
     return []<bool Stacked, class... Ops>(kernel::components<Stacked, Ops...>) {
       return kernel::components<!Stacked, decltype(lobatto::transpose(Ops{}))...>{};
@@ -93,11 +93,11 @@ template <Operator Left, Operator Right>
   } else if constexpr (kernel::is_identity<Left>) {
     return b;
   } else if constexpr (detail::directions_match<Left, Right>) {
-    return a.with_factors([&](const auto&... left) {
-      return b.with_factors([&](const auto&... right) { return lobatto::tensor(lobatto::compose(left, right)...); });
+    return a.with_directions([&](const auto&... left) {
+      return b.with_directions([&](const auto&... right) { return lobatto::tensor(lobatto::compose(left, right)...); });
     });
   } else if constexpr (kernel::is_diagonal<Left> && kernel::is_diagonal<Right>) {
-    return kernel::diagonal<detail::diagonal_product<typename Left::factors, typename Right::factors>>{};
+    return kernel::diagonal<detail::diagonal_product<typename Left::vectors, typename Right::vectors>>{};
   } else {
     return kernel::dense<kernel::product<typename Left::formula, typename Right::formula>>{};
   }

@@ -40,19 +40,19 @@ struct blend {
   static constexpr wide_of<B> beta =
       is_definite ? wide_of<B>{1} / top_norm - wide_of<B>{1} / exact_scalars<B>.gamma_n : wide_of<B>{};
 
-  struct factors : mass_factors<B> {
-    static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return alpha * factors::right(i); }
+  struct vectors : mass_vectors<B> {
+    static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return alpha * vectors::right(i); }
   };
-  struct inverse_factors : inverse_mass_factors<B> {
-    static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return beta * inverse_factors::right(i); }
+  struct inverse_vectors : inverse_mass_vectors<B> {
+    static LOBATTO_CONSTEVAL wide_of<B> left(std::size_t i) { return beta * inverse_vectors::right(i); }
   };
 
   /// At the ends of the blend it is the very operator.
   template <class Exact, class Blended>
   using kernel_for = std::conditional_t<ratio::num == ratio::den, kernel::diagonal<Exact>,
                                         mass_kernel<B, std::conditional_t<ratio::num == 0, Exact, Blended>>>;
-  using forth = kernel_for<mass_factors<B>, factors>;
-  using back = kernel_for<inverse_mass_factors<B>, inverse_factors>;
+  using forth = kernel_for<mass_vectors<B>, vectors>;
+  using back = kernel_for<inverse_mass_vectors<B>, inverse_vectors>;
 };
 
 /// Ainsworth and Wajid's blend, which gains continuous elements two orders in the frequency.

@@ -11,7 +11,7 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
-struct mass_factors {
+struct mass_vectors {
   using value_type = typename B::value_type;
   static constexpr std::size_t size = B::size;
 
@@ -21,7 +21,7 @@ struct mass_factors {
 };
 
 template <class B>
-struct inverse_mass_factors {
+struct inverse_mass_vectors {
   using value_type = typename B::value_type;
   static constexpr std::size_t size = B::size;
 
@@ -31,41 +31,41 @@ struct inverse_mass_factors {
 };
 
 /// Only a Lobatto rule has the rank-one term; for Gauss and Radau alpha = beta = 0.
-template <class B, class Factors>
-using mass_kernel = std::conditional_t<is_lobatto<typename B::rule_type>, kernel::diagonal_plus_rank_one<Factors>,
-                                       kernel::diagonal<Factors>>;
+template <class B, class Vectors>
+using mass_kernel = std::conditional_t<is_lobatto<typename B::rule_type>, kernel::diagonal_plus_rank_one<Vectors>,
+                                       kernel::diagonal<Vectors>>;
 
 template <class B>
-using mass_formula = typename mass_kernel<B, mass_factors<B>>::formula;
+using mass_formula = typename mass_kernel<B, mass_vectors<B>>::formula;
 
 template <class B>
-using inverse_mass_formula = typename mass_kernel<B, inverse_mass_factors<B>>::formula;
+using inverse_mass_formula = typename mass_kernel<B, inverse_mass_vectors<B>>::formula;
 
 template <class B>
-using lumped_mass_formula = kernel::diagonal_formula<mass_factors<B>>;
+using lumped_mass_formula = kernel::diagonal_formula<mass_vectors<B>>;
 
 template <class B>
-using inverse_lumped_mass_formula = kernel::diagonal_formula<inverse_mass_factors<B>>;
+using inverse_lumped_mass_formula = kernel::diagonal_formula<inverse_mass_vectors<B>>;
 
 } // namespace detail
 
 /// Exact mass matrix, M = diag(w) + alpha (w p)(w p)^T with p_i = p_N(x_i). O(N).
 /// For an element of width h, scale by h/2.
 template <Basis B>
-LOBATTO_OPERATOR detail::mass_kernel<B, detail::mass_factors<B>> mass{};
+LOBATTO_OPERATOR detail::mass_kernel<B, detail::mass_vectors<B>> mass{};
 
 /// Exact inverse mass matrix, M^-1 = diag(1/w) + beta p p^T: Sherman-Morrison applied to `mass`. O(N).
 /// For an element of width h, scale by 2/h.
 template <Basis B>
-LOBATTO_OPERATOR detail::mass_kernel<B, detail::inverse_mass_factors<B>> inverse_mass{};
+LOBATTO_OPERATOR detail::mass_kernel<B, detail::inverse_mass_vectors<B>> inverse_mass{};
 
 /// W = diag(w), the mass matrix by the basis's own quadrature.
 template <Basis B>
-LOBATTO_OPERATOR kernel::diagonal<detail::mass_factors<B>> lumped_mass{};
+LOBATTO_OPERATOR kernel::diagonal<detail::mass_vectors<B>> lumped_mass{};
 
 /// W^-1
 template <Basis B>
-LOBATTO_OPERATOR kernel::diagonal<detail::inverse_mass_factors<B>> inverse_lumped_mass{};
+LOBATTO_OPERATOR kernel::diagonal<detail::inverse_mass_vectors<B>> inverse_lumped_mass{};
 
 /// I. It costs nothing in a tensor product.
 template <Basis B>

@@ -54,7 +54,7 @@ LOBATTO_INLINE pack<T, Width> dots_in_lanes(const T* in) {
     return Op::dot_right(elements_to_lanes<T, Width>(read_run<pack<T, Width>, n>(in)));
   } else {
     return sum_lanes<T, Width, 0, Width>(
-        [&](std::size_t e) LOBATTO_INLINE_LAMBDA { return partial_dot<typename Op::factors, Width>(in + e * n); });
+        [&](std::size_t e) LOBATTO_INLINE_LAMBDA { return partial_dot<typename Op::vectors, Width>(in + e * n); });
   }
 }
 
@@ -62,7 +62,7 @@ LOBATTO_INLINE pack<T, Width> dots_in_lanes(const T* in) {
 template <class Op, class T, std::size_t Width>
 struct storage_order_block {
   using V = pack<T, Width>;
-  using factors = typename Op::factors;
+  using vectors = typename Op::vectors;
   static constexpr std::size_t n = Op::rows;
   /// The coefficients repeat after this many packs.
   static constexpr std::size_t period = n / (n % Width == 0 ? Width : n & (0 - n));
@@ -81,9 +81,9 @@ struct storage_order_block {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t first = decltype(k)::value * Width;
-      V result = load<V>(in + first) * periodic<diagonal_table<factors>, Width, n>[k % period];
+      V result = load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
       if constexpr (is_rank_one<Op>) {
-        result = shuffle<spread<n, first>>(along, along) * periodic<left_table<factors>, Width, n>[k % period] + result;
+        result = shuffle<spread<n, first>>(along, along) * periodic<left_table<vectors>, Width, n>[k % period] + result;
       }
       write_in_storage_order<n, first, adds<Scale>>(out, result, scales);
     });

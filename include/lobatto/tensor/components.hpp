@@ -49,7 +49,7 @@ struct components : operator_interface<components<Stacked, Ops...>,
     matrix_type result{};
     unroll<sizeof...(Ops)>([&]<std::size_t Index>(index_constant<Index>) {
       using op = component<Index>;
-      const auto entry = op{}.with_factors([](const auto&... factors) { return kernel::split_entries(factors...); });
+      const auto entry = op{}.with_directions([](const auto&... factors) { return kernel::split_entries(factors...); });
       for (std::size_t i = 0; i < op::rows; ++i) {
         for (std::size_t j = 0; j < op::cols; ++j) {
           result[i + (Stacked ? Index * op::rows : 0)][j + (Stacked ? 0 : Index * op::cols)] = entry(i, j).rounded();

@@ -14,7 +14,7 @@
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Tensor, std::size_t Axis>
-using factor_of = typename Tensor::template factor_type<Axis>;
+using direction_of = typename Tensor::template direction_type<Axis>;
 
 /// The largest plane that leaves 32 registers room for coefficients.
 inline constexpr std::size_t most_plane_values = 25;
@@ -42,9 +42,9 @@ enum class sweep_kind {
 
 template <class Tensor, std::size_t Axis, std::size_t Width, class V, class Scale>
 constexpr sweep_kind choose_sweep() {
-  using x = factor_of<Tensor, 0>;
-  using y = factor_of<Tensor, 1>;
-  using op = factor_of<Tensor, Axis>;
+  using x = direction_of<Tensor, 0>;
+  using y = direction_of<Tensor, 1>;
+  using op = direction_of<Tensor, Axis>;
   if (Axis == 0) {
     return sweep_kind::contiguous;
   }
@@ -76,7 +76,7 @@ constexpr std::size_t group_size(std::size_t bytes, std::size_t width) {
 template <class Op, std::size_t Width, class Scale, class Sweep>
 constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
   constexpr std::size_t most_grouped_rows = 32; // keeps the scales within 2 KiB of stack
-  LOBATTO_TABLE entries = diagonal_table<typename Op::factors>::values;
+  LOBATTO_TABLE entries = diagonal_table<typename Op::vectors>::values;
   constexpr std::size_t group = Op::rows <= most_grouped_rows ? Width : 1;
   std::conditional_t<is_scaled<Scale>, std::remove_cvref_t<decltype(scale[0])>, typename Op::value_type>
       scales[group * Op::rows];
@@ -98,24 +98,24 @@ constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
 /// Applies directions 0 to `Axis` to `count` adjacent pieces that have just those directions.
 template <std::size_t Axis, std::size_t Width, class Tensor, class V, class Scale = unscaled>
 constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::size_t count, Scale scale = {}) {
-  using op = factor_of<Tensor, Axis>;
+  using op = direction_of<Tensor, Axis>;
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
   if constexpr (kind == sweep_kind::contiguous) {
-    kernel::run_batch<Width>(tensor.template factor<0>(), in, out, count, scale);
+    kernel::run_batch<Width>(tensor.template direction<0>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
-    kernel::sweep_contiguous<Width>(unrolled_plane<factor_of<Tensor, 0>, op>{}, in, out, count, scale);
+    kernel::sweep_contiguous<Width>(unrolled_plane<direction_of<Tensor, 0>, op>{}, in, out, count, scale);
   } else if constexpr (kind == sweep_kind::skipped) {
     kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows, scale);
   } else if constexpr (kind == sweep_kind::strided) {
-    kernel::sweep_strided<Width, layer_in>(tensor.template factor<Axis>(), in, out, count, scale);
+    kernel::sweep_strided<Width, layer_in>(tensor.template direction<Axis>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::as_scale) {
     kernel::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
     });
   } else if constexpr (kind == sweep_kind::rank_one_cube) {
-    rank_one_cube<factor_of<Tensor, 0>, factor_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
+    rank_one_cube<direction_of<Tensor, 0>, direction_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
   } else {
     constexpr std::size_t group = group_size(layer_out * op::cols * sizeof(V), Width);
     for (std::size_t e = 0; e < count; e += group) {
@@ -125,7 +125,8 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
       scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
       V* const between = op::rows == op::cols ? target : spare.values.at;
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
-      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template factor<Axis>(), between, target, taken, scale + e);
+      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template direction<Axis>(), between, target, taken,
+                                                     scale + e);
     }
   }
 }

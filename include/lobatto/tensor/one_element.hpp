@@ -10,24 +10,24 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Tensor, std::size_t Width>
 constexpr bool x_fits_one_pack() {
-  using x = typename Tensor::template factor_type<0>;
-  using y = typename Tensor::template factor_type<1>;
+  using x = typename Tensor::template direction_type<0>;
+  using y = typename Tensor::template direction_type<1>;
   return y::is_inlined && x::rows <= Width && choose_lines<x, Width, 1, y::cols>() == lines_kind::columns_in_packs;
 }
 
 /// Applies directions 0 to `Axis` to `Count` adjacent pieces that have just those directions.
 template <std::size_t Axis, std::size_t Width, std::size_t Count, class Tensor, class V, class Factor>
 LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, const Factor& factor) {
-  using op = typename Tensor::template factor_type<Axis>;
+  using op = typename Tensor::template direction_type<Axis>;
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   if constexpr (Tensor::template is_identity_below<Axis> && (Axis == 0 || !is_identity<op>)) {
-    kernel::sweep_lines<Width, layer_in, Count>(tensor.template factor<Axis>(), in, out, factor);
+    kernel::sweep_lines<Width, layer_in, Count>(tensor.template direction<Axis>(), in, out, factor);
   } else if constexpr (is_identity<op>) {
     kernel::apply_directions<Axis - 1, Width, Count * op::rows>(tensor, in, out, factor);
   } else if constexpr (Axis == 1 && x_fits_one_pack<Tensor, Width>()) {
     // The lines that x makes are the packs that y takes, so they need not pass through memory.
-    using x = typename Tensor::template factor_type<0>;
+    using x = typename Tensor::template direction_type<0>;
     in = kernel::unforwarded(in);
     repeat_steps<Count, 1, false>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
       const auto lines =
@@ -43,7 +43,7 @@ LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, 
     repeat_steps<Count / group, group, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
       kernel::apply_directions<Axis - 1, Width, group * op::cols>(tensor, in + first * layer_in * op::cols,
                                                                   between.values.at, unscaled{});
-      kernel::sweep_lines<Width, layer_out, group, op, V>(tensor.template factor<Axis>(), between.values.at,
+      kernel::sweep_lines<Width, layer_out, group, op, V>(tensor.template direction<Axis>(), between.values.at,
                                                           out + first * layer_out * op::rows, factor);
     });
   }

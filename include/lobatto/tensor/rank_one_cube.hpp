@@ -15,11 +15,11 @@ struct rank_one_cube {
   static constexpr std::size_t layer = row * OpY::cols;
   static constexpr std::size_t size = layer * OpZ::cols;
 
-  static constexpr const auto& d_y = diagonal_table<typename OpY::factors>::values.at;
-  static constexpr const auto& l_y = left_table<typename OpY::factors>::values.at;
-  static constexpr const auto& r_y = right_table<typename OpY::factors>::values.at;
-  static constexpr const auto& d_z = diagonal_table<typename OpZ::factors>::values.at;
-  static constexpr const auto& l_z = left_table<typename OpZ::factors>::values.at;
+  static constexpr const auto& d_y = diagonal_table<typename OpY::vectors>::values.at;
+  static constexpr const auto& l_y = left_table<typename OpY::vectors>::values.at;
+  static constexpr const auto& r_y = right_table<typename OpY::vectors>::values.at;
+  static constexpr const auto& d_z = diagonal_table<typename OpZ::vectors>::values.at;
+  static constexpr const auto& l_z = left_table<typename OpZ::vectors>::values.at;
 
   template <class Scale>
   static LOBATTO_OUT_OF_LINE void sweep(const V* in, V* out, std::size_t count, Scale scale) {

@@ -18,26 +18,26 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 inline constexpr std::size_t most_bytes_on_stack = first_level_cache_bytes / 3;
 
 template <class... Ops>
-struct tensor_factors {
+struct tensor_directions {
   boost::hana::basic_tuple<Ops...> stored;
 
-  constexpr explicit tensor_factors(const Ops&... ops) : stored(ops...) {}
+  constexpr explicit tensor_directions(const Ops&... ops) : stored(ops...) {}
 };
 
 /// Operators fixed at compile time need no storage, and together have a formula.
 template <StaticOperator... Ops>
-struct tensor_factors<Ops...> {
+struct tensor_directions<Ops...> {
   using formula = kronecker<typename Ops::formula...>;
 
-  constexpr tensor_factors() = default;
-  constexpr explicit tensor_factors(const Ops&... /*ops*/) {}
+  constexpr tensor_directions() = default;
+  constexpr explicit tensor_directions(const Ops&... /*ops*/) {}
 };
 
 /// The tensor product of operators; the first acts on the fastest index.
 template <class First, class... Rest>
 class tensor_product : public operator_interface<tensor_product<First, Rest...>, typename First::value_type,
                                                  (First::rows * ... * Rest::rows), (First::cols * ... * Rest::cols)>,
-                       public tensor_factors<First, Rest...> {
+                       public tensor_directions<First, Rest...> {
   using tuple = boost::hana::basic_tuple<First, Rest...>;
   using T = typename First::value_type;
 
@@ -66,13 +66,13 @@ class tensor_product : public operator_interface<tensor_product<First, Rest...>,
   }
 
 public:
-  using tensor_factors<First, Rest...>::tensor_factors;
+  using tensor_directions<First, Rest...>::tensor_directions;
 
   static constexpr std::size_t dimension = 1 + sizeof...(Rest);
   static constexpr bool is_inlined = false;
 
   template <std::size_t Axis>
-  using factor_type = std::remove_cvref_t<decltype(boost::hana::at_c<Axis>(std::declval<tuple&>()))>;
+  using direction_type = std::remove_cvref_t<decltype(boost::hana::at_c<Axis>(std::declval<tuple&>()))>;
 
   template <std::size_t Axis>
   static constexpr std::size_t rows_below = product_below(Axis, First::rows, Rest::rows...);
@@ -87,9 +87,9 @@ public:
       product_below(Axis, std::size_t{is_diagonal<First>}, std::size_t{is_diagonal<Rest>}...) == 1;
 
   template <std::size_t Axis>
-  [[nodiscard]] constexpr decltype(auto) factor() const {
-    if constexpr (StaticOperator<factor_type<Axis>>) {
-      return factor_type<Axis>{};
+  [[nodiscard]] constexpr decltype(auto) direction() const {
+    if constexpr (StaticOperator<direction_type<Axis>>) {
+      return direction_type<Axis>{};
     } else {
       return boost::hana::at_c<Axis>(this->stored);
     }
@@ -97,7 +97,7 @@ public:
 
   /// visit(op_x, op_y, ...)
   template <class Visitor>
-  [[nodiscard]] constexpr auto with_factors(Visitor visit) const {
+  [[nodiscard]] constexpr auto with_directions(Visitor visit) const {
     if constexpr (requires { this->stored; }) {
       return boost::hana::unpack_t{}(this->stored, visit);
     } else {
@@ -122,11 +122,11 @@ public:
 
   /// `ok`, or the fault of a factor that holds run-time data.
   [[nodiscard]] constexpr status check() const {
-    return with_factors([](const auto&... ops) { return kernel::status_of(ops...); });
+    return with_directions([](const auto&... ops) { return kernel::status_of(ops...); });
   }
 
   [[nodiscard]] constexpr auto matrix() const {
-    return with_factors([](const auto&... ops) { return kernel::kronecker_matrix<T>(ops...); });
+    return with_directions([](const auto&... ops) { return kernel::kronecker_matrix<T>(ops...); });
   }
 };
 
