@@ -1,53 +1,97 @@
 #pragma once
 
+// Weak DG with the exact mass matrix and upwind fluxes for p_t + div v = 0, v_t + grad p = 0 on the periodic unit cube.
+
 #include <lobatto/lobatto.hpp>
 
+#include <array>
 #include <cstddef>
 #include <span>
-#include <utility>
 
 namespace acoustics_3d {
 
-using enum lobatto::side;
+using lobatto::side;
 
-/// The next (step 1) or previous (step K - 1) element along an axis of a periodic mesh of K^3.
-inline std::size_t neighbour(std::size_t e, std::size_t K, std::size_t axis, std::size_t step) {
+/// The fields p, v_x, v_y and v_z on K^3 elements, as values[(field * K^3 + element) * n^3 + node].
+template <class B, class T>
+struct fields {
+  static constexpr std::size_t nodes = B::size * B::size * B::size;
+
+  T* values;
+  std::size_t elements;
+
+  [[nodiscard]] std::span<T, nodes> field(std::size_t which, std::size_t element) const {
+    return std::span<T, nodes>(values + (which * elements + element) * nodes, nodes);
+  }
+  [[nodiscard]] auto pressure(std::size_t element) const { return field(0, element); }
+  [[nodiscard]] auto velocity(std::size_t axis, std::size_t element) const { return field(1 + axis, element); }
+};
+
+/// The element `steps` further along an axis.
+inline std::size_t neighbour(std::size_t element, std::size_t K, std::size_t axis, std::size_t steps) {
   const std::size_t stride = (axis > 0 ? K : 1) * (axis > 1 ? K : 1);
-  const std::size_t place = e / stride % K;
-  return e + ((place + step) % K - place) * stride;
+  const std::size_t place = element / stride % K;
+  return element + ((place + steps) % K - place) * stride;
 }
 
-/// Weak DG with the exact mass matrix and upwind fluxes for p_t + div v = 0, v_t + grad p = 0 on the periodic unit
-/// cube. The layout is q[(field * K^3 + element) * n^3 + node], with the fields p, v_x, v_y, v_z.
 template <class B>
-void rate(const double* q, double* out, std::size_t K) {
-  using namespace lobatto;
-  constexpr std::size_t nodes = B::size * B::size * B::size;
-  const double s = 2 * static_cast<double>(K);
-  const auto at = [=]<class T>(T* all, std::size_t field, std::size_t e) {
-    return std::span<T, nodes>(all + (field * K * K * K + e) * nodes, nodes);
-  };
-  const auto add_axis = [&]<std::size_t A>(std::size_t e) {
-    const auto upwind = [&](std::size_t below, std::size_t above, double half) {
-      auto p = face_trace<B, 3, A, upper>(at(q, 0, below)), v = face_trace<B, 3, A, upper>(at(q, 1 + A, below));
-      auto p2 = face_trace<B, 3, A, lower>(at(q, 0, above)), v2 = face_trace<B, 3, A, lower>(at(q, 1 + A, above));
-      for (std::size_t k = 0; k < p.size(); ++k) {
-        const double rising = half * (p[k] + v[k]), falling = half * (p2[k] - v2[k]);
-        p[k] = rising + falling, v[k] = rising - falling;
-      }
-      return std::pair{p, v};
-    };
-    const auto [p0, v0] = upwind(neighbour(e, K, A, K - 1), e, 0.5);
-    const auto [p1, v1] = upwind(e, neighbour(e, K, A, 1), -0.5); // with the sign of the normal
-    constexpr auto D = along<B, 3, A>(weak_derivative<B>);
-    constexpr auto L0 = face_lift<B, 3, A, lower>;
-    constexpr auto L1 = face_lift<B, 3, A, upper>;
-    apply_sum(at(out, 1 + A, e), s, D, at(q, 0, e), L0, p0, L1, p1);
-    A == 0 ? apply_sum(at(out, 0, e), s, D, at(q, 1, e), L0, v0, L1, v1)
-           : apply_sum_add(at(out, 0, e), s, D, at(q, 1 + A, e), L0, v0, L1, v1);
-  };
-  for (std::size_t e = 0; e < K * K * K; ++e) {
-    add_axis.template operator()<0>(e), add_axis.template operator()<1>(e), add_axis.template operator()<2>(e);
+struct face_state {
+  std::array<double, B::size * B::size> pressure;
+  std::array<double, B::size * B::size> velocity;
+};
+
+/// The upwind state between two elements, times `sign`.
+template <class B, std::size_t Axis>
+face_state<B> upwind(const fields<B, const double>& state, std::size_t below, std::size_t above, double sign) {
+  constexpr auto top = lobatto::face_trace<B, 3, Axis, side::upper>;
+  constexpr auto bottom = lobatto::face_trace<B, 3, Axis, side::lower>;
+  const auto pressure_below = top(state.pressure(below));
+  const auto velocity_below = top(state.velocity(Axis, below));
+  const auto pressure_above = bottom(state.pressure(above));
+  const auto velocity_above = bottom(state.velocity(Axis, above));
+
+  face_state<B> face;
+  for (std::size_t k = 0; k < face.pressure.size(); ++k) {
+    const double rising_wave = sign / 2 * (pressure_below[k] + velocity_below[k]);
+    const double falling_wave = sign / 2 * (pressure_above[k] - velocity_above[k]);
+    face.pressure[k] = rising_wave + falling_wave;
+    face.velocity[k] = rising_wave - falling_wave;
+  }
+  return face;
+}
+
+/// One axis's part of the rates of one element. The x axis comes first, so it writes where the others add.
+template <class B, std::size_t Axis>
+void add_axis(const fields<B, const double>& state, const fields<B, double>& rates, std::size_t element,
+              std::size_t K) {
+  constexpr auto volume = lobatto::along<B, 3, Axis>(lobatto::weak_derivative<B>);
+  constexpr auto lift_lower = lobatto::face_lift<B, 3, Axis, side::lower>;
+  constexpr auto lift_upper = lobatto::face_lift<B, 3, Axis, side::upper>;
+  const double inverse_jacobian = 2 * static_cast<double>(K);
+
+  // The sign is that of the inward normal.
+  const face_state<B> lower = upwind<B, Axis>(state, neighbour(element, K, Axis, K - 1), element, +1);
+  const face_state<B> upper = upwind<B, Axis>(state, element, neighbour(element, K, Axis, 1), -1);
+
+  lobatto::apply_sum(rates.velocity(Axis, element), inverse_jacobian, volume, state.pressure(element), //
+                     lift_lower, lower.pressure, lift_upper, upper.pressure);
+  if constexpr (Axis == 0) {
+    lobatto::apply_sum(rates.pressure(element), inverse_jacobian, volume, state.velocity(Axis, element), //
+                       lift_lower, lower.velocity, lift_upper, upper.velocity);
+  } else {
+    lobatto::apply_sum_add(rates.pressure(element), inverse_jacobian, volume, state.velocity(Axis, element), //
+                           lift_lower, lower.velocity, lift_upper, upper.velocity);
+  }
+}
+
+template <class B>
+void rate(const double* in, double* out, std::size_t K) {
+  const fields<B, const double> state{in, K * K * K};
+  const fields<B, double> rates{out, K * K * K};
+  for (std::size_t element = 0; element < state.elements; ++element) {
+    add_axis<B, 0>(state, rates, element, K);
+    add_axis<B, 1>(state, rates, element, K);
+    add_axis<B, 2>(state, rates, element, K);
   }
 }
 
