@@ -1,10 +1,6 @@
 #pragma once
 
 #include <lobatto/data/ranges.hpp>
-#include <lobatto/fused/pointwise_operator.hpp>
-#include <lobatto/kernel/operator.hpp>
-#include <lobatto/kernel/status.hpp>
-#include <lobatto/simd/lanes.hpp>
 #include <lobatto/sweep/many_elements.hpp>
 #include <lobatto/tensor/tensor.hpp>
 
@@ -15,145 +11,151 @@
 namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {
 
-template <class Op, class V, class Last>
-constexpr bool check_scale_or_data() {
-  using T = typename Op::value_type;
-  if constexpr (Op::data_size != 0) {
-    constexpr bool fits = requires { requires std::is_same_v<std::remove_const_t<value_in<Last>>, V>; };
-    static_assert(fits, "lobatto: the data has the wrong type. Pass a contiguous range of the input's type.");
-    if constexpr (fits) {
-      return check_arrays<Last, Op::data_size>();
-    }
-    return false;
-  } else if constexpr (ContiguousRange<Last>) {
-    using factor = std::remove_const_t<stored_in<Last>>;
+template <class Op, class V, class Data>
+constexpr bool check_batch_data() {
+  constexpr bool fits = requires { requires DataFor<std::remove_const_t<value_in<Data>>, V, typename Op::value_type>; };
+  static_assert(fits, "lobatto: the data has the wrong type. Pass a contiguous range of T, or of the input's type.");
+  if constexpr (fits) {
+    return check_arrays<Data, Op::data_size>();
+  }
+  return false;
+}
+
+template <class V, class T, class Scale>
+constexpr bool check_scale() {
+  if constexpr (ContiguousRange<const Scale>) {
+    using factor = std::remove_const_t<stored_in<const Scale>>;
     constexpr bool fits = std::is_same_v<factor, T> || (std::is_same_v<factor, lanes<T>> && std::is_same_v<V, factor>);
     static_assert(fits,
                   "lobatto: the scale has the wrong type. Pass a range of T, or of lanes<T> if the data is lanes<T>.");
     return fits;
   } else {
-    static_assert(FactorFor<std::remove_const_t<Last>, V, T>,
+    constexpr bool fits = !is_scaled<Scale> || FactorFor<Scale, V, T>;
+    static_assert(fits,
                   "lobatto: the scale must be a contiguous range, with one value for each element, or one T for all.");
-    return FactorFor<std::remove_const_t<Last>, V, T>;
+    return fits;
+  }
+}
+
+/// The user's scale as one of scale.hpp.
+template <class V, class T, class Scale>
+LOBATTO_INLINE auto scale_of(const Scale& scale) {
+  if constexpr (ContiguousRange<const Scale>) {
+    return static_cast<const stored_in<const Scale>*>(kernel::span_of(scale).data());
+  } else if constexpr (is_scaled<Scale>) {
+    auto factor = kernel::checked_factor<false, V, T>(scale);
+    return same_scale<decltype(factor)>{factor};
+  } else {
+    return scale;
   }
 }
 
 /// `op` on each of `Fields` values at every node.
 template <std::size_t Fields, class Op>
-constexpr auto on_each_field(const Op& op) {
+constexpr auto on_each_member(const Op& op) {
   const auto after_fields = []<class... Ops>(const Ops&... ops) {
     using fields = identity<typename Op::value_type, Fields>;
     return tensor_product<fields, Ops...>(fields{}, ops...);
   };
   if constexpr (is_tensor<Op>) {
-    return op.with_directions(after_fields);
+    return op.with_parts(after_fields);
   } else {
     return after_fields(op);
   }
 }
 
-/// `extra` is the range of scales or data, with `per_element` values for each element; `scale_from(e)` reads it.
-template <class Op, class In, class Out, class Extra, class ScaleFrom>
-LOBATTO_INLINE status checked_batch(const Op& op, std::span<In> in, std::span<Out> out, std::span<Extra> extra,
-                                    std::size_t per_element, ScaleFrom scale_from) {
+/// For spans whose sizes and places are right. There is one of `data` if the operator takes any.
+template <class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE status run_ranges(const Op& op, std::span<In> in, std::span<Out> out, std::size_t count, Scale scale,
+                                 std::span<Data>... data) {
   using T = typename Op::value_type;
-  const std::size_t count = kernel::value_count(in) / Op::cols;
-  if (kernel::value_count(in) != count * Op::cols || kernel::value_count(out) != count * Op::rows ||
-      kernel::value_count(extra) != count * per_element) {
-    return status::size_mismatch;
-  }
-  const auto* const from = kernel::value_at(in, 0);
-  auto* const to = kernel::value_at(out, 0);
-  const bool in_place = !adds<decltype(scale_from(0))> && Op::rows == Op::cols && from == to;
-  if ((!in_place && kernel::overlaps(in, out)) || kernel::overlaps(extra, out)) {
-    return status::overlap;
-  }
+  using V = typename entry_shape<Out>::value;
+  status soundness = op.check();
   // Constant evaluation takes one element at a time, since no pointer may then leave its array.
-  status soundness = kernel::status_of(op);
-  if constexpr (requires { op.check_data(from, count); }) {
-    std::size_t step = count;
-    if (std::is_constant_evaluated()) {
-      step = 1;
+  if (std::is_constant_evaluated()) {
+    for (std::size_t e = 0; e < count; ++e) {
+      soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, e * Op::data_size), 1)...);
     }
-    for (std::size_t e = 0; e < count && soundness == status::ok; e += step) {
-      soundness = op.check_data(kernel::value_at(extra, e * per_element), step * per_element);
-    }
+  } else {
+    soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, 0), count)...);
   }
   if (soundness != status::ok) {
     return soundness;
   }
-  constexpr std::size_t fields = field_count<std::remove_pointer_t<decltype(kernel::value_at(out, 0))>, T>;
+  constexpr std::size_t fields = field_count<V, T>;
+  const V* const from = kernel::value_at(in, 0);
+  V* const to = kernel::value_at(out, 0);
   if (std::is_constant_evaluated()) {
     for (std::size_t e = 0; e < count; ++e) {
-      op.run(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale_from(e)[0]);
+      op.run(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
+             kernel::value_at(data, e * Op::data_size)...);
     }
-  } else if constexpr (fields > 1 && lane_count<T> > 1 && !is_pointwise<Op> && Op::data_size == 0) {
-    kernel::run_elements(kernel::on_each_field<fields>(op), reinterpret_cast<const T*>(from), reinterpret_cast<T*>(to),
-                         count, scale_from(0));
+  } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
+    kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(from), reinterpret_cast<T*>(to),
+                         count, scale);
   } else {
-    kernel::run_elements(op, from, to, count, scale_from(0));
+    kernel::run_elements(op, from, to, count, scale, kernel::value_at(data, 0)...);
   }
   return status::ok;
 }
 
-template <bool Add, class Op, class In, class Out, class Last>
-LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const Last& last) {
+template <bool Add, class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, const Scale& scale,
+                                    const Data&... data) {
   using T = typename Op::value_type;
-  if constexpr (check_ranges<T, const In, Out>() && check_data_present<Op::data_size == 0 || is_scaled<Last>>()) {
-    using V = value_in<Out>;
-    const auto with = [&](auto extra, std::size_t per_element, auto scale_from) LOBATTO_INLINE_LAMBDA {
-      if (!kernel::is_dense(in) || !kernel::is_dense(out) || !kernel::is_dense(last)) {
-        return status::size_mismatch;
-      }
-      return kernel::checked_batch(op, kernel::span_of(in), kernel::span_of(out), extra, per_element,
-                                   [&](std::size_t e)
-                                       LOBATTO_INLINE_LAMBDA { return kernel::adding_if<Add>(scale_from(e)); });
-    };
-    static_assert(check_arrays<const In, Op::cols>() && check_arrays<Out, Op::rows>());
-    if constexpr (!is_scaled<Last>) {
-      return with(std::span<const T>{}, 0, [](std::size_t /*e*/) { return unscaled{}; });
-    } else if constexpr (!check_scale_or_data<Op, V, const Last>()) {
-      return status::size_mismatch;
-    } else if constexpr (!ContiguousRange<const Last>) {
-      auto factor = kernel::checked_factor<false, V, T>(last);
-      return with(std::span<const T>{}, 0, [=](std::size_t /*e*/) { return same_scale<decltype(factor)>{factor}; });
-    } else if constexpr (const std::span<const stored_in<const Last>> extra = kernel::span_of(last);
-                         Op::data_size == 0) {
-      return with(extra, 1, [=](std::size_t e) { return extra.data() + e; });
-    } else {
-      return with(extra, Op::data_size, [=](std::size_t e) {
-        return element_data<V, Op::data_size>{kernel::value_at(extra, e * Op::data_size)};
-      });
+  using V = value_in<Out>;
+  static_assert(check_arrays<const In, Op::cols>() && check_arrays<Out, Op::rows>());
+  if constexpr ((check_batch_data<Op, V, const Data>() && ...) && check_scale<V, T, Scale>()) {
+    const auto in = kernel::span_of(input);
+    const auto out = kernel::span_of(output);
+    const std::size_t count = kernel::value_count(in) / Op::cols;
+    bool fits = kernel::holds(input, count * Op::cols) && kernel::holds(output, count * Op::rows) &&
+                (kernel::holds(data, count * Op::data_size) && ...);
+    const bool in_place = !Add && Op::rows == Op::cols && kernel::value_at(in, 0) == kernel::value_at(out, 0);
+    bool overlap = (!in_place && kernel::overlaps(in, out)) || (kernel::overlaps(kernel::span_of(data), out) || ...);
+    if constexpr (ContiguousRange<const Scale>) {
+      fits = fits && kernel::holds(scale, count);
+      overlap = overlap || kernel::overlaps(kernel::span_of(scale), out);
     }
-  } else {
+    if (fits) {
+      return overlap ? status::overlap
+                     : kernel::run_ranges(op, in, out, count, kernel::adding_if<Add>(kernel::scale_of<V, T>(scale)),
+                                          kernel::span_of(data)...);
+    }
+  }
+  return status::size_mismatch;
+}
+
+/// Sorts the arguments after `out`: the data, if the operator takes any, and then the scale, if there is one.
+template <bool Add, class Op, class In, class Out, class First = unscaled, class Second = unscaled>
+LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
+  constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
+  if constexpr (!check_ranges<typename Op::value_type, const In, Out>() ||
+                !check_extra_arguments<Op::data_size, given>()) {
     return status::size_mismatch;
+  } else if constexpr (Op::data_size == 0) {
+    return kernel::checked_batch<Add>(op, in, out, first);
+  } else {
+    return kernel::checked_batch<Add>(op, in, out, second, first);
   }
 }
 
 } // namespace kernel
 
-/// Applies `op` to every element of `in`. Elements lie one after another in contiguous ranges, at any alignment;
-/// `out` may be `in` if `op` is square.
-template <Operator Op, class In, class Out>
-[[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out) {
-  return kernel::batch<false>(op, in, out, kernel::unscaled{});
+/// Applies `op` to every element of `in`. Elements lie one after another in contiguous ranges, at any alignment; `out`
+/// may be `in` if `op` is square. `extra` is their data, if `op` takes any, and then the scale, if there is one: a
+/// factor for all, or a range with one for each element.
+template <Operator Op, class In, class Out, class... Extra>
+  requires(sizeof...(Extra) <= 2)
+[[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out, const Extra&... extra) {
+  return kernel::batch<false>(op, in, out, extra...);
 }
 
-/// The same, with element e multiplied by `scale[e]`, or all by one `scale`. An operator that takes data gets it here.
-template <Operator Op, class In, class Out, class Scale>
-[[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out, const Scale& scale) {
-  return kernel::batch<false>(op, in, out, scale);
-}
-
-/// These two add the result to `out`, which must not overlap `in`.
-template <Operator Op, class In, class Out>
-[[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out) {
-  return kernel::batch<true>(op, in, out, kernel::unscaled{});
-}
-
-template <Operator Op, class In, class Out, class Scale>
-[[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out, const Scale& scale) {
-  return kernel::batch<true>(op, in, out, scale);
+/// The same, but it adds the result to `out`, which must not overlap `in`.
+template <Operator Op, class In, class Out, class... Extra>
+  requires(sizeof...(Extra) <= 2)
+[[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out, const Extra&... extra) {
+  return kernel::batch<true>(op, in, out, extra...);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

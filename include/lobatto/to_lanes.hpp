@@ -4,10 +4,10 @@
 
 #include <lobatto/data/ranges.hpp>
 #include <lobatto/kernel/status.hpp>
+#include <lobatto/simd/lanes.hpp>
 #include <lobatto/simd/memory.hpp>
 #include <lobatto/simd/transposition.hpp>
 
-#include <array>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -28,12 +28,6 @@ LOBATTO_INLINE void each_tile(Move move) {
   }
 }
 
-/// Clang cannot index a pack in a constant expression.
-template <class T>
-constexpr std::array<T, lane_count<T>> in_array(const lanes<T>& values) {
-  return detail::same_bits<std::array<T, lane_count<T>>>(values);
-}
-
 template <std::size_t Size, bool ToLanes, class Values, class Packs>
 constexpr status move_lanes(Values& values, Packs& packs) {
   constexpr bool fits = requires {
@@ -51,8 +45,7 @@ constexpr status move_lanes(Values& values, Packs& packs) {
     const auto scalars = kernel::span_of(values);
     const auto all = kernel::span_of(packs);
     const std::size_t count = kernel::value_count(scalars) / Size;
-    if (kernel::value_count(scalars) != count * Size || all.size() != (count + width - 1) / width * Size ||
-        !kernel::is_dense(values) || !kernel::is_dense(packs)) {
+    if (!kernel::holds(values, count * Size) || !kernel::holds(packs, (count + width - 1) / width * Size)) {
       return status::size_mismatch;
     }
     if (kernel::overlaps(scalars, all)) {
@@ -80,12 +73,10 @@ constexpr status move_lanes(Values& values, Packs& packs) {
         return *kernel::value_at(scalars, (element < count ? element : count - 1) * Size + k % Size);
       };
       if constexpr (ToLanes) {
-        all[k] = [&]<std::size_t... Lane>(std::index_sequence<Lane...>) {
-          return lanes<T>{value(Lane)...};
-        }(std::make_index_sequence<width>{});
+        all[k] = kernel::from_each_lane<lanes<T>>(value);
       } else {
         for (std::size_t lane = 0; lane < width && k / Size * width + lane < count; ++lane) {
-          value(lane) = width > 1 && std::is_constant_evaluated() ? in_array<T>(all[k])[lane] : all[k][lane];
+          value(lane) = kernel::lane_at(all[k], lane);
         }
       }
     }

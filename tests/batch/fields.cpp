@@ -64,3 +64,23 @@ TEST_CASE("batch: to lanes and back") {
   check_round_trip<float, 5>();
   check_round_trip<long double, 2>();
 }
+
+TEST_CASE("batch: to_lanes and from_lanes refuse ranges that overlap") {
+  std::vector<lanes<double>> packs(2, broadcast(7.0));
+  const std::span values(reinterpret_cast<double*>(packs.data()), 2 * lane_count<double>);
+  CHECK(to_lanes<2>(values, packs) == status::overlap);
+  CHECK(from_lanes<2>(packs, values) == status::overlap);
+}
+
+TEST_CASE("batch: a function that takes only numbers meets packs of every width") {
+  const auto twice = [](const std::array<double, 1>& u) { return std::array{2 * u[0]}; };
+  const auto check = [&]<class B>(B /*across*/) {
+    const auto op = tensor(identity<B>, pointwise(identity<gll<1>>, twice, identity<gll<1>>));
+    std::array<double, 2 * B::size> u{};
+    std::iota(u.begin(), u.end(), 1);
+    const auto result = op(u);
+    CHECK(std::ranges::equal(u, result, [](double a, double b) { return 2 * a == b; }));
+  };
+  check(gll<1>{});
+  check(gll<13>{});
+}

@@ -81,9 +81,9 @@ void check_add(const Op& /*op*/, const std::vector<direction>& directions) {
   const auto run = [](const T* in, T* out, std::size_t count, const T* scale) {
     const std::span source(reinterpret_cast<const V*>(in), count * Op::cols);
     const std::span target(reinterpret_cast<V*>(out), count * Op::rows);
-    const std::vector<V> ones(count, V{} + T{1});
-    return lobatto::apply_batch_add(
-        Op{}, source, target, std::span(scale == nullptr ? ones.data() : reinterpret_cast<const V*>(scale), count));
+    return scale == nullptr
+               ? lobatto::apply_batch_add(Op{}, source, target)
+               : lobatto::apply_batch_add(Op{}, source, target, std::span(reinterpret_cast<const V*>(scale), count));
   };
   constexpr std::size_t lanes = lobatto::kernel::adjacent_step<V, T>;
   check_guarantees<T>({directions, lanes, lanes, run, true});

@@ -44,6 +44,11 @@ class Headers(unittest.TestCase):
                 elif header.name != "lobatto.hpp":
                     self.assertIn(name.split("/")[1], [header.parts[1], *MAY_USE[header.parts[1]]], header)
 
+    def test_one_header_reads_the_instruction_set(self):
+        readers = [header.name for header in HEADERS
+                   if re.search(r"__(AVX|SSE|FMA|ARM|aarch64|riscv)", (ROOT / "include" / header).read_text())]
+        self.assertEqual(readers, ["target.hpp"])
+
     def test_two_translation_units_share_one_table(self):
         common = """
             #include <lobatto/lobatto.hpp>

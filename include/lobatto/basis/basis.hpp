@@ -45,6 +45,13 @@ struct checked_basis {
   static constexpr std::size_t degree = N > max_degree || (N == 0 && is_lobatto<rule_type>) ? 1 : N;
 };
 
+/// n^Dim
+template <class B, std::size_t Dim>
+inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
+
+template <class B>
+inline constexpr std::size_t nodes_in<B, 0> = 1;
+
 /// The extended-precision side of a basis B.
 template <class B>
 using wide_of = wide<typename B::value_type>;

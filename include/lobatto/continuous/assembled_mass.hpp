@@ -80,7 +80,6 @@ template <class Assembly, class T = typename Assembly::T, std::size_t Size = Ass
 struct assembled_operator : kernel::operator_interface<assembled_operator<Assembly>, T, Size, Size> {
   using formula = typename Assembly::formula;
 
-  static constexpr bool is_inlined = false;
   static constexpr bool is_symmetric = true;
 
   template <class V, class Factor>
@@ -98,25 +97,28 @@ struct assembled_operator : kernel::operator_interface<assembled_operator<Assemb
   }
 
   template <std::size_t Width, class V, class Scale>
-    requires(Width > 1 && !kernel::adds<Scale>)
-  static constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) {
-    for (std::size_t e = 0; e < count; e += Width, in += Width * Size, out += Width * Size) {
-      const std::size_t taken = count - e < Width ? count - e : Width;
-      for (std::size_t k = 0; k < taken; ++k) {
-        for (std::size_t i = k * Size; i < (k + 1) * Size; ++i) {
-          out[i] = kernel::times(in[i], scale[e + k]);
+  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
+    if constexpr (Width == 1 || kernel::adds<Scale>) {
+      this->run_each(in, out, count, scale);
+    } else {
+      for (std::size_t e = 0; e < count; e += Width, in += Width * Size, out += Width * Size) {
+        const std::size_t taken = count - e < Width ? count - e : Width;
+        for (std::size_t k = 0; k < taken; ++k) {
+          for (std::size_t i = k * Size; i < (k + 1) * Size; ++i) {
+            out[i] = kernel::times(in[i], scale[e + k]);
+          }
         }
-      }
-      if (taken == Width) {
-        Assembly::template on<T>(kernel::transposed_lines<V, Width>(out, Size));
-      }
-      for (std::size_t k = 0; k < taken % Width; ++k) {
-        run(out + k * Size, out + k * Size, kernel::unscaled{});
+        kernel::each_line_in_lanes<Width>(out, Size, 1, taken, [](const auto& u) { Assembly::template on<T>(u); });
       }
     }
   }
 
   [[nodiscard]] static constexpr auto matrix() { return kernel::evaluated<formula>::matrix; }
+
+  template <class Set>
+  static constexpr void each_entry(Set set) {
+    kernel::each_entry_of<formula>(set);
+  }
 };
 
 } // namespace detail

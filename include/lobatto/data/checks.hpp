@@ -61,13 +61,26 @@ constexpr bool check_output() {
   }
 }
 
-template <class Data, std::size_t Size, class V>
+/// After the input and the output come the data, if the operator takes any, and perhaps a factor.
+template <std::size_t DataSize, std::size_t Given>
+constexpr bool check_extra_arguments() {
+  constexpr std::size_t needed = DataSize == 0 ? 0 : 1;
+  static_assert(Given >= needed, "lobatto: this operator needs each element's data. Pass it after the output.");
+  static_assert(
+      Given <= needed + 1,
+      "lobatto: there are too many arguments. Only data, if the operator takes any, and one factor or scale follow the output.");
+  return Given == needed || Given == needed + 1;
+}
+
+template <class D, class V, class T>
+concept DataFor = std::is_same_v<D, V> || std::is_same_v<D, T>;
+
+template <class Data, std::size_t Size, class V, class T>
 constexpr bool check_element_data() {
-  constexpr bool fits =
-      requires { requires detail::size_of<Data> == Size&& std::is_same_v<detail::element_of<Data>, V>; };
+  constexpr bool fits = requires { requires detail::size_of<Data> == Size&& DataFor<detail::element_of<Data>, V, T>; };
   static_assert(
       fits,
-      "lobatto: the element's data has the wrong length or type. Pass `data_size` values of the input's type, in a std::array, a C array or a std::span<V, n>.");
+      "lobatto: the element's data has the wrong length or type. Pass `data_size` values of T or of the input's type, in a std::array, a C array or a std::span<V, n>.");
   return fits;
 }
 

@@ -3,7 +3,6 @@
 // Several scalars at each node, which a linear operator can take as one more, fastest, axis.
 
 #include <lobatto/data/members.hpp>
-#include <lobatto/simd/lanes.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -39,10 +38,5 @@ constexpr std::size_t count_fields() {
 
 template <class V, class T>
 inline constexpr std::size_t field_count = count_fields<V, T>();
-
-/// What a batch may hold at each node.
-template <class V, class T>
-concept BatchValue =
-    std::is_same_v<V, T> || std::is_same_v<V, lanes<T>> || Complex<V, T> || detail::members::Adapted<V>;
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

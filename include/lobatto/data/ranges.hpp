@@ -2,6 +2,7 @@
 
 // Users' ranges, seen as spans in storage order.
 
+#include <lobatto/data/checks.hpp>
 #include <lobatto/data/fields.hpp>
 #include <lobatto/data/fixed_size.hpp>
 
@@ -74,6 +75,12 @@ constexpr std::size_t value_count(std::span<Stored> entries) {
   return entries.size() * entry_shape<Stored>::size;
 }
 
+/// Whether a range is just `count` values.
+template <class Range>
+constexpr bool holds(Range& range, std::size_t count) {
+  return kernel::is_dense(range) && kernel::value_count(kernel::span_of(range)) == count;
+}
+
 /// Value k of all. Only at run time may the pointer go on into the next array.
 template <class Stored>
 constexpr typename entry_shape<Stored>::value* value_at(std::span<Stored> entries, std::size_t k) {
@@ -126,15 +133,11 @@ constexpr bool check_ranges() {
       "lobatto: apply_batch needs contiguous ranges. Pass a std::vector, a std::array, a C array, a std::span, an Eigen matrix or a std::mdspan.");
   if constexpr (ContiguousRange<In> && ContiguousRange<Out>) {
     using V = std::remove_const_t<value_in<In>>;
-    static_assert(!std::is_integral_v<V>,
-                  "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
-    static_assert(
-        BatchValue<V, T>,
-        "lobatto: apply_batch takes flat ranges of T, lanes<T>, std::complex<T> or structs adapted with Boost.Hana, where T is the operator's scalar type. Change the basis's T, or call apply on each element.");
+    constexpr bool is_value = check_value_type<V, T>();
     static_assert(
         std::is_same_v<value_in<Out>, V>,
         "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
-    return BatchValue<V, T> && std::is_same_v<value_in<Out>, V>;
+    return is_value && std::is_same_v<value_in<Out>, V>;
   } else {
     return false;
   }

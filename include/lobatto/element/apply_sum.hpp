@@ -28,8 +28,8 @@ template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
     using V = detail::element_of<In>;
-    kernel::sum_terms(detail::first_of(out), kernel::checked_factor<Add, V, typename Op::value_type>(factor),
-                      kernel::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
+    kernel::sum_terms<Add>(detail::first_of(out), factor, kernel::visit_of(term<Op, V>{op, detail::first_of(in)}),
+                           pairs...);
   }
 }
 

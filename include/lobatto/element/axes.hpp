@@ -67,7 +67,7 @@ constexpr auto along_each() {
     return Op{};
   } else {
     return []<std::size_t... Axis>(std::index_sequence<Axis...>) {
-      return kernel::components<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
+      return kernel::stack<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
     }(std::make_index_sequence<Dim>{});
   }
 }

@@ -1,24 +1,72 @@
 #pragma once
 
-#include <lobatto/fused/pointwise_operator.hpp>
+#include <lobatto/fused/sandwich.hpp>
+#include <lobatto/operators/algebra.hpp>
 
 #include <cstddef>
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+/// `Count` fields of `Nodes` values, as they are.
+template <class T, std::size_t Count, std::size_t Nodes>
+using plain_fields = kernel::fieldwise<Count, kernel::identity<T, Nodes>>;
+
+/// f is fused with the stages next to it, if they mirror each other. All other stages run in turn. It gets `Inputs`
+/// components and returns `Outputs`.
+template <std::size_t C, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
+constexpr auto fuse(const After& after, const F& f, const Before& before) {
+  if constexpr (kernel::is_composition<Before>) {
+    return kernel::in_turn(detail::fuse<C, Outputs, Inputs>(after, f, before.outer()), before.inner());
+  } else if constexpr (kernel::is_composition<After>) {
+    return kernel::in_turn(after.outer(), detail::fuse<C, Outputs, Inputs>(after.inner(), f, before));
+  } else if constexpr (kernel::sides_mirror<After, Before> && After::in_components == Outputs &&
+                       Before::out_components == Inputs) {
+    return kernel::sandwich<C, After, F, Before>(f);
+  } else {
+    using T = typename Before::value_type;
+    constexpr std::size_t nodes = Before::rows / Inputs;
+    using at_nodes = kernel::sandwich<C, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
+    return kernel::in_turn(after, kernel::in_turn(at_nodes(f), before));
+  }
+}
+
+/// The message shows the counts.
+template <std::size_t NodesOfAfter, std::size_t NodesOfBefore>
+constexpr bool check_nodes() {
+  constexpr bool fits = NodesOfAfter == NodesOfBefore && NodesOfBefore != 0;
+  static_assert(
+      fits,
+      "lobatto: the shapes do not fit. pointwise(after, f, before) needs `before` to end on the nodes that `after` starts from; 0 stands for a stack whose parts differ in theirs.");
+  return fits;
+}
+
+constexpr std::size_t nodes_of(std::size_t values, std::size_t components) {
+  return components == 0 ? 0 : values / components;
+}
+
+/// Whether an operator may also pass for one long field, when the other side of `pointwise` is one. The results of
+/// `compose` and `pointwise` may.
+template <class Op>
+inline constexpr bool may_be_flat = kernel::is_composition<Op> || !Op::is_linear;
+
+} // namespace detail
 
 /// The operator after(f(before(u), data)), with f applied at each node. f gets a std::array of `before`'s components
 /// there and, unless C = 0, one of the node's C data; it returns one of `after`'s components.
 template <std::size_t C = 0, Operator After, class F, Operator Before>
 [[nodiscard]] constexpr auto pointwise(const After& after, F f, const Before& before) {
-  static_assert(std::is_same_v<typename After::value_type, typename Before::value_type>,
-                "lobatto: the scalar types differ. Make both sides of pointwise in the same T.");
-  static_assert(After::data_size + Before::data_size == 0,
-                "lobatto: an operator that takes data cannot be part of another. Apply it on its own.");
-  static_assert(
-      After::cols == kernel::node_count<Before> * kernel::component_count<After, false>,
-      "lobatto: the shapes do not fit. pointwise(after, f, before) needs `before` to end on the nodes that `after` starts from.");
-  return kernel::pointwise_operator<C, After, F, Before>(after, f, before);
+  constexpr bool flat = After::cols == Before::rows && ((After::in_components == 1 && detail::may_be_flat<Before>) ||
+                                                        (Before::out_components == 1 && detail::may_be_flat<After>));
+  constexpr std::size_t outputs = flat ? 1 : After::in_components;
+  constexpr std::size_t inputs = flat ? 1 : Before::out_components;
+  if constexpr (detail::check_parts<(C != 0), After, Before>() &&
+                detail::check_nodes<detail::nodes_of(After::cols, outputs), detail::nodes_of(Before::rows, inputs)>()) {
+    return detail::fuse<C, outputs, inputs>(after, f, before);
+  } else {
+    return after;
+  }
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

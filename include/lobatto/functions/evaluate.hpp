@@ -92,12 +92,6 @@ public:
 };
 
 template <class B, std::size_t Dim>
-inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
-
-template <class B>
-inline constexpr std::size_t nodes_in<B, 0> = 1;
-
-template <class B, std::size_t Dim>
 constexpr sequence<point_on_line<B>, Dim> on_each_axis(const std::array<typename B::value_type, Dim>& point) {
   return kernel::generate<point_on_line<B>, Dim>([&](std::size_t axis) { return point_on_line<B>(point[axis]); });
 }

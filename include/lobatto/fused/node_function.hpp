@@ -13,77 +13,85 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class V, class Make, std::size_t... Index>
-LOBATTO_INLINE std::array<V, sizeof...(Index)> array_of([[maybe_unused]] Make make,
-                                                        std::index_sequence<Index...> /*unused*/) {
-  return {static_cast<V>(make(Index))...};
-}
-
-/// {make(0), ..., make(Count - 1)}
-template <class V, std::size_t Count, class Make>
-LOBATTO_INLINE std::array<V, Count> array_of(Make make) {
-  return kernel::array_of<V>(make, std::make_index_sequence<Count>{});
-}
-
-/// A function from `Inputs` values and `Data` data to `Outputs` values.
-template <class F, std::size_t Inputs, std::size_t Data, std::size_t Outputs>
-struct node_function {
-  static constexpr std::size_t data_count = Data;
-
-  [[no_unique_address]] F f;
-
-  template <class V, class D>
-  static constexpr bool takes() {
-    if constexpr (Data == 0) {
-      return std::is_invocable_v<const F&, const std::array<V, Inputs>&>;
-    } else {
-      return std::is_invocable_v<const F&, const std::array<V, Inputs>&, const std::array<D, Data>&>;
-    }
+/// x as a V. A number fills every lane of a pack.
+template <class V, class X>
+LOBATTO_INLINE V converted(const X& x) {
+  if constexpr (Pack<V> && std::is_arithmetic_v<X>) {
+    return kernel::filled<V>(static_cast<lane_type<V>>(x));
+  } else {
+    return static_cast<V>(x);
   }
+}
 
-  /// On the values of a `Segment`. If f takes no packs it gets their lanes one by one, as scalars of type T.
-  template <class Segment, class T, class V, class D>
-  [[nodiscard]] LOBATTO_INLINE std::array<V, Outputs> on(const std::array<V, Inputs>& values,
-                                                         const std::array<D, Data>& data) const {
-    if constexpr (takes<V, D>()) {
-      if constexpr (Data == 0) {
-        return checked<V>(f(values));
-      } else {
-        return checked<V>(f(values, data));
-      }
-    } else if constexpr ((Segment::lanes > 1 || std::is_same_v<V, lanes<T>>) && takes<T, T>()) {
-      using run = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lane_count<T>>>;
-      T results[Outputs][run::count];
-      for (std::size_t k = 0; k < run::count; ++k) {
-        const auto result =
-            on<segment<T, 1>, T>(kernel::array_of<T, Inputs>([&](std::size_t c) { return values[c][run::lane_of(k)]; }),
-                                 kernel::array_of<T, Data>([&](std::size_t c) { return data[c][run::lane_of(k)]; }));
-        for (std::size_t c = 0; c < Outputs; ++c) {
+template <class V, class X, std::size_t Count>
+LOBATTO_INLINE std::array<V, Count> all_converted(const std::array<X, Count>& values) {
+  return generate<V, Count, std::array>([&](std::size_t c)
+                                            LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(values[c]); });
+}
+
+/// What a function returned, an array or a tuple, as an array of V. void if it is neither.
+template <class V, class Result>
+LOBATTO_INLINE auto as_components([[maybe_unused]] const Result& result) {
+  if constexpr (requires {
+                  requires detail::FixedSize<Result> && (Pack<V> || requires { static_cast<V>(result[0]); });
+                }) {
+    return generate<V, detail::size_of<Result>, std::array>(
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(result[c]); });
+  } else if constexpr (requires { std::tuple_size<Result>::value; } && !detail::FixedSize<Result>) {
+    return generate<V, std::tuple_size_v<Result>, std::array>(
+        [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(get<C>(result)); });
+  }
+}
+
+/// Whether f can be called on arrays of V of these lengths.
+template <class F, class V, std::size_t... Count>
+concept Takes = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
+
+/// The same, or on their lanes one by one.
+template <class F, class V, std::size_t... Count>
+concept TakesSomehow = Takes<F, V, Count...> || (Pack<V> && Takes<F, lane_type<V>, Count...>);
+
+/// f(arguments...) as an array of V, the type of the values. Other arguments may be numbers: they stay so if f takes
+/// them beside values that are no packs. `Segment` says which lanes of a pack are spare.
+template <class Segment, class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
+LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& values,
+                                  const std::array<X, Count>&... others) {
+  constexpr bool all_alike = (std::is_same_v<V, X> && ...);
+  if constexpr (requires {
+                  requires all_alike || !Pack<V>;
+                  requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
+                }) {
+    return kernel::as_components<V>(f(values, others...));
+  } else if constexpr (requires {
+                         requires !all_alike && (Pack<V> || (std::is_convertible_v<X, V> && ...));
+                         requires TakesSomehow<F, V, Inputs, Count...>;
+                       }) {
+    return kernel::call_at_nodes<Segment>(f, values, kernel::all_converted<V>(others)...);
+  } else if constexpr (Pack<V> && TakesSomehow<F, V, Inputs, Count...>) {
+    using T = lane_type<V>;
+    using nodes = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lanes_in<V>>>;
+    const auto at_node = [&](std::size_t k) {
+      const auto lane = [&]<std::size_t Size>(const std::array<V, Size>& packs) {
+        return generate<T, Size, std::array>([&](std::size_t c) { return packs[c][nodes::lane_of(k)]; });
+      };
+      return kernel::as_components<T>(f(lane(values), lane(others)...));
+    };
+    if constexpr (detail::FixedSize<decltype(at_node(0))>) {
+      constexpr std::size_t outputs = detail::size_of<decltype(at_node(0))>;
+      T results[outputs][nodes::count];
+      for (std::size_t k = 0; k < nodes::count; ++k) {
+        const auto result = at_node(k);
+        for (std::size_t c = 0; c < outputs; ++c) {
           results[c][k] = result[c];
         }
       }
-      return kernel::array_of<V, Outputs>([&](std::size_t c) { return V{run::load(results[c])}; });
-    } else {
-      static_assert(
-          takes<V, D>(),
-          "lobatto: pointwise cannot call the function. It gets a const std::array of `before`'s components, and one of the C data unless C = 0.");
+      return generate<V, outputs, std::array>([&](std::size_t c) { return V{nodes::load(results[c])}; });
     }
-  }
-
-private:
-  template <class V, class Result>
-  static LOBATTO_INLINE std::array<V, Outputs> checked(const Result& result) {
-    constexpr bool fits = requires {
-      requires detail::size_of<Result> == Outputs;
-      static_cast<V>(result[0]);
-    };
+  } else {
     static_assert(
-        fits,
-        "lobatto: the function of pointwise returns the wrong shape. Return a std::array of `after`'s components, in the type of the values it gets.");
-    if constexpr (fits) {
-      return kernel::array_of<V, Outputs>([&](std::size_t c) LOBATTO_INLINE_LAMBDA { return result[c]; });
-    }
+        sizeof(V) == 0,
+        "lobatto: pointwise cannot call the function. It gets a const std::array of `before`'s components, and one of the C data unless C = 0.");
   }
-};
+}
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

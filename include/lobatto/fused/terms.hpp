@@ -38,12 +38,18 @@ struct single_axis<tensor_product<Ops...>> {
   static constexpr std::size_t count = tensor::rows / tensor::template rows_below<axis + 1>;
 };
 
-template <class First, class Second>
-concept SameAxis = single_axis<First>::layer != 0 && single_axis<First>::layer == single_axis<Second>::layer &&
-                   single_axis<First>::count == single_axis<Second>::count;
-
 template <class Op>
 using line_of = typename single_axis<Op>::line;
+
+/// Along x, terms meet as sums of their columns, which would make a diagonal or a rank-one matrix dense.
+template <class Op>
+concept CanMeet = single_axis<Op>::layer > 1 || (single_axis<Op>::layer == 1 && !is_identity<line_of<Op>> &&
+                                                 !is_diagonal<line_of<Op>> && !is_rank_one<line_of<Op>>);
+
+template <class First, class Second>
+concept SameAxis = CanMeet<First> && CanMeet<Second> && single_axis<First>::layer == single_axis<Second>::layer &&
+                   single_axis<First>::count == single_axis<Second>::count &&
+                   std::is_same_v<typename First::value_type, typename Second::value_type>;
 
 /// Terms that all act along one axis.
 template <std::size_t Width, class V, class Factor, class First, class... Rest>
@@ -85,11 +91,13 @@ LOBATTO_INLINE auto visit_of(term<First, V> first, term<Rest, V>... rest) {
   return [=](auto next) LOBATTO_INLINE_LAMBDA { return next(first, rest...); };
 }
 
-/// Writes the `waiting` terms, and then adds the pairs of an operator and its input that follow.
-template <class V, class Factor, class Waiting>
-LOBATTO_INLINE void sum_terms(V* out, const Factor& factor, Waiting waiting) {
+/// Writes the `waiting` terms, and then adds the pairs of an operator and its input that follow. `scale` is the user's
+/// factor, which each visit takes in its own T.
+template <bool Add, class V, class Factor, class Waiting>
+LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting) {
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t width = width_for<V, typename First::value_type>;
+    const auto factor = kernel::checked_factor<Add, V, typename First::value_type>(scale);
     if constexpr (sizeof...(Rest) == 0) {
       first.op.run(first.in, out, factor);
     } else if (width > 1 && !std::is_constant_evaluated()) {
@@ -100,16 +108,16 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& factor, Waiting waiting) {
   });
 }
 
-template <class V, class Factor, class Waiting, class Op, class In, class... Pairs>
-LOBATTO_INLINE void sum_terms(V* out, const Factor& factor, Waiting waiting, const Op& op, const In& in,
+template <bool Add, class V, class Factor, class Waiting, class Op, class In, class... Pairs>
+LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting, const Op& op, const In& in,
                               const Pairs&... pairs) {
   const term<Op, V> next{op, detail::first_of(in)};
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     if constexpr (SameAxis<First, Op>) {
-      kernel::sum_terms(out, factor, kernel::visit_of(first, rest..., next), pairs...);
+      kernel::sum_terms<Add>(out, scale, kernel::visit_of(first, rest..., next), pairs...);
     } else {
-      kernel::sum_terms(out, factor, waiting);
-      kernel::sum_terms(out, kernel::adding_if<true>(factor), kernel::visit_of(next), pairs...);
+      kernel::sum_terms<Add>(out, scale, waiting);
+      kernel::sum_terms<true>(out, scale, kernel::visit_of(next), pairs...);
     }
   });
 }

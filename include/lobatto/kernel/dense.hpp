@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lobatto/formula/algebra.hpp>
 #include <lobatto/formula/even_odd.hpp>
 #include <lobatto/kernel/dot.hpp>
 #include <lobatto/kernel/operator.hpp>
@@ -21,11 +22,13 @@ inline constexpr std::size_t most_inlined_entries = std::size_t{26} * 26;
 /// takes a folded row in one chain up to degree 32, and in two at the dense limit.
 inline constexpr std::size_t dense_chain_length = 17;
 
+template <std::size_t Rows, std::size_t Cols>
+inline constexpr bool fits_dense = Rows <= max_dense_degree + 1 && Cols <= max_dense_degree + 1;
+
 /// Any matrix, fully unrolled, with zeros skipped and the even-odd split where it pays.
 template <class Formula>
 struct dense : formula_operator<dense<Formula>, Formula> {
-  static constexpr bool is_within_limit =
-      Formula::rows <= max_dense_degree + 1 && Formula::cols <= max_dense_degree + 1;
+  static constexpr bool is_within_limit = fits_dense<Formula::rows, Formula::cols>;
   static_assert(
       is_within_limit,
       "lobatto: a dense operator is past the limit, max_dense_degree = 64 (65 rows or columns). Use a lower degree; only the tables and the mass operators go to 256.");
@@ -66,6 +69,8 @@ struct dense : formula_operator<dense<Formula>, Formula> {
       }
     });
   }
+
+  [[nodiscard]] static constexpr auto adjoint() { return dense<transposed<Formula>>{}; }
 
 private:
   template <class V, class Factor>

@@ -20,6 +20,8 @@ template <class Vectors>
 struct diagonal : formula_operator<diagonal<Vectors>, diagonal_formula<Vectors>> {
   using vectors = Vectors;
 
+  static constexpr bool is_symmetric = true;
+
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     unroll<Vectors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {

@@ -55,6 +55,7 @@ template <class Vectors>
 struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>, rank_one_formula<Vectors>> {
   using vectors = Vectors;
 
+  static constexpr bool is_symmetric = true;
   static constexpr std::size_t n = Vectors::size;
   /// With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
   static constexpr int parity = mirror_parity(right_table<Vectors>::values);

@@ -16,6 +16,8 @@ struct identity_formula : formula_shape<T, Size, Size> {
 /// A copy. Tensor products skip it.
 template <class T, std::size_t Size>
 struct identity : formula_operator<identity<T, Size>, identity_formula<T, Size>> {
+  static constexpr bool is_symmetric = true;
+
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { out.set(i, in.get(i)); });

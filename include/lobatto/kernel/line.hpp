@@ -42,9 +42,10 @@ LOBATTO_INLINE auto adjacent(Stored* first, Factor factor = {}) {
   return kernel::strided<1>(first, factor);
 }
 
-template <std::size_t Count, class In>
-LOBATTO_INLINE sequence<typename In::data, Count> gather(const In& in) {
-  return kernel::generate<typename In::data, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { return in.get(i); });
+template <std::size_t Count, template <class, std::size_t> class Array = sequence, class In>
+LOBATTO_INLINE Array<typename In::data, Count> gather(const In& in) {
+  return kernel::generate<typename In::data, Count, Array>([&](std::size_t i)
+                                                               LOBATTO_INLINE_LAMBDA { return in.get(i); });
 }
 
 template <class Op>

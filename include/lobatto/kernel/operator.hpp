@@ -1,9 +1,11 @@
 #pragma once
 
+// The contract between an operator and everything that calls or contains one.
+
 #include <lobatto/data/checks.hpp>
 #include <lobatto/formula/formula.hpp>
 #include <lobatto/kernel/line.hpp>
-#include <lobatto/simd/lanes.hpp>
+#include <lobatto/kernel/status.hpp>
 
 #include <array>
 #include <cstddef>
@@ -22,103 +24,142 @@ namespace kernel {
 template <class T, std::size_t Rows, std::size_t Cols>
 using matrix_of = std::array<std::array<T, Cols>, Rows>;
 
-/// Stands for the scale of an operator that takes `Size` values of data with each element.
-template <class V, std::size_t Size>
-struct element_data {
-  const V* values;
+/// A matrix that is known at compile time. Its operator is empty.
+template <class Op>
+concept StaticOperator = !std::is_void_v<typename Op::formula>;
 
-  LOBATTO_INLINE element_data operator+(std::size_t element) const { return {values + element * Size}; }
-  LOBATTO_INLINE element_data operator[](std::size_t element) const { return *this + element; }
-};
-
-/// One number for all values, or one for each lane if the data is in lanes.
-template <class Factor, class V, class T>
-concept FactorFor = std::is_arithmetic_v<Factor> || (std::is_same_v<Factor, lanes<T>> && std::is_same_v<V, lanes<T>>);
-
-template <bool Add, class V, class T, class Factor>
-LOBATTO_INLINE auto checked_factor(const Factor& factor) {
-  static_assert(FactorFor<Factor, V, T>,
-                "lobatto: the factor has the wrong type. Pass a T, or a lanes<T> if the data is lanes<T>.");
-  return kernel::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
-}
-
-template <bool Present>
-constexpr bool check_data_present() {
-  static_assert(Present, "lobatto: this operator needs each element's data. Pass it as the last argument.");
-  return Present;
-}
-
-/// What every operator offers. `Derived` supplies `run(const V* in, V* out, factor)` and `matrix()`.
-template <class Derived, class T, std::size_t Rows, std::size_t Cols, std::size_t DataSize = 0>
+/// An operator derives from this, and supplies
+///
+///     run(const V* in, V* out, factor)                   if data_size is 0,
+///     run(const V* in, V* out, factor, const D* data)    otherwise, where D is V or T
+///
+/// for one element, in place too if it is square. `factor` says how results are written; see scale.hpp. It declares
+/// anew each property below that does not fit it. Nothing else is asked of an operator.
+template <class Derived, class T, std::size_t Rows, std::size_t Cols>
 struct operator_interface {
   using operator_tag = void;
   using value_type = T;
 
   static constexpr std::size_t rows = Rows;
   static constexpr std::size_t cols = Cols;
-  /// How many values of data each element comes with.
-  static constexpr std::size_t data_size = DataSize;
 
-  /// out = A u
+  /// How many values of data each element comes with.
+  static constexpr std::size_t data_size = 0;
+  /// How many fields of equal size the input and the output hold; 0 if their sizes differ.
+  static constexpr std::size_t in_components = 1;
+  static constexpr std::size_t out_components = 1;
+  /// In the input. Only then has it a transpose, and may a batch take a struct's members one by one.
+  static constexpr bool is_linear = true;
+  /// Otherwise a linear operator supplies `adjoint()`.
+  static constexpr bool is_symmetric = false;
+  /// Whether it supplies `on_line(in, out)`, an unrolled kernel for the views of line.hpp, and if sweeps may inline it.
+  static constexpr bool has_line_kernel = false;
+  static constexpr bool is_inlined = false;
+  /// Its matrix in extended precision, if that is known at compile time.
+  using formula = void;
+
+  /// `ok`, or the fault of the run-time data that it holds.
+  [[nodiscard]] constexpr status check() const { return status::ok; }
+
+  /// The same for the data of `count` elements. A batch asks before it writes.
+  template <class D>
+  [[nodiscard]] static constexpr status check_data(const D* /*data*/, std::size_t /*count*/) {
+    return status::ok;
+  }
+
+  /// Many elements that have passed those checks, with `Width` SIMD lanes to use.
+  template <std::size_t Width, class V, class Scale, class... D>
+  LOBATTO_INLINE void run_batch(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
+    run_each(in, out, count, scale, data...);
+  }
+
+  /// set(i, j, entry), at least for the entries that are not zero.
+  template <class Set>
+  constexpr void each_entry(Set set) const {
+    for (std::size_t j = 0; j < Cols; ++j) {
+      std::array<T, Cols> unit{};
+      unit[j] = 1;
+      const std::array<T, Rows> column = result_of(unit);
+      for (std::size_t i = 0; i < Rows; ++i) {
+        set(i, j, column[i] == 0 ? 0 : column[i]);
+      }
+    }
+  }
+
+  // The rest follows from the above.
+
+  template <class V, class Scale, class... D>
+  LOBATTO_INLINE void run_each(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; ++e, in += Cols, out += Rows) {
+      self().run(in, out, scale[e], (data + e * Derived::data_size)...);
+    }
+  }
+
+  template <class Self = Derived>
+    requires(!StaticOperator<Self> && Self::is_linear && Self::data_size == 0)
+  [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix() const {
+    matrix_of<T, Rows, Cols> result{};
+    self().each_entry([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; });
+    return result;
+  }
+
+  template <StaticOperator Self = Derived>
+  [[nodiscard]] static constexpr matrix_of<T, Rows, Cols> matrix() {
+    matrix_of<T, Rows, Cols> result{};
+    Self{}.each_entry([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; });
+    return result;
+  }
+
+  /// A u. This form takes a braced list.
   template <class V = T, std::size_t Size = Cols>
   [[nodiscard]] LOBATTO_INLINE std::array<V, Rows> operator()(const std::array<V, Size>& u) const {
     return result_of(u);
   }
 
-  template <class In>
-  [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u) const {
+  template <class In, class... Data>
+    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && Derived::data_size != 0))
+  [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
-      return result_of(u);
+      return result_of(u, data...);
     }
   }
 
-  template <class In, class Data>
-    requires(DataSize > 0)
-  [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data& data) const {
-    if constexpr (check_input<In, Cols, T>()) {
-      return result_of(u, data);
-    }
+  /// out = factor A in. `extra` is the element's data, if the operator takes any, and then the factor, if there is one.
+  /// A square operator may be given the same array twice; any other overlap is undefined.
+  template <class In, class Out, class... Extra>
+  LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) const {
+    write<false>(in, out, extra...);
   }
 
-  /// out = A in. A square operator may be given the same array twice; any other overlap is undefined.
-  template <class In, class Out>
-  LOBATTO_INLINE void apply(const In& in, Out&& out) const {
-    write<false>(in, out, unscaled{});
-  }
-
-  /// out = factor A in, or A in with this element's data.
-  template <class In, class Out, class Last>
-  LOBATTO_INLINE void apply(const In& in, Out&& out, const Last& factor_or_data) const {
-    write<false>(in, out, factor_or_data);
-  }
-
-  /// out += A in. The two do not overlap.
-  template <class In, class Out>
-  LOBATTO_INLINE void apply_add(const In& in, Out&& out) const {
-    write<true>(in, out, unscaled{});
-  }
-
-  template <class In, class Out, class Last>
-  LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Last& factor_or_data) const {
-    write<true>(in, out, factor_or_data);
+  /// out += factor A in. The two do not overlap.
+  template <class In, class Out, class... Extra>
+  LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Extra&... extra) const {
+    write<true>(in, out, extra...);
   }
 
 private:
-  template <bool Add, class In, class Out, class Last>
-  LOBATTO_INLINE void write(const In& in, Out& out, const Last& last) const {
-    if constexpr (check_input<In, Cols, T>() && check_data_present<DataSize == 0 || is_scaled<Last>>()) {
+  [[nodiscard]] LOBATTO_INLINE const Derived& self() const { return static_cast<const Derived&>(*this); }
+
+  template <bool Add, class In, class Out, class... Extra>
+  LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
+    if constexpr (check_input<In, Cols, T>() && check_extra_arguments<Derived::data_size, sizeof...(Extra)>()) {
       using V = detail::element_of<In>;
-      if constexpr (check_output<Out, Rows, V>()) {
-        const auto& self = static_cast<const Derived&>(*this);
-        if constexpr (!is_scaled<Last>) {
-          self.run(detail::first_of(in), detail::first_of(out), kernel::adding_if<Add>(last));
-        } else if constexpr (DataSize == 0) {
-          self.run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(last));
-        } else if constexpr (check_element_data<Last, DataSize, V>()) {
-          self.run(detail::first_of(in), detail::first_of(out),
-                   kernel::adding_if<Add>(element_data<V, DataSize>{detail::first_of(last)}));
-        }
+      if constexpr (!check_output<Out, Rows, V>()) {
+      } else if constexpr (Derived::data_size == 0) {
+        self().run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(extra...));
+      } else {
+        write_with_data<Add>(in, out, extra...);
       }
+    }
+  }
+
+  template <bool Add, class In, class Out, class Data, class... Factor>
+  LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
+    using V = detail::element_of<In>;
+    if constexpr (check_element_data<Data, Derived::data_size, V, T>()) {
+      self().run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(factor...),
+                 detail::first_of(data));
     }
   }
 
@@ -143,6 +184,7 @@ template <class Derived, class Formula>
 struct formula_operator : operator_interface<Derived, typename Formula::value_type, Formula::rows, Formula::cols> {
   using formula = Formula;
 
+  static constexpr bool has_line_kernel = true;
   static constexpr bool is_inlined = true;
 
   template <class V, class Factor>
@@ -151,14 +193,22 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
   }
 
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
+
+  template <class Set>
+  static constexpr void each_entry(Set set) {
+    kernel::each_entry_of<Formula>(set);
+  }
 };
 
+/// A^T
 template <class Op>
-concept LineKernel = requires { requires std::is_base_of_v<formula_operator<Op, typename Op::formula>, Op>; };
-
-/// A matrix that is fixed at compile time.
-template <class Op>
-concept StaticOperator = Operator<Op> && requires { typename Op::formula; };
+constexpr auto adjoint_of(const Op& op) {
+  if constexpr (Op::is_symmetric) {
+    return op;
+  } else {
+    return op.adjoint();
+  }
+}
 
 } // namespace kernel
 } // namespace lobatto::inline LOBATTO_ISA

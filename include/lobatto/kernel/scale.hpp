@@ -4,6 +4,7 @@
 // `scale + e` the scale from there on.
 
 #include <lobatto/data/members.hpp>
+#include <lobatto/simd/lanes.hpp>
 #include <lobatto/simd/memory.hpp>
 
 #include <cstddef>
@@ -55,6 +56,18 @@ LOBATTO_INLINE auto adding_if(const Scale& scale) {
   } else {
     return scale.scale;
   }
+}
+
+/// One number for all values, or one for each lane if the data is in lanes.
+template <class Factor, class V, class T>
+concept FactorFor = std::is_arithmetic_v<Factor> || (std::is_same_v<Factor, lanes<T>> && std::is_same_v<V, lanes<T>>);
+
+/// The user's factor, if there is one.
+template <bool Add, class V, class T, class Factor = unscaled>
+LOBATTO_INLINE auto checked_factor(const Factor& factor = {}) {
+  static_assert(!is_scaled<Factor> || FactorFor<Factor, V, T>,
+                "lobatto: the factor has the wrong type. Pass a T, or a lanes<T> if the data is lanes<T>.");
+  return kernel::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
 }
 
 template <class Scale>

@@ -15,21 +15,10 @@ enum class status {
 inline namespace LOBATTO_ISA {
 namespace kernel {
 
-/// Whether the run-time data inside an operator, if it has any, is sound.
-template <class Op>
-constexpr status status_of(const Op& op) {
-  if constexpr (requires { op.check(); }) {
-    return op.check();
-  } else {
-    return status::ok;
-  }
-}
-
-/// The first fault among several.
-template <class First, class Second, class... Rest>
-constexpr status status_of(const First& op, const Second& next, const Rest&... rest) {
-  const status found = kernel::status_of(op);
-  return found == status::ok ? kernel::status_of(next, rest...) : found;
+template <class... Status>
+constexpr status first_fault(status found, Status... others) {
+  ((found = found == status::ok ? others : found), ...);
+  return found;
 }
 
 } // namespace kernel

@@ -1,8 +1,10 @@
 #pragma once
 
-#include <lobatto/fused/pointwise_operator.hpp>
-#include <lobatto/kernel/dense.hpp>
-#include <lobatto/tensor/components.hpp>
+// Operators from operators.
+
+#include <lobatto/tensor/composition.hpp>
+#include <lobatto/tensor/fieldwise.hpp>
+#include <lobatto/tensor/stack.hpp>
 #include <lobatto/tensor/tensor.hpp>
 
 #include <cstddef>
@@ -10,17 +12,64 @@
 #include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+/// For operators that are to be one whole, which may take data of its own.
+template <bool HasOwnData, class First, class... Rest>
+constexpr bool check_parts() {
+  constexpr bool same_scalar = (std::is_same_v<typename First::value_type, typename Rest::value_type> && ...);
+  constexpr int with_data = ((int{HasOwnData} + int{First::data_size != 0}) + ... + int{Rest::data_size != 0});
+  static_assert(same_scalar,
+                "lobatto: the scalar types differ. Make all the operators that you combine in the same T.");
+  static_assert(
+      with_data <= 1,
+      "lobatto: an operator that takes data cannot be combined with another that does. Apply them in turn, or give all the data to one pointwise.");
+  return same_scalar && with_data <= 1;
+}
+
+/// The message shows the counts.
+template <std::size_t Takes, std::size_t Gets>
+constexpr bool check_composition() {
+  static_assert(Takes == Gets,
+                "lobatto: the shapes do not fit. compose(a, b) applies b first, so a.cols must equal b.rows.");
+  return Takes == Gets;
+}
+
+template <std::size_t FirstCols, std::size_t OtherCols>
+constexpr bool check_stack() {
+  static_assert(
+      FirstCols == OtherCols,
+      "lobatto: the shapes do not fit. All the parts of stacked take the same input, so their cols must be equal.");
+  return FirstCols == OtherCols;
+}
+
+/// (A x B)(C x D) = AC x BD holds for linear operators only.
+template <class Left, class Right>
+inline constexpr bool directions_match = false;
+
+template <class... Left, class... Right>
+  requires(sizeof...(Left) == sizeof...(Right))
+inline constexpr bool directions_match<kernel::tensor_product<Left...>, kernel::tensor_product<Right...>> =
+    ((Left::cols == Right::rows && Left::is_linear && Right::is_linear) && ...);
+
+template <class Left, class Right>
+struct diagonal_product {
+  using value_type = typename Left::value_type;
+  static constexpr std::size_t size = Left::size;
+
+  static LOBATTO_CONSTEVAL wide<value_type> diagonal(std::size_t i) { return Left::diagonal(i) * Right::diagonal(i); }
+};
+
+} // namespace detail
 
 /// The sum-factorised product of one to four operators; the first acts on x, the fastest index.
 template <Operator First, Operator... Rest>
 [[nodiscard]] constexpr auto tensor(const First& first, const Rest&... rest) {
   static_assert(sizeof...(Rest) < 4,
                 "lobatto: a tensor product has one to four directions. Apply further ones with apply_batch.");
-  static_assert((std::is_same_v<typename First::value_type, typename Rest::value_type> && ...),
-                "lobatto: the scalar types differ. Make every factor of a tensor product in the same T.");
   static_assert(sizeof...(Rest) == 0 || (First::data_size + ... + Rest::data_size) == 0,
-                "lobatto: an operator that takes data cannot be part of another. Apply it on its own.");
-  if constexpr (sizeof...(Rest) == 0) {
+                "lobatto: an operator that takes data cannot be a direction of a tensor product. Apply it on its own.");
+  if constexpr (sizeof...(Rest) == 0 || !detail::check_parts<false, First, Rest...>()) {
     return first;
   } else {
     return kernel::tensor_product<First, Rest...>(first, rest...);
@@ -41,65 +90,62 @@ template <std::size_t Dim, Operator Op>
 template <Operator Op>
 [[nodiscard]] constexpr auto transpose(const Op& op) {
   static_assert(
-      !kernel::is_pointwise<Op>,
+      Op::is_linear,
       "lobatto: pointwise need not be linear, so it has no transpose. Make another from the transposed parts.");
-  if constexpr (kernel::is_tensor<Op>) {
-    return op.with_directions([](const auto&... factors) { return lobatto::tensor(lobatto::transpose(factors)...); });
-  } else if constexpr (kernel::has_components<Op, true> || kernel::has_components<Op, false>) {
-    return []<bool Stacked, class... Ops>(kernel::components<Stacked, Ops...>) {
-      return kernel::components<!Stacked, decltype(lobatto::transpose(Ops{}))...>{};
-    }(op);
-  } else if constexpr (!kernel::StaticOperator<Op> || kernel::is_identity<Op> || kernel::is_diagonal<Op> ||
-                       kernel::is_rank_one<Op> || requires { requires Op::is_symmetric; }) {
-    return op; // every mass operator is symmetric
+  if constexpr (Op::is_linear) {
+    return kernel::adjoint_of(op);
   } else {
-    return kernel::dense<kernel::transposed<typename Op::formula>>{};
+    return op;
   }
 }
 
-namespace detail {
+/// `op` on each of `Fields` fields that lie one after another. They share its data.
+template <std::size_t Fields, Operator Op>
+[[nodiscard]] constexpr auto each_field(const Op& op) {
+  static_assert(Fields > 0, "lobatto: each_field needs at least one field.");
+  if constexpr (Fields <= 1) {
+    return op;
+  } else if constexpr (kernel::is_composition<Op>) {
+    // Stage by stage, so that pointwise can fuse with the last.
+    return kernel::in_turn(lobatto::each_field<Fields>(op.outer()), lobatto::each_field<Fields>(op.inner()));
+  } else {
+    return kernel::fieldwise<Fields, Op>(op);
+  }
+}
 
-template <class Left, class Right>
-inline constexpr bool directions_match = false;
+/// All on the same input, with their outputs one after another.
+template <Operator First, Operator... Rest>
+[[nodiscard]] constexpr auto stacked(const First& first, const Rest&... rest) {
+  if constexpr (sizeof...(Rest) != 0 && detail::check_parts<false, First, Rest...>() &&
+                (detail::check_stack<First::cols, Rest::cols>() && ...)) {
+    return kernel::stack<true, First, Rest...>(first, rest...);
+  } else {
+    return first;
+  }
+}
 
-template <class... Left, class... Right>
-  requires(sizeof...(Left) == sizeof...(Right))
-inline constexpr bool directions_match<kernel::tensor_product<Left...>, kernel::tensor_product<Right...>> =
-    ((Left::cols == Right::rows) && ...);
-
-template <class Left, class Right>
-struct diagonal_product {
-  using value_type = typename Left::value_type;
-  static constexpr std::size_t size = Left::size;
-
-  static LOBATTO_CONSTEVAL wide<value_type> diagonal(std::size_t i) { return Left::diagonal(i) * Right::diagonal(i); }
-};
-
-} // namespace detail
-
-/// A B as one matrix, multiplied in extended precision at compile time. Tensor products compose direction by direction.
-template <Operator Left, Operator Right>
-[[nodiscard]] constexpr auto compose(const Left& a, const Right& b) {
-  constexpr bool fixed = kernel::StaticOperator<Left> && kernel::StaticOperator<Right>;
-  constexpr bool same_scalar = std::is_same_v<typename Left::value_type, typename Right::value_type>;
-  static_assert(
-      fixed,
-      "lobatto: compose works at compile time, and a weighted mass or pointwise is no fixed matrix. Apply the two in turn: a(b(u)).");
-  static_assert(same_scalar, "lobatto: the scalar types differ. Compose operators made in the same T.");
-  static_assert(Left::cols == Right::rows,
-                "lobatto: the shapes do not fit. compose(a, b) applies b first, so a.cols must equal b.rows.");
-  if constexpr (!fixed || !same_scalar || Left::cols != Right::rows || kernel::is_identity<Right>) {
+/// a(b(...(u))). Small fixed matrices are multiplied in extended precision at compile time, and tensor products
+/// direction by direction. The rest runs in turn.
+template <Operator Left, Operator Right, Operator... Rest>
+[[nodiscard]] constexpr auto compose(const Left& a, const Right& b, const Rest&... rest) {
+  if constexpr (sizeof...(Rest) != 0) {
+    return lobatto::compose(a, lobatto::compose(b, rest...));
+  } else if constexpr (!detail::check_parts<false, Left, Right>() ||
+                       !detail::check_composition<Left::cols, Right::rows>() || kernel::is_identity<Right>) {
     return a;
   } else if constexpr (kernel::is_identity<Left>) {
     return b;
   } else if constexpr (detail::directions_match<Left, Right>) {
-    return a.with_directions([&](const auto&... left) {
-      return b.with_directions([&](const auto&... right) { return lobatto::tensor(lobatto::compose(left, right)...); });
+    return a.with_parts([&](const auto&... left) {
+      return b.with_parts([&](const auto&... right) { return lobatto::tensor(lobatto::compose(left, right)...); });
     });
   } else if constexpr (kernel::is_diagonal<Left> && kernel::is_diagonal<Right>) {
     return kernel::diagonal<detail::diagonal_product<typename Left::vectors, typename Right::vectors>>{};
+  } else if constexpr (kernel::StaticOperator<kernel::composition<Left, Right>> && Left::out_components == 1 &&
+                       Right::in_components == 1) {
+    return kernel::dense<typename kernel::composition<Left, Right>::formula>{};
   } else {
-    return kernel::dense<kernel::product<typename Left::formula, typename Right::formula>>{};
+    return kernel::in_turn(a, b);
   }
 }
 

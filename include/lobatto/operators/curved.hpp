@@ -1,6 +1,5 @@
 #pragma once
 
-#include <lobatto/fused/curved_mass.hpp>
 #include <lobatto/fused/weighted.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/mass.hpp>
@@ -18,17 +17,41 @@ namespace detail {
 template <class B>
 using gauss_of = basis<typename B::family, rule::gauss, B::degree, typename B::value_type>;
 
-/// w j at one node, or its inverse. NaN, and `soundness` set, unless j and the result are positive and finite.
-template <bool Inverse, class T>
-constexpr T weighted_entry(T weight, T jacobian, status& soundness) {
-  const bool sound = is_positive_and_finite(jacobian) && is_positive_and_finite(weight * jacobian) &&
-                     weight * jacobian >= (std::numeric_limits<T>::min)();
-  if (!sound) {
-    soundness = status::invalid_jacobian;
-    return not_a_number<T>;
+/// A Jacobian j is sound at a Gauss node if w j is a positive normal number.
+template <class B, std::size_t Dim>
+struct jacobian_rule {
+  using T = typename B::value_type;
+
+  static constexpr std::size_t size = nodes_in<B, Dim>;
+
+  static constexpr T weight(std::size_t node) {
+    LOBATTO_TABLE weights = gauss_of<B>::weights;
+    T product = 1;
+    for (std::size_t axis = 0; axis < Dim; ++axis, node /= B::size) {
+      product *= weights[node % B::size];
+    }
+    return product;
   }
-  return Inverse ? 1 / (weight * jacobian) : weight * jacobian;
-}
+
+  static constexpr bool is_sound(std::size_t node, T j) {
+    return is_positive_and_finite(j) && is_positive_and_finite(weight(node) * j) &&
+           weight(node) * j >= (std::numeric_limits<T>::min)();
+  }
+
+  /// The least or the largest of 1 and the weights.
+  static constexpr T extreme(bool largest) {
+    T found = 1;
+    for (std::size_t i = 0; i < B::size; ++i) {
+      const T on_diagonal = weight(B::degree == 0 ? 0 : i * (size - 1) / B::degree);
+      found = (on_diagonal > found) == largest ? on_diagonal : found;
+    }
+    return found;
+  }
+
+  /// Between these it is sound at every node, with room for rounding.
+  static constexpr T least = 2 * (std::numeric_limits<T>::min)() / extreme(false);
+  static constexpr T most = (std::numeric_limits<T>::max)() / 2 / extreme(true);
+};
 
 /// A^T diag(w j) A, or A^T diag(w j)^-1 A, where A is `along` in each direction.
 template <class B, std::size_t Dim, bool Inverse, std::size_t Size, class Op, class Value>
@@ -41,54 +64,21 @@ constexpr auto make_weighted(const Op& along, const Value* jacobian) {
   static_assert(std::is_same_v<Value, T> || std::is_same_v<Value, lanes<T>>,
                 "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
 
-  return kernel::weighted<forth, decltype(lobatto::transpose(forth{})), Value>([&](auto& entries) {
-    LOBATTO_TABLE weights = gauss_of<B>::weights;
-    status soundness = status::ok;
-    for (std::size_t i = 0; i < Size; ++i) {
-      T weight = 1;
-      for (std::size_t axis = 0, rest = i; axis < Dim; ++axis, rest /= B::size) {
-        weight *= weights[rest % B::size];
-      }
-      if constexpr (std::is_same_v<Value, T>) {
-        entries[i] = weighted_entry<Inverse>(weight, jacobian[i], soundness);
-      } else {
-        for (std::size_t lane = 0; lane < lane_count<T>; ++lane) {
-          entries[i][lane] = weighted_entry<Inverse, T>(weight, jacobian[i][lane], soundness);
-        }
-      }
-    }
-    return soundness;
+  using rule = jacobian_rule<B, Dim>;
+  using sandwich = kernel::sandwich<1, decltype(lobatto::transpose(forth{})), kernel::times_datum, forth>;
+  return kernel::weighted<sandwich, Value>(rule{}, jacobian, [](std::size_t node, T j) {
+    return Inverse ? 1 / (rule::weight(node) * j) : rule::weight(node) * j;
   });
 }
-
-/// The Jacobians j for which every w j is a normal number.
-template <class B, std::size_t Dim>
-struct jacobian_range {
-  using T = typename B::value_type;
-
-  /// The least or the largest of 1 and the products of `Dim` weights.
-  static constexpr T extreme(bool largest) {
-    T weight = 1;
-    for (const T w : gauss_of<B>::weights) {
-      weight = (w > weight) == largest ? w : weight;
-    }
-    T product = 1;
-    for (std::size_t axis = 0; axis < Dim; ++axis) {
-      product *= weight;
-    }
-    return product;
-  }
-
-  static constexpr T least = (std::numeric_limits<T>::min)() / extreme(false);
-  static constexpr T most = (std::numeric_limits<T>::max)() / extreme(true);
-};
 
 /// A^T diag(j) D A, or the same with 1/j, where A is `along` and D is `weights` in each direction.
 template <class B, std::size_t Dim, bool Inverse, class Op, class Weights>
 constexpr auto make_curved(const Op& along, const Weights& weights) {
   using forth = decltype(lobatto::tensor_power<Dim>(lobatto::compose(weights, along)));
   using back = decltype(lobatto::tensor_power<Dim>(lobatto::transpose(along)));
-  return kernel::curved_mass<forth, back, Inverse, jacobian_range<B, Dim>>{};
+  using rule = jacobian_rule<B, Dim>;
+  using function = std::conditional_t<Inverse, kernel::over_datum<rule::extreme(true) == 1>, kernel::times_datum>;
+  return kernel::curved_mass<kernel::sandwich<1, back, function, forth>, rule>{};
 }
 
 } // namespace detail

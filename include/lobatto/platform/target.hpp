@@ -1,6 +1,6 @@
 #pragma once
 
-// The one place that reads which compiler and instruction set are in use.
+// The one place that reads the instruction set. All other code asks the macros below.
 
 #include <lobatto/platform/language.hpp>
 
@@ -31,6 +31,11 @@
 #define LOBATTO_REGISTER_BYTES 16
 #else
 #define LOBATTO_REGISTER_BYTES 0
+#endif
+
+// Whose instructions may be named.
+#if LOBATTO_REGISTER_BYTES != 0 && defined(__SSE2__)
+#define LOBATTO_X86_SIMD
 #endif
 
 // All code lives in an inline namespace named after the instructions that the compiler may use in it. So the linker

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lobatto/numeric/real.hpp>
+#include <lobatto/numeric/sequence.hpp>
 #include <lobatto/simd/pack.hpp>
 
 #include <cstddef>
@@ -47,19 +48,79 @@ inline constexpr std::size_t lane_count =
 template <Real T>
 using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, kernel::pack<T, lane_count<T>>>;
 
-/// x in every lane. `lanes<T>{x}` would set the first alone.
-template <Real T>
-[[nodiscard]] constexpr lanes<T> broadcast(T x) {
-  return [x]<std::size_t... Lane>(std::index_sequence<Lane...>) {
-    return lanes<T>{(static_cast<void>(Lane), x)...};
-  }(std::make_index_sequence<lane_count<T>>{});
+namespace kernel {
+
+/// What one lane of a V holds, and how many it has. Anything but a pack is its own only lane.
+template <class V>
+struct lane_shape {
+  using type = V;
+  static constexpr std::size_t count = 1;
+};
+
+template <class T>
+struct lane_shape<isa_any::single_lane<T>> : lane_shape<T> {};
+
+template <NativePack V>
+struct lane_shape<V> {
+  using type = std::remove_cvref_t<decltype(std::declval<V&>()[0])>;
+  static constexpr std::size_t count = sizeof(V) / sizeof(type);
+};
+
+template <class V>
+using lane_type = typename lane_shape<V>::type;
+
+template <class V>
+inline constexpr std::size_t lanes_in = lane_shape<V>::count;
+
+/// A pack of any width, or the stand-in for one.
+template <class V>
+concept Pack = !std::is_same_v<lane_type<V>, V>;
+
+/// Lane k of a pack; anything else is the same in every lane.
+template <class V>
+LOBATTO_INLINE lane_type<V> lane_at(const V& values, [[maybe_unused]] std::size_t k) {
+  if constexpr (NativePack<V>) {
+    // Clang cannot index a pack in a constant expression.
+    return std::is_constant_evaluated() ? detail::same_bits<detail::sequence<lane_type<V>, lanes_in<V>>>(values).at[k]
+                                        : values[k];
+  } else if constexpr (Pack<V>) {
+    return values[0];
+  } else {
+    return values;
+  }
 }
 
-namespace kernel {
+template <class V, class Lane, std::size_t... K>
+LOBATTO_INLINE V from_each_lane(const Lane& lane, std::index_sequence<K...> /*unused*/) {
+  return V{static_cast<lane_type<V>>(lane(K))...};
+}
+
+/// The V whose lane k is lane(k).
+template <class V, class Lane>
+LOBATTO_INLINE V from_each_lane(const Lane& lane) {
+  return kernel::from_each_lane<V>(lane, std::make_index_sequence<lanes_in<V>>{});
+}
+
+template <class V>
+LOBATTO_INLINE V filled(lane_type<V> x) {
+  return kernel::from_each_lane<V>([x](std::size_t /*k*/) LOBATTO_INLINE_LAMBDA { return x; });
+}
+
+template <class F, class V>
+LOBATTO_INLINE V each_lane(const F& f, const V& values) {
+  return kernel::from_each_lane<V>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return f(kernel::lane_at(values, k)); });
+}
 
 /// The lanes to use on stored values of type V with coefficients in T.
 template <class V, class T>
 inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
 
 } // namespace kernel
+
+/// x in every lane. `lanes<T>{x}` would set the first alone.
+template <Real T>
+[[nodiscard]] constexpr lanes<T> broadcast(T x) {
+  return kernel::filled<lanes<T>>(x);
+}
+
 } // namespace lobatto::inline LOBATTO_ISA

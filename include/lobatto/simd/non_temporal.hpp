@@ -8,7 +8,7 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-#if LOBATTO_REGISTER_BYTES != 0 && defined(__SSE2__)
+#ifdef LOBATTO_X86_SIMD
 inline constexpr bool has_non_temporal_stores = true;
 
 /// Copies one aligned cache line straight to memory.
@@ -19,9 +19,9 @@ inline void store_non_temporal(unsigned char* to, const unsigned char* from) {
     auto* const place = reinterpret_cast<bits*>(to + i);
 #if defined(__clang__)
     __builtin_nontemporal_store(value, place);
-#elif defined(__AVX512F__)
+#elif LOBATTO_REGISTER_BYTES == 64
     __builtin_ia32_movntdq512(place, value);
-#elif defined(__AVX2__)
+#elif LOBATTO_REGISTER_BYTES == 32
     __builtin_ia32_movntdq256(place, value);
 #else
     __builtin_ia32_movntdq(place, value);

@@ -41,15 +41,15 @@ LOBATTO_INLINE void repeat_steps(Body body) {
   }
 }
 
-template <class V, class Make, std::size_t... Index>
-LOBATTO_INLINE sequence<V, sizeof...(Index)> generate(Make& make, std::index_sequence<Index...> /*unused*/) {
+template <class Array, class V, class Make, std::size_t... Index>
+LOBATTO_INLINE Array generate([[maybe_unused]] Make& make, std::index_sequence<Index...> /*unused*/) {
   return {{static_cast<V>(make(index_constant<Index>{}))...}};
 }
 
 /// {make(0), ..., make(Count - 1)}
-template <class V, std::size_t Count, class Make>
-LOBATTO_INLINE sequence<V, Count> generate(Make make) {
-  return kernel::generate<V>(make, std::make_index_sequence<Count>{});
+template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence, class Make>
+LOBATTO_INLINE Array<V, Count> generate(Make make) {
+  return kernel::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
 }
 
 template <class Array, class V, std::size_t... Index>

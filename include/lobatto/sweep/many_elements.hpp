@@ -11,22 +11,12 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class Op, class V, class Scale>
-LOBATTO_INLINE void run_each(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  LOBATTO_KEEP_LOOP
-  for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows) {
-    op.run(in, out, scale[e]);
-  }
-}
-
-template <std::size_t Width, class Op, class V, class Scale>
-constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  if constexpr (requires { op.template run_batch<Width>(in, out, count, scale); }) {
-    op.template run_batch<Width>(in, out, count, scale);
-  } else if constexpr (LineKernel<Op>) {
+template <std::size_t Width, class Op, class V, class Scale, class... D>
+constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
+  if constexpr (Op::has_line_kernel) {
     kernel::sweep_contiguous<Width>(op, in, out, count, scale);
   } else {
-    kernel::run_each(op, in, out, count, scale);
+    op.template run_batch<Width>(in, out, count, scale, data...);
   }
 }
 
@@ -45,39 +35,34 @@ constexpr std::size_t elements_before_alignment(const T* first) {
 /// A shorter batch loses more on an extra partial block than aligned packs gain.
 inline constexpr std::size_t least_blocks_to_align = 32;
 
-template <class Op, class V, class Scale>
-constexpr void run_long_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+/// Out of line, which keeps its set-up out of a short batch.
+template <class Op, class V, class Scale, class... D>
+LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale,
+                                        const D*... data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
+  const auto run = [&](std::size_t first, std::size_t taken, V* to) {
+    kernel::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first, (data + first * Op::data_size)...);
+  };
   if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
     if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
-      return write_past_cache<Op, width>(in, out, count, [&](std::size_t first, std::size_t taken, V* to) {
-        kernel::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first);
-      });
+      return write_past_cache<Op, width>(in, out, count, run);
     }
   }
   // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
   const std::size_t head = count >= least_blocks_to_align * width ? elements_before_alignment<width, Op::rows>(out) : 0;
   if (head != 0) {
-    kernel::run_batch<width>(op, in, out, head, scale);
+    run(0, head, out);
   }
-  kernel::run_batch<width>(op, in + head * Op::cols, out + head * Op::rows, count - head, scale + head);
+  run(head, count - head, out + head * Op::rows);
 }
 
-/// Keeps the set-up of a long batch out of a short one.
-template <class Op, class V, class Scale>
-LOBATTO_OUT_OF_LINE void call_long_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  kernel::run_long_batch(op, in, out, count, scale);
-}
-
-template <class Op, class V, class Scale>
-LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+template <class Op, class V, class Scale, class... D>
+LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  if constexpr (width == 1 || Op::data_size != 0) {
-    kernel::run_long_batch(op, in, out, count, scale);
-  } else if (count < width) {
-    kernel::run_each(op, in, out, count, scale); // too few to give each a lane
+  if (width > 1 && Op::data_size == 0 && count < width) {
+    op.run_each(in, out, count, scale, data...); // too few to give each a lane
   } else {
-    kernel::call_long_batch(op, in, out, count, scale);
+    kernel::run_long_batch(op, in, out, count, scale, data...);
   }
 }
 

@@ -103,13 +103,13 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
   if constexpr (kind == sweep_kind::contiguous) {
-    kernel::run_batch<Width>(tensor.template direction<0>(), in, out, count, scale);
+    kernel::run_batch<Width>(tensor.template part<0>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
     kernel::sweep_contiguous<Width>(unrolled_plane<direction_of<Tensor, 0>, op>{}, in, out, count, scale);
   } else if constexpr (kind == sweep_kind::skipped) {
     kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows, scale);
   } else if constexpr (kind == sweep_kind::strided) {
-    kernel::sweep_strided<Width, layer_in>(tensor.template direction<Axis>(), in, out, count, scale);
+    kernel::sweep_strided<Width, layer_in>(tensor.template part<Axis>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::as_scale) {
     kernel::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
@@ -125,8 +125,7 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
       scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
       V* const between = op::rows == op::cols ? target : spare.values.at;
       kernel::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
-      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template direction<Axis>(), between, target, taken,
-                                                     scale + e);
+      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template part<Axis>(), between, target, taken, scale + e);
     }
   }
 }

@@ -72,17 +72,4 @@ constexpr auto split_entries(const Fast& fast, const Slow&... slow) {
   };
 }
 
-/// The matrix of a tensor product, whose first operator acts on the fastest index.
-template <class T, class... Ops>
-constexpr matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> kronecker_matrix(const Ops&... ops) {
-  const auto entry = kernel::split_entries(ops...);
-  matrix_of<T, (Ops::rows * ...), (Ops::cols * ...)> matrix{};
-  for (std::size_t i = 0; i < matrix.size(); ++i) {
-    for (std::size_t j = 0; j < matrix[i].size(); ++j) {
-      matrix[i][j] = entry(i, j).rounded();
-    }
-  }
-  return matrix;
-}
-
 } // namespace lobatto::inline LOBATTO_ISA::kernel

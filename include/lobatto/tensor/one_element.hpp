@@ -22,7 +22,7 @@ LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, 
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   if constexpr (Tensor::template is_identity_below<Axis> && (Axis == 0 || !is_identity<op>)) {
-    kernel::sweep_lines<Width, layer_in, Count>(tensor.template direction<Axis>(), in, out, factor);
+    kernel::sweep_lines<Width, layer_in, Count>(tensor.template part<Axis>(), in, out, factor);
   } else if constexpr (is_identity<op>) {
     kernel::apply_directions<Axis - 1, Width, Count * op::rows>(tensor, in, out, factor);
   } else if constexpr (Axis == 1 && x_fits_one_pack<Tensor, Width>()) {
@@ -43,7 +43,7 @@ LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, 
     repeat_steps<Count / group, group, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
       kernel::apply_directions<Axis - 1, Width, group * op::cols>(tensor, in + first * layer_in * op::cols,
                                                                   between.values.at, unscaled{});
-      kernel::sweep_lines<Width, layer_out, group, op, V>(tensor.template direction<Axis>(), between.values.at,
+      kernel::sweep_lines<Width, layer_out, group, op, V>(tensor.template part<Axis>(), between.values.at,
                                                           out + first * layer_out * op::rows, factor);
     });
   }

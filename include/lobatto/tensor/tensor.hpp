@@ -1,44 +1,27 @@
 #pragma once
 
 #include <lobatto/formula/algebra.hpp>
-#include <lobatto/kernel/status.hpp>
-#include <lobatto/platform/hana.hpp>
+#include <lobatto/kernel/compound.hpp>
 #include <lobatto/simd/lanes.hpp>
 #include <lobatto/tensor/directions.hpp>
 #include <lobatto/tensor/kronecker_matrix.hpp>
 #include <lobatto/tensor/one_element.hpp>
 
+#include <array>
 #include <cstddef>
 #include <type_traits>
-#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// A larger element works in its output, as a batch does: a copy on the stack would leave the first-level cache.
 inline constexpr std::size_t most_bytes_on_stack = first_level_cache_bytes / 3;
 
-template <class... Ops>
-struct tensor_directions {
-  boost::hana::basic_tuple<Ops...> stored;
-
-  constexpr explicit tensor_directions(const Ops&... ops) : stored(ops...) {}
-};
-
-/// Operators fixed at compile time need no storage, and together have a formula.
-template <StaticOperator... Ops>
-struct tensor_directions<Ops...> {
-  using formula = kronecker<typename Ops::formula...>;
-
-  constexpr tensor_directions() = default;
-  constexpr explicit tensor_directions(const Ops&... /*ops*/) {}
-};
-
-/// The tensor product of operators; the first acts on the fastest index.
+/// The tensor product of operators; the first acts on the fastest index, and is applied first.
 template <class First, class... Rest>
-class tensor_product : public operator_interface<tensor_product<First, Rest...>, typename First::value_type,
-                                                 (First::rows * ... * Rest::rows), (First::cols * ... * Rest::cols)>,
-                       public tensor_directions<First, Rest...> {
-  using tuple = boost::hana::basic_tuple<First, Rest...>;
+class tensor_product : public compound<tensor_product<First, Rest...>, (First::rows * ... * Rest::rows),
+                                       (First::cols * ... * Rest::cols), First, Rest...> {
+  using base =
+      compound<tensor_product, (First::rows * ... * Rest::rows), (First::cols * ... * Rest::cols), First, Rest...>;
   using T = typename First::value_type;
 
   template <class... Number>
@@ -59,20 +42,27 @@ class tensor_product : public operator_interface<tensor_product<First, Rest...>,
     if constexpr (adds<Factor> || (Width > 1 && longer_side<tensor_product> * sizeof(V) <= most_bytes_on_stack)) {
       kernel::apply_directions<dimension - 1, Width, 1>(*this, in, out, factor);
     } else if constexpr (is_scaled<Factor>) {
-      run_batch<Width>(in, out, 1, same_scale<Factor>{factor});
+      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, 1, same_scale<Factor>{factor});
     } else {
-      run_batch<Width>(in, out, 1, factor);
+      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, 1, factor);
     }
   }
 
 public:
-  using tensor_directions<First, Rest...>::tensor_directions;
+  using base::base;
+  using formula = typename base::template if_static<kronecker<typename First::formula, typename Rest::formula...>>;
 
   static constexpr std::size_t dimension = 1 + sizeof...(Rest);
-  static constexpr bool is_inlined = false;
+  static constexpr std::array<std::size_t, 5> row_counts{First::rows, Rest::rows...};
+  static constexpr std::array<std::size_t, 5> col_counts{First::cols, Rest::cols...};
+
+  static constexpr bool acts_along(std::size_t axis) {
+    const bool each[] = {!is_identity<First>, !is_identity<Rest>...};
+    return each[axis];
+  }
 
   template <std::size_t Axis>
-  using direction_type = std::remove_cvref_t<decltype(boost::hana::at_c<Axis>(std::declval<tuple&>()))>;
+  using direction_type = type_at<Axis, First, Rest...>;
 
   template <std::size_t Axis>
   static constexpr std::size_t rows_below = product_below(Axis, First::rows, Rest::rows...);
@@ -86,25 +76,6 @@ public:
   static constexpr bool is_diagonal_below =
       product_below(Axis, std::size_t{is_diagonal<First>}, std::size_t{is_diagonal<Rest>}...) == 1;
 
-  template <std::size_t Axis>
-  [[nodiscard]] constexpr decltype(auto) direction() const {
-    if constexpr (StaticOperator<direction_type<Axis>>) {
-      return direction_type<Axis>{};
-    } else {
-      return boost::hana::at_c<Axis>(this->stored);
-    }
-  }
-
-  /// visit(op_x, op_y, ...)
-  template <class Visitor>
-  [[nodiscard]] constexpr auto with_directions(Visitor visit) const {
-    if constexpr (requires { this->stored; }) {
-      return boost::hana::unpack_t{}(this->stored, visit);
-    } else {
-      return visit(First{}, Rest{}...);
-    }
-  }
-
   template <class V, class Factor>
   constexpr void run(const V* in, V* out, Factor factor) const {
     if (width_for<V, T> > 1 && !std::is_constant_evaluated()) {
@@ -115,18 +86,28 @@ public:
 
   /// Sums, and elements that stay in registers, are better taken one at a time.
   template <std::size_t Width, class V, class Scale>
-    requires(!adds<Scale> && !stays_in_registers<Width>)
   constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    kernel::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
+    if constexpr (adds<Scale> || stays_in_registers<Width>) {
+      this->run_each(in, out, count, scale);
+    } else {
+      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
+    }
   }
 
-  /// `ok`, or the fault of a factor that holds run-time data.
-  [[nodiscard]] constexpr status check() const {
-    return with_directions([](const auto&... ops) { return kernel::status_of(ops...); });
+  template <class Set>
+  constexpr void each_entry(Set set) const {
+    const auto entry = this->with_parts([](const auto&... ops) { return kernel::split_entries(ops...); });
+    for (std::size_t i = 0; i < base::rows; ++i) {
+      for (std::size_t j = 0; j < base::cols; ++j) {
+        set(i, j, entry(i, j).rounded());
+      }
+    }
   }
 
-  [[nodiscard]] constexpr auto matrix() const {
-    return with_directions([](const auto&... ops) { return kernel::kronecker_matrix<T>(ops...); });
+  [[nodiscard]] constexpr auto adjoint() const {
+    return this->with_parts([](const auto&... ops) {
+      return tensor_product<decltype(kernel::adjoint_of(ops))...>(kernel::adjoint_of(ops)...);
+    });
   }
 };
 

@@ -12,6 +12,7 @@ struct unrolled_plane {
   static constexpr std::size_t rows = OpX::rows * OpY::rows;
   static constexpr std::size_t cols = OpX::cols * OpY::cols;
   static constexpr bool is_inlined = true;
+  using formula = void;
 
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {

@@ -1,6 +1,7 @@
 #include <support/meshes.hpp>
 
 #include <cmath>
+#include <complex>
 
 using namespace lobatto;
 using namespace test;
@@ -92,7 +93,8 @@ TEST_CASE("a refused mesh or solve returns its status and writes nothing") {
   using limits = std::numeric_limits<double>;
   std::vector<double> storage(mesh::storage_size(2), 7);
   std::vector<double> u(10, 1);
-  for (const double bad : {0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::denorm_min()}) {
+  for (const double bad :
+       {0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::denorm_min(), limits::max() / 100}) {
     const mesh m{std::array{1.0, bad}, storage};
     CHECK(m.check() == status::invalid_jacobian);
     CHECK(m.solve(u) == status::invalid_jacobian);
@@ -110,4 +112,16 @@ TEST_CASE("a refused mesh or solve returns its status and writes nothing") {
   CHECK(m.apply(std::span(u).first(5), std::span(u).subspan(1, 5)) == status::overlap);
   CHECK(m.solve(std::span(storage).first(5)) == status::overlap);
   CHECK(u == std::vector<double>(10, 1));
+}
+
+TEST_CASE("complex values are solved part by part, along any axis") {
+  std::array<double, mesh_mass<gll<1>>::storage_size(2)> storage{};
+  const mesh_mass<gll<1>> m{std::array{6.0, 12.0}, storage};
+  // M (1, 2, 3) = (4, 19, 16) and M (1, 1, 1) = (3, 9, 6).
+  std::vector<std::complex<double>> u{{4, 3}, {3, 8}, {19, 9}, {9, 38}, {16, 6}, {6, 32}};
+  const std::vector<std::complex<double>> expected{{1, 1}, {1, 2}, {2, 1}, {1, 4}, {3, 1}, {1, 6}};
+  REQUIRE(m.solve(u, 2) == status::ok);
+  for (std::size_t k = 0; k < u.size(); ++k) {
+    CHECK(std::abs(u[k] - expected[k]) < 1e-14);
+  }
 }

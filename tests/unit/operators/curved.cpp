@@ -89,3 +89,32 @@ TEST_CASE("the operator owns a copy of its Jacobian") {
   jacobian.fill(-1);
   CHECK(max_difference(op({3.0, 0.0}), std::array{4.0, 2.0}) < 1e-14);
 }
+
+TEST_CASE("a Jacobian is sound at the same values, whether it is held or comes as data") {
+  using limits = std::numeric_limits<double>;
+  const std::array u{0x1p-40, 0x1p-40, 0x1p-40};
+  // The weights are 5/9, 8/9 and 5/9.
+  for (const std::size_t node : {0U, 1U}) {
+    std::array jacobian{1.0, 1.0, 1.0};
+    jacobian[node] = 1.5 * limits::min();
+    const auto held = inverse_weighted_mass<gll<2>>(jacobian);
+    std::array<double, 3> out{};
+    CHECK(held.valid() == (node == 1));
+    CHECK(apply_batch(inverse_weighted_mass<gll<2>>(), u, out, jacobian) == held.check());
+    const double alone = inverse_weighted_mass<gll<2>>()(u, jacobian)[1];
+    CHECK((node == 0 ? std::isnan(alone) : std::abs(alone / held(u)[1] - 1) < 1e-14));
+  }
+}
+
+TEST_CASE("one bad lane of a Jacobian that comes as data stops a batch, and makes only that lane NaN in apply") {
+  for (std::size_t lane = 0; lane < lane_count<double>; ++lane) {
+    std::array u{broadcast(1.0), broadcast(1.0)};
+    auto jacobian = u;
+    jacobian[1][lane] = -1;
+    CHECK(apply_batch(weighted_mass<gll<1>>(), u, u, jacobian) == status::invalid_jacobian);
+    const lanes<double> result = weighted_mass<gll<1>>()(u, jacobian)[0];
+    for (std::size_t k = 0; k < lane_count<double>; ++k) {
+      CHECK(std::isnan(result[k]) == (k == lane));
+    }
+  }
+}
