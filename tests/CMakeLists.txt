@@ -1,6 +1,8 @@
-set(LOBATTO_SUITES "unit;batch;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
-set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch suite: default, native, plain, avx2")
+set(LOBATTO_SUITES "unit;batch;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
+set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2")
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
+set(LOBATTO_TEST_SUPPORT "" CACHE FILEPATH "Another build's libtest_support.a, for the same target and standard library")
+option(LOBATTO_EVERY_VALUE "Take every route on every kind of value, not on one for each operator" OFF)
 
 find_package(Catch2 QUIET)
 find_package(Eigen3 3.3 QUIET NO_MODULE)
@@ -15,21 +17,43 @@ link_libraries(lobatto::lobatto lobatto_warnings)
 include_directories(.)
 
 # What the test programs share is compiled once.
-add_library(test_support STATIC EXCLUDE_FROM_ALL
-            support/checks.cpp oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp)
-set_source_files_properties(oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp PROPERTIES COMPILE_OPTIONS -O2)
-if(Catch2_VERSION VERSION_LESS 3)
-  target_sources(test_support PRIVATE support/main.cpp)
-  target_link_libraries(test_support PUBLIC Catch2::Catch2 Threads::Threads)
+add_library(test_libraries INTERFACE)
+if(LOBATTO_TEST_SUPPORT)
+  target_link_libraries(test_libraries INTERFACE ${LOBATTO_TEST_SUPPORT})
 else()
-  target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain Threads::Threads)
+  add_library(test_support STATIC EXCLUDE_FROM_ALL oracle/matrix.cpp oracle/polynomials.cpp support/checks.cpp
+                                                   batch/harness.cpp routes/model.cpp routes/subject.cpp)
+  set_source_files_properties(oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp PROPERTIES COMPILE_OPTIONS -O1)
+  target_link_libraries(test_support PUBLIC Catch2::Catch2)
+  target_link_libraries(test_libraries INTERFACE test_support)
 endif()
+# A packaged main suits only the system's own target and standard library.
+if(TARGET Catch2::Catch2WithMain AND (Catch2_VERSION VERSION_GREATER_EQUAL 3 OR
+                                      NOT (CMAKE_CROSSCOMPILING OR CMAKE_CXX_FLAGS MATCHES "stdlib=")))
+  target_link_libraries(test_libraries INTERFACE Catch2::Catch2WithMain)
+elseif(NOT LOBATTO_TEST_SUPPORT)
+  target_sources(test_support PRIVATE support/main.cpp)
+endif()
+target_link_libraries(test_libraries INTERFACE Catch2::Catch2 Threads::Threads)
 
-# add_catch_test(NAME SOURCE [COMPILE OPTIONS])
+set(CMAKE_PCH_PROLOGUE "") # it would make system headers of the library's, and so hide their warnings
+
+# add_catch_test(NAME SOURCE [COMPILE OPTIONS]). Programs with the same options, macros of the tests aside, share a
+# precompiled header.
 function(add_catch_test name source)
+  set(options ${ARGN})
+  list(FILTER options EXCLUDE REGEX "^-DLOBATTO_(SWEEP|PART|EVERY_VALUE)")
+  string(MAKE_C_IDENTIFIER "precompiled${options}" header)
+  if(NOT TARGET ${header})
+    add_executable(${header} EXCLUDE_FROM_ALL support/precompiled.cpp)
+    target_link_libraries(${header} PRIVATE test_libraries)
+    target_compile_options(${header} PRIVATE ${options})
+    target_precompile_headers(${header} PRIVATE support/checks.hpp <complex>)
+  endif()
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support)
+  target_link_libraries(${name} PRIVATE test_libraries)
   target_compile_options(${name} PRIVATE ${ARGN})
+  target_precompile_headers(${name} REUSE_FROM ${header})
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
@@ -47,7 +71,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/curved operators/continuous operators/cost
+               operators/axes operators/combined operators/curved operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/data_types data/expressions data/users_data data/batch_status)
     cmake_path(GET path FILENAME name)
@@ -60,22 +84,32 @@ if(unit IN_LIST LOBATTO_SUITES)
   endif()
 endif()
 
-if(batch IN_LIST LOBATTO_SUITES)
-  set(flags_for_plain -DLOBATTO_NO_SIMD)
-  set(flags_for_avx2 -march=x86-64-v3)
-  if(LOBATTO_HAS_MARCH_NATIVE)
-    set(flags_for_native -march=native)
-  endif()
-  set(names line tensor add fused continuous fields large)
-  if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
-    list(APPEND names footprint)
-  endif()
-  foreach(target IN LISTS LOBATTO_SIMD_TARGETS)
-    foreach(name IN LISTS names)
-      add_catch_test(batch.${name}.${target} batch/${name}.cpp -O2 ${flags_for_${target}})
-    endforeach()
-  endforeach()
+set(flags_for_plain -DLOBATTO_NO_SIMD)
+set(flags_for_avx2 -march=x86-64-v3)
+if(LOBATTO_HAS_MARCH_NATIVE)
+  set(flags_for_native -march=native)
 endif()
+
+# add_simd_tests(SUITE FOLDER NAMES [COMPILE OPTIONS]), for each instruction set
+function(add_simd_tests suite folder names)
+  if(suite IN_LIST LOBATTO_SUITES)
+    foreach(target IN LISTS LOBATTO_SIMD_TARGETS)
+      foreach(name IN LISTS names)
+        add_catch_test(${suite}.${name}.${target} ${folder}/${name}.cpp ${ARGN} ${flags_for_${target}})
+      endforeach()
+    endforeach()
+  endif()
+endfunction()
+
+add_simd_tests(batch batch "line;add;continuous;fields" -O2)
+add_simd_tests(shapes batch "tensor;fused;large" -O2)
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
+  add_simd_tests(shapes batch footprint -O2)
+endif()
+if(LOBATTO_EVERY_VALUE)
+  set(every_value -DLOBATTO_EVERY_VALUE)
+endif()
+add_simd_tests(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
   foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
