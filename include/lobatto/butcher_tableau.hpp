@@ -33,7 +33,7 @@ struct collocation : kernel::formula_shape<typename B::value_type, B::size, B::s
   static LOBATTO_CONSTEVAL wide_of<B> b(std::size_t j) { return kernel::exact_row<to_legendre_formula<B>, 0>.at[j]; }
 };
 
-/// b_i a_ij + b_j A_ji = b_i b_j, where A is Lobatto IIIA.
+/// b_i a_ij + b_j A_ji = b_i b_j, where A is the collocation method: Lobatto IIIB from IIIA.
 template <class B>
 struct adjoint_collocation : collocation<B> {
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t j) {
@@ -42,8 +42,8 @@ struct adjoint_collocation : collocation<B> {
   }
 };
 
-/// a_i0 = b_0, and each row is exact to one degree less than A's. So the two differ by a multiple of the barycentric
-/// weights.
+/// a_i0 = b_0, and each row is exact to one degree less than that of the collocation method: Lobatto IIIC and Radau IA.
+/// So the two differ by a multiple of the barycentric weights.
 template <class B>
 struct damped_collocation : collocation<B> {
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t j) {
@@ -81,5 +81,9 @@ LOBATTO_OPERATOR auto lobatto_iiib = detail::make_tableau<gll<N, T>, detail::adj
 
 template <std::size_t N, class T = double>
 LOBATTO_OPERATOR auto lobatto_iiic = detail::make_tableau<gll<N, T>, detail::damped_collocation>();
+
+/// Radau IA, with N + 1 stages.
+template <std::size_t N, class T = double>
+LOBATTO_OPERATOR auto radau_ia = detail::make_tableau<radau<N, T>, detail::damped_collocation>();
 
 } // namespace lobatto::inline LOBATTO_ISA

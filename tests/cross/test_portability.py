@@ -55,6 +55,24 @@ class Processors(unittest.TestCase):
 
         for_each(self, check, ["clang++-19", "g++"])
 
+    def test_avx512_without_its_registers(self):
+        source = INTERFACE + "static_assert(lobatto::lane_count<double> == 4);\n" + CHECK_ALL
+        for flags in (["-mavx10.1-256"], ["-march=x86-64-v4", "-mno-evex512"]):
+            program("narrow", source, "-c", *flags)
+
+    def test_each_level_of_a_processor_has_its_own_namespace(self):
+        arm = ["aarch64-linux-gnu-g++"]
+        sve = [*arm, "-march=armv8.2-a+sve"]
+        risc_v = ["clang++-19", "--target=riscv64-linux-gnu"]
+        commands = [[*arm, f"-march=armv8{minor}-a"] for minor in ("", ".1", ".3", ".4", ".5", ".6")]
+        commands += [sve, [*sve, "-msve-vector-bits=256"], [*sve, "-msve-vector-bits=512"], [*arm, "-march=armv9-a"]]
+        commands += [[*risc_v, f"-march=rv64gc{more}"] for more in ("", "v", "v_zvl256b", "_zba_zbb")]
+        commands += [["powerpc64le-linux-gnu-g++", f"-mcpu=power{level}"] for level in (8, 9, 10)]
+        empty = write("empty/cstddef", "").parent
+        names = {run(command, "-std=c++20", "-I", empty, *INCLUDES, "-E", "-P", "-xc++", "-",
+                     input="#include <lobatto/platform/target.hpp>\nLOBATTO_ISA").split()[-1] for command in commands}
+        self.assertEqual(len(names), len(commands), names)
+
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"
         run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))

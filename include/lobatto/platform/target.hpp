@@ -21,9 +21,14 @@
 #define LOBATTO_GNU_VECTORS
 #endif
 
+// AVX-512's instructions can be had without its registers.
+#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(__EVEX256__))
+#define LOBATTO_512_BIT_REGISTERS
+#endif
+
 #if !defined(LOBATTO_GNU_VECTORS) || defined(LOBATTO_NO_SIMD)
 #define LOBATTO_REGISTER_BYTES 0
-#elif defined(__AVX512F__)
+#elif defined(LOBATTO_512_BIT_REGISTERS)
 #define LOBATTO_REGISTER_BYTES 64
 #elif defined(__AVX2__)
 #define LOBATTO_REGISTER_BYTES 32
@@ -63,30 +68,64 @@
 #elif defined(__SSE2__)
 #define LOBATTO_ISA_LEVEL sse2
 #elif defined(__ARM_FEATURE_SVE2)
-#define LOBATTO_ISA_LEVEL sve2
+#define LOBATTO_ISA_LEVEL svetwo
 #elif defined(__ARM_FEATURE_SVE)
 #define LOBATTO_ISA_LEVEL sve
 #elif defined(__ARM_NEON)
 #define LOBATTO_ISA_LEVEL neon
+#elif defined(__riscv_vector)
+#define LOBATTO_ISA_LEVEL rvv
+#elif defined(_ARCH_PWR10)
+#define LOBATTO_ISA_LEVEL power10
+#elif defined(_ARCH_PWR9)
+#define LOBATTO_ISA_LEVEL power9
+#elif defined(_ARCH_PWR8)
+#define LOBATTO_ISA_LEVEL power8
 #else
 #define LOBATTO_ISA_LEVEL generic
 #endif
 
-#if defined(__FMA__) && !defined(LOBATTO_GPU_LANGUAGE)
-#define LOBATTO_ISA_FMA _fma
+// Compilers do not name Arm's minor versions, so these are the features that each brings and that they may use unasked.
+#if defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_ARITHMETIC
+#elif defined(__FMA__)
+#define LOBATTO_ISA_ARITHMETIC _fma
+#elif defined(__ARM_FEATURE_MATMUL_INT8)
+#define LOBATTO_ISA_ARITHMETIC _v86
+#elif defined(__ARM_FEATURE_FRINT)
+#define LOBATTO_ISA_ARITHMETIC _v85
+#elif defined(__ARM_FEATURE_COMPLEX) && defined(__ARM_FEATURE_DOTPROD)
+#define LOBATTO_ISA_ARITHMETIC _v84
+#elif defined(__ARM_FEATURE_COMPLEX)
+#define LOBATTO_ISA_ARITHMETIC _v83
+#elif defined(__ARM_FEATURE_QRDMX)
+#define LOBATTO_ISA_ARITHMETIC _v81
 #else
-#define LOBATTO_ISA_FMA
+#define LOBATTO_ISA_ARITHMETIC
 #endif
 
-#if defined(__BMI2__) && !defined(LOBATTO_GPU_LANGUAGE)
-#define LOBATTO_ISA_BMI _bmi
+#if defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_BITS
+#elif defined(__BMI2__) || defined(__riscv_zba) || defined(__riscv_zbb)
+#define LOBATTO_ISA_BITS _bmi
 #else
-#define LOBATTO_ISA_BMI
+#define LOBATTO_ISA_BITS
 #endif
 
-#define LOBATTO_PASTE(level, fma, bmi, bytes) isa_##level##fma##bmi##_##bytes
-#define LOBATTO_ISA_NAME(level, fma, bmi, bytes) LOBATTO_PASTE(level, fma, bmi, bytes)
-#define LOBATTO_ISA LOBATTO_ISA_NAME(LOBATTO_ISA_LEVEL, LOBATTO_ISA_FMA, LOBATTO_ISA_BMI, LOBATTO_REGISTER_BYTES)
+// The length of scalable vectors, if the code is built for just one.
+#if defined(__ARM_FEATURE_SVE_BITS) && !defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_LENGTH __ARM_FEATURE_SVE_BITS
+#elif defined(__riscv_v_min_vlen) && !defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_LENGTH __riscv_v_min_vlen
+#else
+#define LOBATTO_ISA_LENGTH
+#endif
+
+#define LOBATTO_PASTE(level, length, arithmetic, bits, bytes) isa_##level##length##arithmetic##bits##_##bytes
+#define LOBATTO_ISA_NAME(level, length, arithmetic, bits, bytes) LOBATTO_PASTE(level, length, arithmetic, bits, bytes)
+#define LOBATTO_ISA                                                                                                    \
+  LOBATTO_ISA_NAME(LOBATTO_ISA_LEVEL, LOBATTO_ISA_LENGTH, LOBATTO_ISA_ARITHMETIC, LOBATTO_ISA_BITS,                    \
+                   LOBATTO_REGISTER_BYTES)
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 

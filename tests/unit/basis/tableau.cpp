@@ -8,6 +8,8 @@ using namespace test;
 namespace {
 
 static_assert(butcher_tableau<radau_right<1>>.a == std::array{std::array{5.0 / 12, -1.0 / 12}, std::array{0.75, 0.25}});
+static_assert(radau_ia<1>.a == std::array{std::array{0.25, -0.25}, std::array{0.25, 5.0 / 12}} &&
+              radau_ia<0>.a[0][0] == 1);
 static_assert(lobatto_iiib<1>.a == std::array{std::array{0.5, 0.0}, std::array{0.5, 0.0}});
 static_assert(lobatto_iiic<2>.a[1] == std::array{1.0 / 6, 5.0 / 12, -1.0 / 12});
 static_assert(identities::all<radau_right<0>> && identities::all<basis<axisymmetric, rule::radau_right, 5>>);
@@ -41,6 +43,7 @@ void check_orders() {
   check_order(butcher_tableau<gauss<N>>, 2 * s, s, s);
   check_order(butcher_tableau<radau_right<N>>, 2 * s - 1, s, s - 1);
   check_order(butcher_tableau<gll<N>>, 2 * s - 2, s, s - 2);
+  check_order(radau_ia<N>, 2 * s - 1, s - 1, s);
   check_order(lobatto_iiib<N>, 2 * s - 2, s - 2, s);
   check_order(lobatto_iiic<N>, 2 * s - 2, s - 1, s - 1);
 }
