@@ -61,8 +61,8 @@ endfunction()
 function(add_python_test module)
   add_test(NAME ${module} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set(environment CXX=${CMAKE_CXX_COMPILER} LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR}
-                  LOBATTO_EIGEN=${EIGEN3_INCLUDE_DIR} ${ARGN})
+  set(environment CXX=${CMAKE_CXX_COMPILER} "LOBATTO_CXX_ARGUMENTS=${CMAKE_CXX_COMPILER_ARG1}"
+                  LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR} LOBATTO_EIGEN=${EIGEN3_INCLUDE_DIR} ${ARGN})
   set_tests_properties(${module} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 
@@ -73,12 +73,13 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
                operators/axes operators/combined operators/curved operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
-               data/data_types data/expressions data/users_data data/batch_status)
+               data/data_types data/expressions data/users_data data/misread data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
-  target_link_libraries(unit.expressions PRIVATE Eigen3::Eigen)
-  target_link_libraries(unit.users_data PRIVATE Eigen3::Eigen)
+  foreach(name expressions users_data misread)
+    target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
+  endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
     add_catch_test(unit.newton unit/basis/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
   endif()
@@ -112,7 +113,7 @@ endif()
 add_simd_tests(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
-  foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
+  foreach(module examples.test_commands compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
                  package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()
@@ -156,6 +157,10 @@ if(sweep IN_LIST LOBATTO_SUITES)
     string(REGEX MATCH "[0-9]+" first ${group})
     add_catch_test(sweep.from_${first} unit/basis/sweep.cpp -DLOBATTO_SWEEP=${group})
   endforeach()
+endif()
+
+if(xtensor IN_LIST LOBATTO_SUITES)
+  add_catch_test(xtensor.views unit/data/xtensor.cpp)
 endif()
 
 if(limits IN_LIST LOBATTO_SUITES)

@@ -85,15 +85,15 @@ LOBATTO_INLINE status run_ranges(const Op& op, std::span<In> in, std::span<Out> 
   constexpr std::size_t fields = field_count<V, T>;
   const V* const from = kernel::value_at(in, 0);
   V* const to = kernel::value_at(out, 0);
-  if (std::is_constant_evaluated()) {
+  if (std::is_constant_evaluated() || has_other_members<V>) {
     for (std::size_t e = 0; e < count; ++e) {
-      op.run(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
-             kernel::value_at(data, e * Op::data_size)...);
+      op.run_on_users_values(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
+                             kernel::value_at(data, e * Op::data_size)...);
     }
   } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
     kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(from), reinterpret_cast<T*>(to),
                          count, scale);
-  } else {
+  } else if constexpr (!has_other_members<V>) {
     kernel::run_elements(op, from, to, count, scale, kernel::value_at(data, 0)...);
   }
   return status::ok;
@@ -110,7 +110,8 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
     const auto out = kernel::span_of(output);
     const std::size_t count = kernel::value_count(in) / Op::cols;
     bool fits = kernel::holds(input, count * Op::cols) && kernel::holds(output, count * Op::rows) &&
-                (kernel::holds(data, count * Op::data_size) && ...);
+                kernel::orders_agree(input, output) &&
+                ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(input, data)) && ...);
     const bool in_place = !Add && Op::rows == Op::cols && kernel::value_at(in, 0) == kernel::value_at(out, 0);
     bool overlap = (!in_place && kernel::overlaps(in, out)) || (kernel::overlaps(kernel::span_of(data), out) || ...);
     if constexpr (ContiguousRange<const Scale>) {

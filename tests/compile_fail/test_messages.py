@@ -1,21 +1,24 @@
 """Each misuse gives, as its first error, the message that says what to do."""
 
-import re
+import os
 import unittest
 
-from support.toolchain import CXX, INCLUDES, attempt, for_each
+from support.toolchain import CXX, INCLUDES, attempt, for_each, run, write
 
 PRELUDE = """
-#include <lobatto/lobatto.hpp>
-#include <complex>
-#include <list>
-#include <valarray>
-#include <vector>
 using namespace lobatto;
 using B = gll<2>;
 using F = gll<2, float>;
 using C = basis<chebyshev, rule::lobatto, 2>;
 template <int Num, int Den = 1> using J = basis<jacobi<std::ratio<Num, Den>, std::ratio<0>>, rule::lobatto, 2>;
+enum colour { red };
+#ifdef BOOST_HANA_DEFINE_STRUCT
+struct painted_struct { BOOST_HANA_DEFINE_STRUCT(painted_struct, (double, u), (colour, c)); };
+#endif
+#ifdef BOOST_HANA_ADAPT_ADT
+struct hidden_adt { double u; };
+BOOST_HANA_ADAPT_ADT(hidden_adt, (u, [](const hidden_adt& h) { return h.u; }));
+#endif
 void use(const auto&...) {}
 void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int, 3> integers, std::vector<double> v) {
 """
@@ -58,6 +61,8 @@ CASES = {
     ],
     "integer data would be truncated": [
         "use(mass<B>(integers))",
+        "use(mass<B>(std::array<colour, 3>{}))",
+        "use(mass<B>(std::array<painted_struct, 3>{}))",
         "mass<B>.apply(integers, integers)",
         "use(apply_batch(mass<B>, integers, integers))",
         "use(evaluate<B>(integers, 0.0))",
@@ -67,7 +72,14 @@ CASES = {
         "use(mass<B>(std::array<std::complex<float>, 3>{}))",
         "std::vector<std::complex<float>> z; use(apply_batch(mass<B>, z, z))",
     ],
-    "apply_batch needs contiguous ranges": ["use(apply_batch(mass<B>, std::list<double>{}, v))"],
+    "apply_batch needs contiguous ranges": [
+        "use(apply_batch(mass<B>, std::list<double>{}, v))",
+        "Eigen::VectorXd w; use(apply_batch(mass<B>, w(Eigen::seq(0, Eigen::last, 2)), v))",
+    ],
+    "a member of the struct cannot be written": ["use(mass<B>(std::array<hidden_adt, 3>{}))"],
+    "the arrays are indexed alike": [
+        "tensor_power<2>(mass<B>).apply(Eigen::Matrix3d{}, Eigen::Matrix<double, 3, 3, Eigen::RowMajor>{})",
+    ],
     "there are too many arguments": ["mass<B>.apply(u, u, u, 2.0)", "use(apply_batch(mass<B>, v, v, v, 2.0))"],
     "the scale must be a contiguous range": ["use(apply_batch(mass<B>, v, v, &v))"],
     "the factor has the wrong type": ["mass<B>.apply_add(u, u, u)"],
@@ -137,11 +149,25 @@ CASES = {
 }
 
 
+# A header that a case does not name would only slow it down.
+HEADERS = {"complex": "complex", "list": "list", "valarray": "valarray", "Eigen/Core": "Eigen",
+           "boost/hana/adapt_adt.hpp": "_adt", "boost/hana/define_struct.hpp": "_struct"}
+COMPILER = [*CXX, "-std=c++20", *INCLUDES, "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")]
+LIBRARY = write("library.hpp", "#include <lobatto/lobatto.hpp>\n#include <vector>\n")
+
+
+def setUpModule():
+    run(COMPILER, "-xc++-header", LIBRARY, "-o", f"{LIBRARY}.gch")
+
+
+def diagnostics(statement):
+    includes = "".join(f"#include <{header}>\n" for header, word in HEADERS.items() if word in statement)
+    source = f"{includes}{PRELUDE}{statement};}}"
+    return attempt(COMPILER, "-include", LIBRARY, "-fsyntax-only", "-xc++", "-", input=source).stderr
+
+
 def first_error(statement):
-    # The standard headers that a case does not name would only slow it down.
-    prelude = re.sub(r"#include <(complex|list|valarray)>", lambda m: m[0] if m[1] in statement else "", PRELUDE)
-    done = attempt(CXX, "-std=c++20", "-fsyntax-only", *INCLUDES, "-xc++", "-", input=f"{prelude}{statement};}}")
-    return next((line for line in done.stderr.splitlines() if "error" in line), None)
+    return next((line for line in diagnostics(statement).splitlines() if "error" in line), None)
 
 
 class Messages(unittest.TestCase):
@@ -153,6 +179,12 @@ class Messages(unittest.TestCase):
             done = attempt(CXX, f"-std={standard}", *INCLUDES, "-xc++", "-", input="#include <lobatto/lobatto.hpp>")
             (error,) = [line for line in done.stderr.splitlines() if "error:" in line]
             self.assertIn("lobatto: the library needs C++20", error)
+
+    def test_shapes_that_do_not_fit_show_their_counts(self):
+        self.assertRegex(diagnostics("use(compose(mass<gll<16>>, mass<gll<18>>))"), r"Takes = 17.*Gets = 19|<17\w*, 19")
+
+    def test_a_factor_in_place_of_a_stride_draws_a_warning(self):
+        self.assertRegex(diagnostics("use(mesh_mass<B>(u, v).apply(v, v, 2.0))"), "warning: .*lobatto: .*not a factor")
 
     def test_each_misuse(self):
         def check(case):

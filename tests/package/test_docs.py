@@ -7,7 +7,7 @@ import re
 import unittest
 
 from package.outside import EXPECTED, build_and_run, install
-from support.toolchain import CXX, HANA, ROOT, build, for_each, run, write
+from support.toolchain import HANA, ROOT, build, for_each, run, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RECIPES = ROOT / "docs/recipes.md"
@@ -37,7 +37,7 @@ class Docs(unittest.TestCase):
         ((code, commands),) = re.findall(r"```cpp\n([^`]*)```\s*```sh\n([^`]*)```", RECIPES.read_text())
         directory = write("dispatch/solve.cpp", code).parent
         (directory / "lobatto").symlink_to(ROOT)
-        run("sh", "-ec", commands.replace("c++ ", f"{CXX} -idirafter {HANA} "), cwd=directory)
+        run("sh", "-ec", commands.replace("c++ ", f"{os.environ['CXX']} -idirafter {HANA} "), cwd=directory)
         run(directory / "solve")
 
     def test_cmake_blocks(self):

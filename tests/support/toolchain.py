@@ -1,13 +1,15 @@
 """What the tests that drive a compiler share. CTest passes the compiler and Hana's directory in the environment."""
 
 import os
+import shlex
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-CXX = os.environ.get("CXX", "c++")
+CXX = [os.environ.get("CXX", "c++"), *os.environ.get("LOBATTO_CXX_ARGUMENTS", "").split()]  # perhaps a launcher first
+os.environ["CXX"] = shlex.join(CXX)
 HANA = os.environ.get("LOBATTO_HANA", "/usr/include")
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
 
@@ -21,7 +23,8 @@ INCLUDES = ["-I", ROOT / "include", "-isystem", WORK / "hana"]
 
 
 def attempt(*command, **options):
-    return subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=600, **options)
+    words = [str(word) for part in command for word in (part if isinstance(part, list) else [part])]
+    return subprocess.run(words, capture_output=True, text=True, timeout=600, **options)
 
 
 def run(*command, **options):

@@ -2,6 +2,7 @@
 
 // Work in place on lines whose length is known at run time only, with a line in each lane wherever there are enough.
 
+#include <lobatto/data/other_members.hpp>
 #include <lobatto/kernel/line.hpp>
 #include <lobatto/simd/lanes.hpp>
 #include <lobatto/simd/transposition.hpp>
@@ -22,7 +23,11 @@ struct long_line {
 
   [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return segment<V, Count>::load(first + i * stride); }
   LOBATTO_INLINE void set(std::size_t i, const data& value) const {
-    segment<V, Count>::store(first + i * stride, value);
+    if constexpr (Count == 1) {
+      kernel::assign(first[i * stride], value);
+    } else {
+      segment<V, Count>::store(first + i * stride, value);
+    }
   }
 };
 

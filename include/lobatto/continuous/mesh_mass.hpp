@@ -20,7 +20,7 @@ class mesh_mass {
   using T = typename B::value_type;
   using chain = kernel::chain<B::degree, Ends>;
 
-  /// The storage holds a link for each vertex, and then a Jacobian for each element.
+  /// The storage holds a link for each element and one more, and then a Jacobian for each element.
   static constexpr std::size_t link_size = chain::is_periodic ? 4 : 3;
 
   std::span<const T> storage_;
@@ -79,7 +79,31 @@ public:
     });
   }
 
+  /// The last argument is a stride, where an operator's is a factor.
+  template <class In, class Out, Real Number>
+  [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::apply is the stride `inner`, not a factor")]]
+  constexpr status apply(const In& in, Out&& out, Number inner) const {
+    return apply(in, out, static_cast<std::size_t>(inner));
+  }
+
+  template <class Values, Real Number>
+  [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::solve is the stride `inner`, not a factor")]]
+  constexpr status solve(Values&& u, Number inner) const {
+    return solve(u, static_cast<std::size_t>(inner));
+  }
+
 private:
+  /// Whether a range has an array for each node, whose values would be taken for neighbours on a line. Arrays of whole
+  /// lines or elements, and arrays that `inner` steps over, are what they seem.
+  template <class Range>
+  [[nodiscard]] constexpr bool holds_fields(const Range& range, std::size_t inner) const {
+    constexpr std::size_t length = kernel::entry_shape<kernel::stored_in<const Range>>::size;
+    const std::size_t block = inner * size();
+    const bool holds_elements = length == inner * B::degree && size() % B::degree == 0;
+    return block != 0 && kernel::span_of(range).size() % block == 0 && !kernel::span_of(range).empty() &&
+           length % block != 0 && inner % length != 0 && !holds_elements;
+  }
+
   constexpr status factorise(std::span<const T> widths, std::span<T> storage) {
     LOBATTO_TABLE element = detail::continuous_element<B, Share>;
     if (widths.empty() || storage.size() < storage_size(widths.size())) {
@@ -123,7 +147,8 @@ private:
       }
       const std::size_t blocks = inner == 0 || size() == 0 ? 0 : out.size() / inner / size();
       if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() || !kernel::is_dense(input) ||
-          !kernel::is_dense(output)) {
+          !kernel::is_dense(output) || !kernel::orders_agree(input, output) || holds_fields(input, inner) ||
+          holds_fields(output, inner)) {
         return status::size_mismatch;
       }
       const bool in_place = in.data() == out.data();
@@ -131,7 +156,7 @@ private:
         return status::overlap;
       }
       for (std::size_t k = 0; !in_place && k < out.size(); ++k) {
-        out[k] = in[k];
+        kernel::assign(out[k], in[k]);
       }
       if constexpr (constexpr std::size_t fields = kernel::field_count<V, T>; fields > 1) {
         if (!std::is_constant_evaluated()) {

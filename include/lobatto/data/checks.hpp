@@ -3,6 +3,7 @@
 // What the library asks of users' data. Each check says what is wrong, and lets its caller stop at that one error.
 
 #include <lobatto/data/fixed_size.hpp>
+#include <lobatto/data/layout.hpp>
 #include <lobatto/data/members.hpp>
 
 #include <cstddef>
@@ -20,12 +21,12 @@ concept LinearData = requires(const V& v, T c) {
 
 template <class V, class T>
 constexpr bool check_value_type() {
-  static_assert(!std::is_integral_v<V>,
-                "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
+  constexpr bool is_integer = std::is_integral_v<V> || std::is_enum_v<V>;
+  static_assert(!is_integer, "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
   static_assert(
       LinearData<V, T>,
       "lobatto: the data type V needs V + V, V - V and V * T, or to be adapted with Boost.Hana. Make the basis in the data's own scalar type T.");
-  return !std::is_integral_v<V> && LinearData<V, T>;
+  return !is_integer && LinearData<V, T>;
 }
 
 /// Whether `In` holds `Size` values that a kernel in T can read; says what is wrong if not.
@@ -43,7 +44,7 @@ constexpr bool check_input() {
   }
 }
 
-template <class Out, std::size_t Size, class V>
+template <class Out, std::size_t Size, class In>
 constexpr bool check_output() {
   static_assert(
       detail::FixedSize<Out>,
@@ -51,11 +52,12 @@ constexpr bool check_output() {
   if constexpr (detail::FixedSize<Out>) {
     static_assert(detail::size_of<Out> == Size,
                   "lobatto: the output has the wrong length. Pass room for `rows` values (degree N has N + 1 nodes).");
-    constexpr bool writable = std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), V&>;
+    constexpr bool writable =
+        std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), detail::element_of<In>&>;
     static_assert(
         writable,
         "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
-    return detail::size_of<Out> == Size && writable;
+    return detail::size_of<Out> == Size && writable && check_orders<In, Out>();
   } else {
     return false;
   }

@@ -12,20 +12,30 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// An Eigen matrix, map or block with Eigen's `DirectAccessBit`, as opposed to an expression.
+/// It may come as one of its bases, such as `MatrixBase`.
 template <class Matrix>
 concept EigenStorage = requires(Matrix& matrix) {
   requires(static_cast<unsigned>(Matrix::Flags) & 0x40U) != 0;
+  matrix.derived().data();
   matrix.innerStride();
   matrix.outerStride();
 };
 
 template <class View>
 constexpr bool indexes_plainly() {
-  typename View::value_type values[2] = {};
-  return &typename View::accessor_type{}.access(values, 1) == values + 1;
+  using accessor = typename View::accessor_type;
+  constexpr std::size_t alignment = [] {
+    if constexpr (requires { accessor::byte_alignment; }) {
+      return accessor::byte_alignment;
+    } else {
+      return alignof(typename View::value_type);
+    }
+  }();
+  alignas(alignment) typename View::value_type values[2] = {};
+  return &accessor{}.access(values, 1) == values + 1;
 }
 
-/// A std::mdspan whose accessor is a plain pointer's.
+/// A std::mdspan whose accessor is a plain pointer's, aligned or not.
 template <class View>
 concept Mdspan = requires(View& view) {
   view.mapping().is_exhaustive();
@@ -88,6 +98,8 @@ LOBATTO_INLINE auto* first_of(Container& values) {
     return +values;
   } else if constexpr (Mdspan<std::remove_const_t<Container>>) {
     return values.data_handle();
+  } else if constexpr (EigenStorage<std::remove_const_t<Container>>) {
+    return values.derived().data();
   } else {
     return values.data();
   }

@@ -12,11 +12,11 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail::members {
 
 // What BOOST_HANA_DEFINE_STRUCT and BOOST_HANA_ADAPT_STRUCT declare: a tuple of pairs of a name and an accessor. Only
-// its type is used, so the names never reach the program.
+// its type is used, so the names never reach the program. As in Hana, an adaptation of S comes before what S inherits.
 template <class S>
-auto accessors_of(int /*preferred*/) -> decltype(S::hana_accessors_impl::apply());
+auto accessors_of(int /*preferred*/) -> decltype(boost::hana::accessors_impl<S>::apply());
 template <class S>
-auto accessors_of(long /*otherwise*/) -> decltype(boost::hana::accessors_impl<S>::apply());
+auto accessors_of(long /*otherwise*/) -> decltype(S::hana_accessors_impl::apply());
 
 template <class S>
 concept Adapted = std::is_class_v<S> && requires { accessors_of<S>(0); };
@@ -59,11 +59,19 @@ LOBATTO_OPERATION(divided, /)
 template <class Operation, class V, class Other>
 LOBATTO_INLINE void update(V& a, const Other& b);
 
+template <class Reference>
+inline constexpr bool is_writable = std::is_same_v<Reference, std::remove_cvref_t<Reference>&>;
+
 /// a = a op b for each member. `b` is a struct like `a`, or one number for all.
 template <class Operation, Adapted V, class Other>
 LOBATTO_INLINE void update_members(V& a, const Other& b) {
   with_accessors<V>([&](auto... member) LOBATTO_INLINE_LAMBDA {
-    if constexpr (std::is_same_v<V, Other>) {
+    constexpr bool writable = (is_writable<decltype(member(a))> && ...);
+    static_assert(
+        writable,
+        "lobatto: a member of the struct cannot be written. Adapt data members that are not const, with BOOST_HANA_ADAPT_STRUCT; the getters of BOOST_HANA_ADAPT_ADT only read.");
+    if constexpr (!writable) {
+    } else if constexpr (std::is_same_v<V, Other>) {
       (members::update<Operation>(member(a), member(b)), ...);
     } else {
       (members::update<Operation>(member(a), b), ...);
@@ -73,7 +81,7 @@ LOBATTO_INLINE void update_members(V& a, const Other& b) {
 
 template <class Operation, class V, class Other>
 LOBATTO_INLINE void update(V& a, const Other& b) {
-  static_assert(!std::is_integral_v<V>,
+  static_assert(!std::is_integral_v<V> && !std::is_enum_v<V>,
                 "lobatto: integer data would be truncated. Adapt only the floating-point members of the struct.");
   if constexpr (std::is_floating_point_v<V> && std::is_arithmetic_v<Other>) {
     using common = std::common_type_t<V, Other>;

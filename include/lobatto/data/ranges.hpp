@@ -22,7 +22,13 @@ concept ContiguousRange = detail::EigenStorage<std::remove_const_t<Range>> ||
 template <ContiguousRange Range>
 constexpr auto span_of(Range& range) {
   if constexpr (requires { std::span(range); }) {
-    return std::span<typename decltype(std::span(range))::element_type>(range);
+    const std::span<typename decltype(std::span(range))::element_type> all(range);
+    // The data() of a view, such as xtensor's, may leave out its offset. Its iterators cannot.
+    if constexpr (requires { decltype(all)(range.begin(), all.size()); }) {
+      return all.empty() ? all : decltype(all)(range.begin(), all.size());
+    } else {
+      return all;
+    }
   } else {
     return std::span(detail::first_of(range), static_cast<std::size_t>(range.size()));
   }

@@ -18,7 +18,7 @@ constexpr bool check_terms() {
       "lobatto: apply_sum takes the output, a factor, and then pairs of an operator without data and its input.");
   if constexpr (paired) {
     if constexpr (check_input<In, Op::cols, typename Op::value_type>()) {
-      return check_output<Out, Op::rows, detail::element_of<In>>() && check_terms<Out, Pairs...>();
+      return check_output<Out, Op::rows, In>() && check_terms<Out, Pairs...>();
     }
   }
   return false;
@@ -28,8 +28,9 @@ template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
     using V = detail::element_of<In>;
-    kernel::sum_terms<Add>(detail::first_of(out), factor, kernel::visit_of(term<Op, V>{op, detail::first_of(in)}),
-                           pairs...);
+    kernel::keeping_other_members<Op::rows>(detail::first_of(out), [&](V* to) LOBATTO_INLINE_LAMBDA {
+      kernel::sum_terms<Add>(to, factor, kernel::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
+    });
   }
 }
 

@@ -3,6 +3,7 @@
 #include <lobatto/basis/barycentric.hpp>
 #include <lobatto/data/checks.hpp>
 #include <lobatto/formula/formula.hpp>
+#include <lobatto/kernel/scale.hpp>
 
 #include <array>
 #include <cstddef>
@@ -84,7 +85,7 @@ public:
     auto sum = static_cast<V>(nearest - nearest);
     for (std::size_t j = 0; j < B::size; ++j) {
       const T share = lambda.at[j] * r_[j] * (Slope ? 1 + d_ * (r_sum_ - r_[j]) : d_);
-      sum = j == m_ ? sum : static_cast<V>(static_cast<V>(u(j) - nearest) * share + sum);
+      sum = j == m_ ? sum : kernel::multiply_add(static_cast<V>(u(j) - nearest), share, sum);
     }
     sum = times_l_m(static_cast<V>(sum * (1 / lambda.at[m_])));
     return Slope ? sum : static_cast<V>(sum + nearest);

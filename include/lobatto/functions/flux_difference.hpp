@@ -31,9 +31,9 @@ constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
       constexpr std::size_t j = i + decltype(offset)::value;
       if constexpr (twice_derivative<B, i, j> != 0) {
         const Value f = i == 0 && j == 1 ? first : detail::flux_between<Value>(flux, u[i], u[j]);
-        out[i] = static_cast<Value>(f * +twice_derivative<B, i, j> + out[i]);
+        out[i] = kernel::multiply_add(f, +twice_derivative<B, i, j>, out[i]);
         if constexpr (i != j) {
-          out[j] = static_cast<Value>(f * +twice_derivative<B, j, i> + out[j]);
+          out[j] = kernel::multiply_add(f, +twice_derivative<B, j, i>, out[j]);
         }
       }
     });

@@ -67,6 +67,7 @@ template <Basis B, class Left = std::array<typename B::value_type, B::size>, cla
 [[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
   using T = typename B::value_type;
   if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
+    static_assert(kernel::check_orders<Left, Right>());
     using namespace detail::supplied;
     const auto weighted = mass<B>(v);
     const auto* const left = detail::first_of(u);
@@ -75,7 +76,7 @@ template <Basis B, class Left = std::array<typename B::value_type, B::size>, cla
     using result = std::conditional_t<std::is_void_v<plain>, std::remove_cvref_t<product>, plain>;
     auto sum = static_cast<result>(left[0] * weighted[0]);
     for (std::size_t i = 1; i < B::size; ++i) {
-      sum = static_cast<result>(left[i] * weighted[i] + sum);
+      sum = static_cast<result>(static_cast<result>(left[i] * weighted[i]) + sum);
     }
     return sum;
   }

@@ -103,8 +103,8 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       constexpr auto d = constant<diagonal_table<Vectors>, i>;
       constexpr auto l = constant<left_table<Vectors>, image>;
       if constexpr (std::is_class_v<V>) {
-        out.set(i, negated ? static_cast<V>(u.at[i] * +d - shares.at[image])
-                           : static_cast<V>(u.at[i] * +d + shares.at[image]));
+        out.set(i, negated ? static_cast<V>(kernel::times(u.at[i], +d) - shares.at[image])
+                           : kernel::multiply_add(u.at[i], +d, shares.at[image]));
       } else {
         out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));
       }

@@ -31,10 +31,14 @@ inline constexpr auto term_coefficient = Row::terms.coefficient[Term];
 template <class Row>
 inline constexpr std::size_t term_count = Row::terms.count;
 
-/// One expression, since Clang fuses a multiply and an add only within one.
 template <class Row, std::size_t First, class V, std::size_t... Term>
-LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<Term...> /*unused*/) {
-  return static_cast<V>((... + (u[term_column<Row, First + Term>] * +term_coefficient<Row, First + Term>)));
+LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<0, Term...> /*unused*/) {
+  auto sum = static_cast<V>(u[term_column<Row, First>] * +term_coefficient<Row, First>);
+  // As in `multiply_add`, without a call for each term.
+  ((sum =
+        static_cast<V>(sum + static_cast<V>(u[term_column<Row, First + Term>] * +term_coefficient<Row, First + Term>))),
+   ...);
+  return sum;
 }
 
 /// The product of the sparse row `Row::terms` with u: a tree of chains of at most `Chain` multiply-adds, which

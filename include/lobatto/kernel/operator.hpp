@@ -3,6 +3,7 @@
 // The contract between an operator and everything that calls or contains one.
 
 #include <lobatto/data/checks.hpp>
+#include <lobatto/data/other_members.hpp>
 #include <lobatto/formula/formula.hpp>
 #include <lobatto/kernel/line.hpp>
 #include <lobatto/kernel/status.hpp>
@@ -88,6 +89,11 @@ struct operator_interface {
 
   // The rest follows from the above.
 
+  template <class V, class Factor, class... D>
+  LOBATTO_INLINE void run_on_users_values(const V* in, V* out, const Factor& factor, const D*... data) const {
+    kernel::keeping_other_members<Rows>(out, [&](V* to) LOBATTO_INLINE_LAMBDA { self().run(in, to, factor, data...); });
+  }
+
   template <class V, class Scale, class... D>
   LOBATTO_INLINE void run_each(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
     LOBATTO_KEEP_LOOP
@@ -145,9 +151,9 @@ private:
   LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
     if constexpr (check_input<In, Cols, T>() && check_extra_arguments<Derived::data_size, sizeof...(Extra)>()) {
       using V = detail::element_of<In>;
-      if constexpr (!check_output<Out, Rows, V>()) {
+      if constexpr (!check_output<Out, Rows, In>()) {
       } else if constexpr (Derived::data_size == 0) {
-        self().run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(extra...));
+        run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(extra...));
       } else {
         write_with_data<Add>(in, out, extra...);
       }
@@ -157,14 +163,15 @@ private:
   template <bool Add, class In, class Out, class Data, class... Factor>
   LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
     using V = detail::element_of<In>;
-    if constexpr (check_element_data<Data, Derived::data_size, V, T>()) {
-      self().run(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(factor...),
-                 detail::first_of(data));
+    if constexpr (!check_element_data<Data, Derived::data_size, V, T>()) {
+    } else if constexpr (check_orders<In, Data>()) {
+      run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(factor...),
+                          detail::first_of(data));
     }
   }
 
   template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
-    requires std::is_default_constructible_v<Result>
+    requires(std::is_default_constructible_v<Result> && !has_other_members<detail::element_of<In>>)
   [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u, const Data&... data) const {
     Result result;
     apply(u, result, data...);
@@ -174,6 +181,11 @@ private:
   template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
   [[nodiscard]] constexpr Result result_of(const In& u, const Data&... data) const {
     auto result = kernel::repeat<Result>(*detail::first_of(u), std::make_index_sequence<Rows>{});
+    if constexpr (Rows == Cols && has_other_members<detail::element_of<In>>) {
+      for (std::size_t i = 0; i < Rows; ++i) {
+        result[i] = detail::first_of(u)[i];
+      }
+    }
     apply(u, result, data...);
     return result;
   }

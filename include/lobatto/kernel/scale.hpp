@@ -85,13 +85,20 @@ LOBATTO_INLINE V times(const V& value, const Factor& factor) {
   }
 }
 
+/// value c + sum. Each operation ends in a V, since some expression templates are right only so; and both are in one
+/// expression, since Clang fuses them only there.
+template <class V, class Number>
+LOBATTO_INLINE V multiply_add(const V& value, const Number& c, const V& sum) {
+  return static_cast<V>(static_cast<V>(value * c) + sum);
+}
+
 /// What to write for a result; `old()` reads what is there.
 template <class V, class Factor, class Old>
 LOBATTO_INLINE V finished(const V& value, const Factor& factor, [[maybe_unused]] Old old) {
   if constexpr (!adds<Factor>) {
     return kernel::times(value, factor);
   } else if constexpr (is_scaled<Factor>) {
-    return static_cast<V>(value * factor.scale + old());
+    return kernel::multiply_add<V>(value, factor.scale, old());
   } else {
     return static_cast<V>(value + old());
   }

@@ -34,7 +34,7 @@ template <class B, ends Ends, class Share = std::ratio<0>>
 void check_mesh() {
   using T = typename B::value_type;
   using mesh = mesh_mass<B, Ends, Share>;
-  for (const std::vector<T>& widths : {std::vector<T>{3}, {1, 0.25}, {1, 1e6, 1, 0.5, 0.5e6, 1e6, 2}}) {
+  for (const std::vector<T>& widths : {std::vector<T>{3}, {1, 0.25}, {2, 1, 4, 3}, {1, 1e6, 1, 0.5, 0.5e6, 1e6, 2}}) {
     INFO(describe(rule_of<B>) << ", " << widths.size() << " elements, ends " << static_cast<int>(Ends));
     std::vector<T> storage(mesh::storage_size(widths.size()));
     const mesh m(widths, storage);
@@ -124,4 +124,38 @@ TEST_CASE("complex values are solved part by part, along any axis") {
   for (std::size_t k = 0; k < u.size(); ++k) {
     CHECK(std::abs(u[k] - expected[k]) < 1e-14);
   }
+}
+
+TEST_CASE("a periodic mesh is solved as well as a free one, whatever its widths") {
+  using mesh = mesh_mass<gll<1, float>, ends::periodic>;
+  std::vector<float> hill;
+  for (int k = -12; k <= 12; ++k) {
+    hill.push_back(std::pow(10.0F, static_cast<float>(-std::abs(k))));
+  }
+  for (const std::vector<float>& widths : {std::vector<float>{1e-14F, 1, 1e-14F, 1e-14F}, hill}) {
+    std::vector<float> storage(mesh::storage_size(widths.size()));
+    const mesh m(widths, storage);
+    std::vector<float> u(m.size(), 1);
+    REQUIRE((m.apply(u, u) == status::ok && m.solve(u) == status::ok));
+    CHECK(distance({u.begin(), u.end()}, oracle::column(numbers(u.size(), 1))) <= 4 * epsilon<float>);
+  }
+}
+
+TEST_CASE("an array for each node is not taken for part of a line") {
+  std::array<double, mesh_mass<gll<1>>::storage_size(2)> storage{};
+  const mesh_mass<gll<1>> m{std::array{2.0, 2.0}, storage};
+  using pair = std::array<double, 2>;
+  std::vector<pair> nodes(3, {1, 0});
+  CHECK(m.apply(nodes, nodes) == status::size_mismatch);
+  CHECK(m.apply(nodes, nodes, 2) == status::ok);
+  CHECK(max_difference(std::array{nodes[0], nodes[1], nodes[2]}, std::array{pair{1, 0}, pair{2, 0}, pair{1, 0}}) <
+        1e-15);
+
+  std::vector<std::array<double, 3>> lines(3, {1, 1, 1});
+  CHECK(m.apply(lines, lines) == status::ok);
+  CHECK(max_difference(lines[2], std::array{1.0, 2.0, 1.0}) < 1e-15);
+
+  const mesh_mass<gll<2>, ends::fixed_right> quadratic{std::array{2.0, 2.0}, storage};
+  std::vector<pair> elements(4, {1, 1});
+  CHECK(quadratic.solve(elements) == status::ok);
 }
