@@ -17,6 +17,7 @@ target_compile_options(efficiency PRIVATE -O3) # vectorises its own loops
 add_example(tables tables/main.cpp)
 target_compile_options(tables PRIVATE -O0) # it only prints
 target_compile_definitions(tables PRIVATE LOBATTO_TABLES_COMPILER="${CMAKE_CXX_COMPILER}"
+                           LOBATTO_TABLES_ARGUMENTS="${CMAKE_CXX_COMPILER_ARG1}" # the rest of CXX, as in "ccache g++"
                            LOBATTO_TABLES_SOURCES="${PROJECT_SOURCE_DIR}" LOBATTO_TABLES_HANA="${LOBATTO_HANA_INCLUDE_DIR}")
 add_example(acoustics acoustics/main.cpp)
 add_example(acoustics_3d acoustics_3d/main.cpp)

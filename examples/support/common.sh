@@ -1,13 +1,26 @@
 # shellcheck shell=bash disable=SC2034
 # Shared by the run scripts. Everything here talks on stderr, so that a program's own output can be piped.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+builds=${LOBATTO_BUILD_DIR:-$root/.build}
+[[ $builds == /* ]] || builds=$PWD/$builds
 jobs=$(getconf _NPROCESSORS_ONLN)
 cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
 
 fail() {
   echo "lobatto: $*" >&2
   exit 2
+}
+
+# lock FILE: waits until no other run holds it, and holds it until `unlock` or the script's end.
+lock() {
+  { mkdir -p "$builds" && exec 9>"$1"; } 2>/dev/null ||
+    fail "cannot write to $builds. Name another directory for the builds in LOBATTO_BUILD_DIR."
+  ! command -v flock >/dev/null || flock 9
+}
+
+unlock() {
+  exec 9>&-
 }
 
 # Installs those of the named Debian packages that are missing. On other systems it names them and goes on.
@@ -22,6 +35,7 @@ require_packages() {
   done
   ((${#missing[@]} > 0)) || return 0
 
+  lock "$builds/packages.lock"
   echo "lobatto: installing missing packages: ${missing[*]}" >&2
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 -o Acquire::Retries=3)
   if ((EUID != 0)); then
@@ -31,6 +45,7 @@ require_packages() {
   "${apt[@]}" update >&2 || echo "lobatto: could not refresh every package list; trying with those at hand" >&2
   quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
     fail "the installation failed. As root, run: apt-get install ${missing[*]}"
+  unlock
 }
 
 require_toolchain() {
@@ -40,16 +55,17 @@ require_toolchain() {
 # Runs a command and shows its output only if it fails.
 quietly() {
   local output
-  output=$("$@" 2>&1) || {
+  output=$("$@" 2>&1 9>&-) || {
     echo "$output" >&2
     return 1
   }
 }
 
-# configure SOURCES DIRECTORY [CMAKE OPTIONS]
+# configure SOURCES DIRECTORY [CMAKE OPTIONS]. It leaves the directory locked, for the build.
 configure() {
   local sources=$1 directory=$2
   shift 2
+  lock "$directory.lock"
   # A build directory that was moved or copied with the sources still points at the old place.
   if [[ -f $directory/CMakeCache.txt ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$sources" "$directory/CMakeCache.txt"; then
     rm -r "$directory"
@@ -59,7 +75,7 @@ configure() {
 
 # The build directory for a purpose; each compiler has its own.
 build_directory() {
-  echo "$root/.build/$1-$(basename "${CXX:-c++}" | tr -c 'A-Za-z0-9+.\n-' _)"
+  echo "$builds/$1-$(basename "${CXX:-c++}" | tr -c 'A-Za-z0-9+.\n-' _)"
 }
 
 # draw GNUPLOT_SCRIPT CSV PICTURE

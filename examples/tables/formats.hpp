@@ -11,7 +11,7 @@
 namespace tables {
 
 struct entry {
-  std::string name; ///< a tableau's member follows a point
+  std::string name; ///< a member, such as a tableau's, follows a point
   std::size_t rows = 0;
   std::size_t cols = 0;
   std::vector<std::string> values;
@@ -48,6 +48,13 @@ public:
   [[nodiscard]] std::span<const entry> scalars() const { return all().subspan(3, 4); }
   [[nodiscard]] std::span<const entry> matrices() const { return all().subspan(7); }
 
+  /// In Fortran, which ignores the case of letters.
+  [[nodiscard]] bool uses_name(std::string name) const {
+    std::ranges::transform(name, name.begin(),
+                           [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+    return std::ranges::count(entries_, name, &entry::identifier) != 0;
+  }
+
   [[nodiscard]] std::string title() const {
     const std::string family = asked.family == "jacobi" ? "Jacobi(" + asked.exponents() + ")"
                                                         : (asked.family == "legendre" ? "Legendre" : "Chebyshev");
@@ -58,6 +65,9 @@ public:
 
   /// gll7, radau_right2, chebyshev_gauss4, jacobi_1_m0p5_lobatto6
   [[nodiscard]] std::string prefix() const {
+    if (!asked.name.empty()) {
+      return asked.name;
+    }
     std::string text = asked.family == "legendre" ? "" : asked.family + "_";
     if (asked.family == "jacobi") {
       text += asked.exponents() + "_";
@@ -146,9 +156,19 @@ inline void print_json(const table& t) {
   }
   if (!matrices.empty()) {
     member("matrix_index", R"("[row][column]")");
-    member(t.asked.matrix, matrices.size() == 1 ? json_of(matrices[0])
-                                                : R"({"a": )" + json_of(matrices[0]) + R"(, "b": )" +
-                                                      json_of(matrices[1]) + R"(, "c": )" + json_of(matrices[2]) + "}");
+  }
+  for (const matrix_request& matrix : t.asked.matrices) {
+    std::vector<std::string> parts;
+    for (const entry& numbers : matrices) {
+      if (numbers.name == matrix.name) {
+        member(matrix.name, json_of(numbers));
+      } else if (numbers.name.starts_with(matrix.name + ".")) {
+        parts.push_back('"' + numbers.name.substr(matrix.name.size() + 1) + "\": " + json_of(numbers));
+      }
+    }
+    if (!parts.empty()) {
+      member(matrix.name, "{" + joined(parts, "", ", ") + "}");
+    }
   }
   std::printf("\n}\n");
 }
@@ -176,6 +196,7 @@ inline void print_fortran(const table& t) {
   const auto list = [&](std::span<const std::string> values) {
     return " &\n    " + joined(values, "_" + kind, ", ", 2, ", &\n    ");
   };
+  std::size_t rows_so_far = 0;
   std::ostringstream out;
   out << "! " << t.title() << "\nmodule " << t.prefix() << "\n  use, intrinsic :: iso_c_binding, only: " << kind
       << "\n  implicit none\n  private :: " << kind << '\n';
@@ -198,7 +219,7 @@ inline void print_fortran(const table& t) {
       }
       std::vector<std::string> rows;
       for (std::size_t i = 0; i < numbers.rows; ++i) {
-        rows.push_back("row_" + std::to_string(i + 1));
+        rows.push_back("row_" + std::to_string(++rows_so_far));
         out << real << "parameter, private :: " << rows[i] << '(' << numbers.cols << ") = [" << list(numbers.row(i))
             << "]\n";
       }

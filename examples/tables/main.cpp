@@ -31,13 +31,17 @@ std::string compiled(const request& asked) {
   if (mkdtemp(directory.data()) == nullptr) {
     return {};
   }
+  std::string matrices;
+  for (const tables::matrix_request& matrix : asked.matrices) {
+    matrices += " + tables::of_matrix(\"" + matrix.name + "\", " + matrix.expression + ")";
+  }
   std::ofstream(directory + "/numbers.cpp")
       << "#include <tables/numbers.hpp>\n#include <cstdio>\nusing namespace lobatto;\nusing B = " << asked.basis()
-      << ";\nint main() { return std::fputs((tables::of_basis<B>()"
-      << (asked.matrix.empty() ? "" : " + tables::of_matrix(\"" + asked.matrix + "\", " + asked.matrix_expression + ")")
+      << ";\nint main() { return std::fputs((tables::of_basis<B>()" << matrices
       << ").c_str(), stdout) < 0 || std::fflush(stdout) != 0; }\n";
   const std::string command = "cd " + in_quotes(directory) + " && " + in_quotes(LOBATTO_TABLES_COMPILER) +
-                              " -std=c++20 -I " + in_quotes(LOBATTO_TABLES_SOURCES "/include") + " -I " +
+                              " " LOBATTO_TABLES_ARGUMENTS " -std=c++20 -I " +
+                              in_quotes(LOBATTO_TABLES_SOURCES "/include") + " -I " +
                               in_quotes(LOBATTO_TABLES_SOURCES "/examples") + " -idirafter " +
                               in_quotes(LOBATTO_TABLES_HANA) + " numbers.cpp -o numbers >&2 && ./numbers >lines";
   std::ostringstream lines;
@@ -51,7 +55,7 @@ std::string compiled(const request& asked) {
 
 std::string numbers_for(const request& asked) {
   std::string lines;
-  const bool built_in = asked.is_legendre_lobatto() && asked.matrix.empty() && asked.type != "long double" &&
+  const bool built_in = asked.is_legendre_lobatto() && asked.matrices.empty() && asked.type != "long double" &&
                         lobatto::with_degree<1, 32>(asked.degree, [&](auto degree) {
                           lines = asked.type == "float" ? tables::of_basis<lobatto::gll<degree, float>>()
                                                         : tables::of_basis<lobatto::gll<degree>>();
@@ -69,6 +73,10 @@ int main(int argc, char** argv) {
     return 1;
   }
   const tables::table t(asked, lines);
+  if (asked.format == "fortran" && t.uses_name(asked.name)) {
+    std::fprintf(stderr, "error: --name %s is taken by something inside the module\n", asked.name.c_str());
+    return 2;
+  }
   if (asked.format == "text") {
     print_text(t);
   } else if (asked.format == "csv") {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cstdio>
 #include <string>
 #include <vector>
@@ -23,7 +24,8 @@ and beta. Each number has the digits that read back to the same bits. The first 
   --type double|float|long-double
   --rule lobatto|gauss|radau|radau-right
   --family legendre|chebyshev|jacobi:A,B   A and B are integers or half-integers from -1/2 to 8, such as jacobi:1,-0.5
-  --matrix NAME                            also this matrix; CSV has it alone
+  --matrix NAME[,NAME...]                  also these matrices; CSV has them alone
+  --name NAME                              the prefix in C, or the module in Fortran, instead of one such as gll4
 
 DEGREE is up to 256 for the tables and these matrices:
   mass inverse_mass lumped_mass inverse_lumped_mass blended_mass inverse_blended_mass identity
@@ -31,7 +33,7 @@ up to 64 for:
   derivative antiderivative stiffness laplacian weak_derivative lumped_weak_derivative trace lift lumped_lift
   to_nodal to_modal exponential_filter:STRENGTH,ORDER[,CUTOFF]
 and up to 31 for the Runge-Kutta methods:
-  butcher_tableau (or tableau) lobatto_iiib lobatto_iiic
+  butcher_tableau (or tableau) lobatto_iiib lobatto_iiic radau_ia
 
 All but the Legendre-Lobatto tables to degree 32 are compiled for the request, which takes some seconds.
 )";
@@ -47,14 +49,32 @@ inline std::vector<std::string> parameters_of(const std::string& value) {
   return pieces;
 }
 
+/// The items between commas. A piece that does not start with a letter is a parameter of the item before it.
+inline std::vector<std::string> items_of(const std::string& list) {
+  std::vector<std::string> items;
+  for (const std::string& piece : parameters_of(":" + list)) {
+    if (items.empty() || (!piece.empty() && std::isalpha(static_cast<unsigned char>(piece[0])) != 0)) {
+      items.push_back(piece);
+    } else {
+      items.back() += "," + piece;
+    }
+  }
+  return items;
+}
+
+struct matrix_request {
+  std::string name;
+  std::string expression; ///< in C++, for the basis B
+};
+
 struct request {
   std::string format;
   std::string type; ///< as in C
   std::string rule;
   std::string family;
   std::vector<int> twice_exponents; ///< of a Jacobi family
-  std::string matrix;
-  std::string matrix_expression;
+  std::vector<matrix_request> matrices;
+  std::string name; ///< empty for the default
   std::size_t degree = 0;
 
   explicit request(example::arguments given) {
@@ -64,7 +84,13 @@ struct request {
     rule = given.option("--rule", {"lobatto", "gauss", "radau", "radau-right"});
     std::ranges::replace(rule, '-', '_');
     read_family(given);
-    const std::size_t most = read_matrix(given);
+    read_name(given);
+    std::size_t most = lobatto::max_degree;
+    if (const auto list = given.value("--matrix")) {
+      for (const std::string& item : items_of(*list)) {
+        most = std::min(most, read_matrix(given, item));
+      }
+    }
     degree = given.number("DEGREE", rule == "lobatto" ? 1 : 0, most);
     given.finish();
   }
@@ -109,55 +135,68 @@ private:
     }
   }
 
-  /// Returns the highest degree that it allows.
-  std::size_t read_matrix(example::arguments& given) {
-    const auto value = given.value("--matrix");
-    if (!value) {
-      return lobatto::max_degree;
+  void read_name(example::arguments& given) {
+    const auto value = given.value("--name");
+    name = value.value_or("");
+    const auto is_allowed = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
+    if (value && (name.empty() || name.size() > 63 || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
+                  !std::ranges::all_of(name, is_allowed))) {
+      given.refuse("--name must be a letter and up to 62 more letters, digits or underscores; got '" + name + "'");
     }
-    matrix = given.checked("--matrix", value->substr(0, value->find(':')),
-                           {"mass",
-                            "inverse_mass",
-                            "lumped_mass",
-                            "inverse_lumped_mass",
-                            "blended_mass",
-                            "inverse_blended_mass",
-                            "identity",
-                            "derivative",
-                            "antiderivative",
-                            "stiffness",
-                            "laplacian",
-                            "weak_derivative",
-                            "lumped_weak_derivative",
-                            "trace",
-                            "lift",
-                            "lumped_lift",
-                            "to_nodal",
-                            "to_modal",
-                            "exponential_filter",
-                            "butcher_tableau",
-                            "tableau",
-                            "lobatto_iiib",
-                            "lobatto_iiic"});
-    const std::vector<std::string> words = parameters_of(*value);
+  }
+
+  /// Returns the highest degree that it allows.
+  std::size_t read_matrix(example::arguments& given, const std::string& value) {
+    const std::string matrix(given.checked("--matrix", value.substr(0, value.find(':')),
+                                           {"mass",
+                                            "inverse_mass",
+                                            "lumped_mass",
+                                            "inverse_lumped_mass",
+                                            "blended_mass",
+                                            "inverse_blended_mass",
+                                            "identity",
+                                            "derivative",
+                                            "antiderivative",
+                                            "stiffness",
+                                            "laplacian",
+                                            "weak_derivative",
+                                            "lumped_weak_derivative",
+                                            "trace",
+                                            "lift",
+                                            "lumped_lift",
+                                            "to_nodal",
+                                            "to_modal",
+                                            "exponential_filter",
+                                            "butcher_tableau",
+                                            "tableau",
+                                            "lobatto_iiib",
+                                            "lobatto_iiic",
+                                            "radau_ia"}));
+    if (std::ranges::count(matrices, matrix, &matrix_request::name) != 0) {
+      given.refuse("--matrix names " + matrix + " twice");
+    }
+    const std::vector<std::string> words = parameters_of(value);
     if (matrix == "exponential_filter" ? words.size() != 2 && words.size() != 3 : !words.empty()) {
       given.refuse(
-          "--matrix takes numbers only as exponential_filter:STRENGTH,ORDER[,CUTOFF], which needs them; got '" +
-          *value + "'");
+          "--matrix takes numbers only as exponential_filter:STRENGTH,ORDER[,CUTOFF], which needs them; got '" + value +
+          "'");
     }
-    matrix_expression = (matrix == "tableau" ? "butcher_tableau" : matrix) + "<B";
+    std::string expression = (matrix == "tableau" ? "butcher_tableau" : matrix) + "<B";
     for (std::size_t k = 0; k < words.size(); ++k) {
-      const char* const name = std::array{"STRENGTH", "ORDER", "CUTOFF"}.at(k);
-      matrix_expression += ", " + std::to_string(given.whole_number(name, words[k], k == 1 ? 1 : 0, 1000));
+      const char* const parameter = std::array{"STRENGTH", "ORDER", "CUTOFF"}.at(k);
+      expression += ", " + std::to_string(given.whole_number(parameter, words[k], k == 1 ? 1 : 0, 1000));
     }
-    matrix_expression += ">";
-    if (matrix.starts_with("lobatto_")) {
-      if (!is_legendre_lobatto()) {
-        given.refuse("--matrix " + matrix + " needs the Legendre family and the Lobatto rule");
+    expression += ">";
+    const bool has_own_nodes = matrix.starts_with("lobatto_") || matrix == "radau_ia";
+    if (has_own_nodes) {
+      if (family != "legendre" || !matrix.starts_with(rule + "_")) {
+        given.refuse("--matrix " + matrix + " needs the Legendre family and the " +
+                     (matrix == "radau_ia" ? "Radau" : "Lobatto") + " rule");
       }
-      matrix_expression = matrix + "<B::degree, B::value_type>";
+      expression = matrix + "<B::degree, B::value_type>";
     }
-    if (matrix.starts_with("lobatto_") || matrix.ends_with("tableau")) {
+    matrices.push_back({matrix, expression});
+    if (has_own_nodes || matrix.ends_with("tableau")) {
       return lobatto::max_stages - 1;
     }
     return matrix.ends_with("mass") || matrix == "identity" ? lobatto::max_degree : lobatto::max_dense_degree;

@@ -42,6 +42,12 @@ class Solvers(unittest.TestCase):
         row, column = divmod(pixels.index(126), width + 1)
         self.assertAlmostEqual(math.hypot(column / width - 0.42, 1 - row / height - 0.45), 0.3, delta=0.03)
 
+    def test_the_help_names_each_example_once(self):
+        folder = ROOT / "examples"
+        names = [path.stem for path in folder.glob("*.cpp")] + [path.parent.name for path in folder.glob("*/main.cpp")]
+        listed = [line.split()[0] for line in run(folder / "run", "--help").splitlines() if line.startswith("  ")]
+        self.assertEqual(sorted(listed), sorted(names))
+
     def test_an_unknown_example_is_refused(self):
         done = attempt(ROOT / "examples/run", "nonesuch")
         self.assertEqual(done.returncode, 2)

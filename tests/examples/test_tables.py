@@ -53,7 +53,10 @@ class Tables(unittest.TestCase):
                  "65 --matrix derivative": "1 to 64", "32 --rule gauss --matrix tableau": "0 to 31",
                  "4 --matrix mass;ls": "'mass;ls'", "4 --matrix mass:1": "'mass:1'", "4 --family jacobi": "jacobi:A,B",
                  "4 --family jacobi:1,9": "'jacobi:1,9'", "4 --family jacobi:0.3,1": "half-integers",
-                 "4 --matrix exponential_filter:36,0": "ORDER must", "4 --rule gauss --matrix lobatto_iiib": "needs"}
+                 "4 --matrix exponential_filter:36,0": "ORDER must", "4 --rule gauss --matrix lobatto_iiib": "needs",
+                 "4 --matrix radau_ia": "Radau rule", "4 --matrix mass,mass": "twice", "4 --matrix mass,": "'mass,'",
+                 "65 --matrix mass,lift": "1 to 64", "4 --name 4th": "'4th'", "4 --name a;b": "'a;b'",
+                 "4 --name Nodes --format fortran": "is taken"}
         for words, message in cases.items():
             done = attempt(TABLES, *words.split())
             self.assertEqual((done.returncode, done.stdout), (2, ""), words)
@@ -74,6 +77,21 @@ class Requests(unittest.TestCase):
         words = [1, "--rule", "Radau-Right", "--matrix", "BUTCHER_TABLEAU"]
         method = json.loads(run(TABLES, *words, "--format", "JSON"))["butcher_tableau"]
         self.assertEqual(method, {"a": [[5 / 12, -1 / 12], [0.75, 0.25]], "b": [0.75, 0.25], "c": [1 / 3, 1]})
+
+    def test_several_matrices_and_several_files_go_together(self):
+        words = [1, "--rule", "radau", "--matrix", "exponential_filter:36,2,1,radau_ia,identity"]
+        table = json.loads(run(TABLES, *words, "--format", "json"))
+        self.assertEqual(table["radau_ia"]["a"], [[0.25, -0.25], [0.25, 5 / 12]])
+        self.assertEqual((table["exponential_filter"], table["identity"]), ([[1, 0], [0, 1]],) * 2)
+        source = run(TABLES, 4, "--format", "c") + run(TABLES, 4, "--format", "c", "--name", "other")
+        run(build("named", write("named.cpp", source + "int main() { return gll4_beta != other_beta; }")))
+        source = run(TABLES, *words, "--format", "fortran", "--name", "own") + """
+            program both
+              use own
+              if (radau_ia_a(1, 2) /= -0.25 .or. identity(2, 2) /= 1) error stop
+            end program"""
+        run("gfortran", "-std=f2008", write("own.f90", source), "-o", "own_f", cwd=WORK)
+        run(WORK / "own_f")
 
     def test_rows_are_rows(self):
         rows = rows_of(TABLES, 1, "--matrix", "derivative", "--format", "csv")
