@@ -102,7 +102,7 @@ function(add_simd_tests suite folder names)
   endif()
 endfunction()
 
-add_simd_tests(batch batch "line;add;continuous;fields" -O2)
+add_simd_tests(batch batch "line;add;continuous;fields;math" -O2)
 add_simd_tests(shapes batch "tensor;fused;large" -O2)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
   add_simd_tests(shapes batch footprint -O2)

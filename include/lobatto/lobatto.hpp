@@ -39,6 +39,8 @@
 #include <lobatto/functions/integrate.hpp>
 #include <lobatto/functions/max_difference.hpp>
 #include <lobatto/identities.hpp>
+#include <lobatto/math/exp_log.hpp>
+#include <lobatto/math/sqrt.hpp>
 #include <lobatto/misuse.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/blended_mass.hpp>

@@ -1,6 +1,7 @@
 #include "entries.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <stdexcept>
 
@@ -21,6 +22,19 @@ number with_digits(const number& x, int digits) {
   const number rest = scaled - below;
   const bool up = rest > 0.5 || (rest == 0.5 && floor(below / 2) * 2 != below);
   return ldexp(up ? below + 1 : below, exponent - digits);
+}
+
+/// The series at x / 2^24, squared 24 times.
+number exponential(const number& x) {
+  const number small = ldexp(x, -24);
+  number sum = 1;
+  for (unsigned k = 20; k > 0; --k) {
+    sum = 1 + sum * small / k;
+  }
+  for (int k = 0; k < 24; ++k) {
+    sum *= sum;
+  }
+  return sum;
 }
 
 } // namespace
@@ -129,6 +143,41 @@ matrix diagonal(const matrix& values) {
 matrix unit(std::size_t size) {
   return diagonal(column(std::vector<long double>(size, 1)));
 }
+
+matrix exp(const matrix& a) {
+  return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) { return exponential((*a)(i, j)); });
+}
+
+matrix log(const matrix& a) {
+  return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) {
+    // Halley's iteration triples the digits.
+    const number& x = (*a)(i, j);
+    number y = std::log(static_cast<long double>(x));
+    for (int step = 0; step < 2; ++step) {
+      const number power = exponential(y);
+      y += 2 * (x - power) / (x + power);
+    }
+    return y;
+  });
+}
+
+template <class T>
+std::vector<long double> ulps(const matrix& found, const matrix& truth) {
+  using limits = std::numeric_limits<T>;
+  std::vector<long double> errors;
+  for (std::size_t k = 0; k < (*truth).values.size(); ++k) {
+    int exponent = 0;
+    frexp((*truth).values[k], &exponent);
+    const number error = abs((*found).values[k] - (*truth).values[k]);
+    errors.push_back(
+        static_cast<long double>(ldexp(error, limits::digits - std::max(exponent, +limits::min_exponent))));
+  }
+  return errors;
+}
+
+template std::vector<long double> ulps<float>(const matrix&, const matrix&);
+template std::vector<long double> ulps<double>(const matrix&, const matrix&);
+template std::vector<long double> ulps<long double>(const matrix&, const matrix&);
 
 matrix kronecker(const matrix& fast, const matrix& slow) {
   return tabulate(fast.rows() * slow.rows(), fast.cols() * slow.cols(), [&](std::size_t i, std::size_t j) {

@@ -43,6 +43,12 @@ matrix inverse(const matrix& a);
 /// The square matrix with this column on its diagonal.
 matrix diagonal(const matrix& values);
 matrix unit(std::size_t size);
+/// Of each entry, to 60 digits.
+matrix exp(const matrix& a);
+matrix log(const matrix& a);
+/// |found - truth| for each entry, in units of the last digit of a T as large as the truth.
+template <class T>
+std::vector<long double> ulps(const matrix& found, const matrix& truth);
 /// The Kronecker product in which `fast` acts on the fastest index.
 matrix kronecker(const matrix& fast, const matrix& slow);
 

@@ -12,6 +12,7 @@ OPERATORS = [*KERNELS, "basis", "operators"]
 MAY_USE = {folder: KERNELS[:k] for k, folder in enumerate(KERNELS)} | {
     "basis": ["platform", "numeric"],
     "identities": ["platform", "numeric", "basis"],
+    "math": ["platform", "numeric", "simd"],
     "operators": OPERATORS,
     "functions": OPERATORS,
     "element": OPERATORS,

@@ -13,16 +13,6 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// x as a V. A number fills every lane of a pack.
-template <class V, class X>
-LOBATTO_INLINE V converted(const X& x) {
-  if constexpr (Pack<V> && std::is_arithmetic_v<X>) {
-    return kernel::filled<V>(static_cast<lane_type<V>>(x));
-  } else {
-    return static_cast<V>(x);
-  }
-}
-
 template <class V, class X, std::size_t Count>
 LOBATTO_INLINE std::array<V, Count> all_converted(const std::array<X, Count>& values) {
   return generate<V, Count, std::array>([&](std::size_t c)

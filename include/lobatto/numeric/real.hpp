@@ -36,6 +36,9 @@ template <class T>
 inline constexpr bits_type<T> infinity_bits = bits_of((std::numeric_limits<T>::max)()) + 1;
 
 template <class T>
+inline constexpr T infinity = static_cast<T>(same_bits<float>(infinity_bits<float>));
+
+template <class T>
 inline constexpr T not_a_number = static_cast<T>(same_bits<float>(infinity_bits<float> | 1U << 22U));
 
 template <class T>

@@ -51,6 +51,17 @@ LOBATTO_INLINE To same_bits(const From& value) {
 constexpr bool same_address(const void* p, const void* q) {
   return __builtin_constant_p(p == q) != 0 && p == q;
 }
+
+template <class T>
+LOBATTO_INLINE T without_sign(T x) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return __builtin_fabsf(x);
+  } else if constexpr (sizeof(T) == sizeof(double)) {
+    return static_cast<T>(__builtin_fabs(static_cast<double>(x)));
+  } else {
+    return __builtin_fabsl(x);
+  }
+}
 #else
 template <class Value>
 constexpr void copy_bytes(Value* to, const void* from, std::size_t count) {
@@ -65,6 +76,31 @@ constexpr To same_bits(const From& value) {
 constexpr bool same_address(const void* p, const void* q) {
   return p == q;
 }
+
+template <class T>
+constexpr T without_sign(T x) {
+  return x <= 0 ? 0 - x : x;
+}
+#endif
+
+#if defined(LOBATTO_GNU_BUILTINS) && defined(LOBATTO_HAS_SYSTEM)
+inline constexpr bool has_library_root = true;
+
+template <class T>
+LOBATTO_INLINE T library_root(T x) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return __builtin_sqrtf(x);
+  } else if constexpr (sizeof(T) == sizeof(double)) {
+    return static_cast<T>(__builtin_sqrt(static_cast<double>(x)));
+  } else {
+    return __builtin_sqrtl(x);
+  }
+}
+#else
+inline constexpr bool has_library_root = false;
+
+template <class T>
+T library_root(T x);
 #endif
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

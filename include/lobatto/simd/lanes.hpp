@@ -10,6 +10,18 @@
 
 namespace lobatto::isa_any {
 
+/// What a comparison of the stand-ins below gives.
+template <class T>
+struct single_condition {
+  bool holds;
+
+  constexpr operator bool() const { return holds; } // NOLINT: it stands in `?:`, as a comparison of packs does
+
+  friend constexpr single_condition operator!(single_condition a) { return {!a.holds}; }
+  friend constexpr single_condition operator&&(single_condition a, single_condition b) { return {a.holds && b.holds}; }
+  friend constexpr single_condition operator||(single_condition a, single_condition b) { return {a.holds || b.holds}; }
+};
+
 /// Stands in for a SIMD pack where the target has none for T. It is one type on every target.
 template <class T>
 struct single_lane {
@@ -32,6 +44,17 @@ struct single_lane {
   LOBATTO_LANE_OPERATOR(*)
   LOBATTO_LANE_OPERATOR(/)
 #undef LOBATTO_LANE_OPERATOR
+#define LOBATTO_LANE_COMPARISON(op)                                                                                    \
+  friend constexpr single_condition<T> operator op(single_lane a, single_lane b) { return {a.value op b.value}; }      \
+  friend constexpr single_condition<T> operator op(single_lane a, T b) { return {a.value op b}; }                      \
+  friend constexpr single_condition<T> operator op(T a, single_lane b) { return {a op b.value}; }
+  LOBATTO_LANE_COMPARISON(<)
+  LOBATTO_LANE_COMPARISON(<=)
+  LOBATTO_LANE_COMPARISON(>)
+  LOBATTO_LANE_COMPARISON(>=)
+  LOBATTO_LANE_COMPARISON(==)
+  LOBATTO_LANE_COMPARISON(!=)
+#undef LOBATTO_LANE_COMPARISON
   // NOLINTEND(bugprone-macro-parentheses)
 };
 
@@ -104,6 +127,16 @@ LOBATTO_INLINE V from_each_lane(const Lane& lane) {
 template <class V>
 LOBATTO_INLINE V filled(lane_type<V> x) {
   return kernel::from_each_lane<V>([x](std::size_t /*k*/) LOBATTO_INLINE_LAMBDA { return x; });
+}
+
+/// x as a V. A number fills every lane of a pack.
+template <class V, class X>
+LOBATTO_INLINE V converted(const X& x) {
+  if constexpr (Pack<V> && std::is_arithmetic_v<X>) {
+    return kernel::filled<V>(static_cast<lane_type<V>>(x));
+  } else {
+    return static_cast<V>(x);
+  }
 }
 
 template <class F, class V>

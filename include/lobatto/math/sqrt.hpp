@@ -1,0 +1,99 @@
+#pragma once
+
+#include <lobatto/math/lane_by_lane.hpp>
+#include <lobatto/numeric/binary.hpp>
+
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+/// An integer with room for the digits of any `Real`.
+struct long_integer {
+  std::uint64_t upper = 0;
+  std::uint64_t lower = 0;
+
+  [[nodiscard]] constexpr long_integer appended(unsigned count, unsigned digits) const {
+    return {upper << count | lower >> (64 - count), lower << count | digits};
+  }
+  [[nodiscard]] constexpr bool is_below(long_integer b) const {
+    return upper != b.upper ? upper < b.upper : lower < b.lower;
+  }
+  [[nodiscard]] constexpr long_integer minus(long_integer b) const {
+    return {upper - b.upper - (lower < b.lower ? 1U : 0U), lower - b.lower};
+  }
+};
+
+/// Correctly rounded, digit by digit as on paper. It needs no library and no instruction.
+template <Real T>
+constexpr T root_by_digits(T x) {
+  if (!is_positive_and_finite(x)) {
+    return is_nan(x) || x >= 0 ? x : +not_a_number<T>;
+  }
+  const binary_parts<T> parts(x);
+  const int odd = parts.exponent % 2 == 0 ? 0 : 1;
+  T rest = odd == 0 ? parts.mantissa : 2 * parts.mantissa;
+  long_integer root;
+  long_integer remainder;
+  T result = 0;
+  T place = 1;
+  for (int k = 0; k <= std::numeric_limits<T>::digits; ++k) {
+    const auto pair = static_cast<unsigned>(rest);
+    rest = (rest - static_cast<T>(pair)) * 4;
+    remainder = remainder.appended(2, pair);
+    const long_integer trial = root.appended(2, 1);
+    const bool is_one = !remainder.is_below(trial);
+    remainder = is_one ? remainder.minus(trial) : remainder;
+    root = root.appended(1, is_one ? 1 : 0);
+    result += is_one ? place : 0;
+    // The digit after the last rounds it up: a root never lies midway.
+    place = k + 1 < std::numeric_limits<T>::digits ? place / 2 : place;
+  }
+  return result * two_to_the<T>((parts.exponent - odd) / 2);
+}
+
+struct root_function {
+  template <class V>
+  static LOBATTO_INLINE V of_pack(V x) {
+    if constexpr (kernel::HasRootInstruction<V>) {
+      return kernel::root_instruction(x);
+    } else {
+      return kernel::each_lane(of_number<kernel::lane_type<V>>, x);
+    }
+  }
+
+  template <Real T>
+  static LOBATTO_INLINE T of_number(T x) {
+    if (std::is_constant_evaluated()) {
+      return root_by_digits(x);
+    }
+    if constexpr (lane_count<T> > 1) {
+      return of_pack(kernel::filled<kernel::pack<T, kernel::least_lanes<T>>>(x))[0];
+    } else if constexpr (kernel::HasRootInstruction<T>) {
+      return kernel::root_instruction(x);
+    } else if constexpr (has_library_root) {
+      return library_root(x);
+    } else {
+      return root_by_digits(x);
+    }
+  }
+};
+
+} // namespace detail
+
+namespace math {
+
+/// As std::sqrt, bit for bit, in each lane.
+template <class V>
+[[nodiscard]] LOBATTO_INLINE auto sqrt(const V& x) {
+  if constexpr (detail::Numeric<V>) {
+    return detail::on_lanes<detail::root_function>(x);
+  } else if constexpr (detail::check_own_function<requires { detail::own::sqrt_of(x); }>()) {
+    return detail::own::sqrt_of(x);
+  }
+}
+
+} // namespace math
+} // namespace lobatto::inline LOBATTO_ISA
