@@ -1,6 +1,6 @@
 set(LOBATTO_BENCH_DEGREES "3;4;7;10;15" CACHE STRING "Degrees to measure")
-set(LOBATTO_BENCH_SUITE operators CACHE STRING "operators, calls, kernels or meshes")
-set(LOBATTO_BENCH_SECOND_COMPILER "" CACHE STRING "Also builds each entry of the kernels, whose better time counts")
+set(LOBATTO_BENCH_SUITE operators CACHE STRING "operators, calls, kernels, fused, euler, math or meshes")
+set(LOBATTO_BENCH_SECOND_COMPILER "" CACHE STRING "Also builds each entry, whose better time counts")
 set(LOBATTO_BENCH_REAL double CACHE STRING "float or double")
 set(LOBATTO_BENCH_FLAGS "-march=native" CACHE STRING "Flags that choose the instruction set")
 
@@ -24,7 +24,7 @@ if(LOBATTO_BENCH_SUITE STREQUAL operators)
   list(APPEND sources ours.cpp)
 endif()
 # Plain loops are fastest in the widest registers, which compilers avoid unless told.
-if(LOBATTO_BENCH_SUITE STREQUAL kernels AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(LOBATTO_BENCH_SUITE MATCHES "kernels|fused|euler" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(bench_settings INTERFACE -mprefer-vector-width=512)
 endif()
 
@@ -34,20 +34,20 @@ foreach(degree IN LISTS LOBATTO_BENCH_DEGREES)
   target_compile_definitions(bench_degree_${degree} PRIVATE LOBATTO_BENCH_DEGREE=${degree})
   target_link_libraries(bench PRIVATE bench_degree_${degree})
 
-  if(LOBATTO_BENCH_SECOND_COMPILER AND LOBATTO_BENCH_SUITE STREQUAL kernels)
+  if(LOBATTO_BENCH_SECOND_COMPILER)
     # Other names for the namespaces keep the linker from merging the two compilers' code.
     set(object ${CMAKE_CURRENT_BINARY_DIR}/second_${degree}.o)
     add_custom_command(
       OUTPUT ${object} DEPFILE ${object}.d COMMAND_EXPAND_LISTS
       COMMAND ${LOBATTO_BENCH_SECOND_COMPILER} -std=c++20 -fPIE $<TARGET_PROPERTY:bench_settings,INTERFACE_COMPILE_OPTIONS>
-              -I ${PROJECT_SOURCE_DIR}/include -idirafter ${LOBATTO_HANA_INCLUDE_DIR} -DNDEBUG -DLOBATTO_BENCH_REAL=double
+              -I ${PROJECT_SOURCE_DIR}/include -idirafter ${LOBATTO_HANA_INCLUDE_DIR} -DNDEBUG -DLOBATTO_BENCH_REAL=${LOBATTO_BENCH_REAL}
               -DLOBATTO_BENCH_DEGREE=${degree} -Dlobatto=second_lobatto -Dplain=second_plain -MD -MF ${object}.d
-              -c ${CMAKE_CURRENT_SOURCE_DIR}/kernels.cpp -o ${object})
+              -c ${CMAKE_CURRENT_SOURCE_DIR}/${LOBATTO_BENCH_SUITE}.cpp -o ${object})
     target_sources(bench PRIVATE ${object})
   endif()
 endforeach()
 
 # GCC 12 reports the placeholder operands inside its own AVX-512 intrinsics, which Eigen uses.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  set_source_files_properties(operators.cpp meshes.cpp PROPERTIES COMPILE_OPTIONS "-Wno-maybe-uninitialized;-Wno-uninitialized")
+  set_source_files_properties(operators.cpp meshes.cpp math.cpp PROPERTIES COMPILE_OPTIONS "-Wno-maybe-uninitialized;-Wno-uninitialized")
 endif()

@@ -4,6 +4,7 @@
 
 #include <lobatto/lobatto.hpp>
 
+#include <algorithm>
 #include <span>
 #include <stdexcept>
 
@@ -29,6 +30,23 @@ routine batch(Op op) {
                                       std::span(reinterpret_cast<const V*>(geometry), count * Op::data_size)));
     }
   };
+}
+
+/// `kernel(u, data, v)` on one element after another.
+template <class V, std::size_t Size, std::size_t DataSize, class Kernel>
+routine each_element(Kernel kernel) {
+  return [kernel](const real* in, real* out, std::size_t count) {
+    for (std::size_t e = 0; e < count; ++e) {
+      kernel(reinterpret_cast<const V*>(in) + e * Size, reinterpret_cast<const V*>(geometry) + e * DataSize,
+             reinterpret_cast<V*>(out) + e * Size);
+    }
+  };
+}
+
+/// With data, fewer elements fill the same bytes.
+template <std::size_t Size, std::size_t DataSize>
+std::size_t with_data(std::size_t elements) {
+  return std::max<std::size_t>(1, 2 * Size * elements / (2 * Size + DataSize));
 }
 
 } // namespace

@@ -48,8 +48,9 @@ inline void enter(const contest& match) {
   contests().push_back(match);
 }
 
-/// Values from 1 to 3, six for each value of the input: Jacobians and geometric factors.
+/// Values from 1 to 3, `most_data` for each value of the input: Jacobians and geometric factors.
 inline const real* geometry = nullptr;
+inline constexpr std::size_t most_data = 21;
 
 /// One for each degree that is linked in; each adds its contests when called.
 inline std::vector<void (*)()>& builders() {

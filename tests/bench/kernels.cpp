@@ -4,6 +4,7 @@
 #include "checked.hpp"
 #include "peers/even_odd.hpp"
 #include "peers/plain_loops.hpp"
+#include "physics.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,23 +22,6 @@ std::size_t side_of_mesh(std::size_t elements) {
   return std::max<std::size_t>(2, static_cast<std::size_t>(std::lround(std::cbrt(elements))));
 }
 
-/// `kernel(u, data, v)` on one element after another.
-template <class V, std::size_t DataPerNode, class Kernel>
-routine each_element(Kernel kernel) {
-  return [kernel](const real* in, real* out, std::size_t count) {
-    for (std::size_t e = 0; e < count; ++e) {
-      kernel(reinterpret_cast<const V*>(in) + e * nodes, reinterpret_cast<const V*>(geometry) + e * DataPerNode * nodes,
-             reinterpret_cast<V*>(out) + e * nodes);
-    }
-  };
-}
-
-/// With data, fewer elements fill the same bytes.
-template <std::size_t DataPerNode>
-std::size_t with_data(std::size_t elements) {
-  return std::max<std::size_t>(1, 2 * elements / (2 + DataPerNode));
-}
-
 void add_contests() {
   enter({"kernel/acoustics",
          degree,
@@ -49,25 +33,20 @@ void add_contests() {
          [](std::size_t elements) { return power(side_of_mesh(elements), 3); }});
 
   constexpr auto G = gradient<B, 3>;
-  constexpr auto laplace = pointwise<6>(
-      transpose(G),
-      [](const auto& d, const auto& g) {
-        return std::array{g[0] * d[0] + g[1] * d[1] + g[2] * d[2], g[1] * d[0] + g[3] * d[1] + g[4] * d[2],
-                          g[2] * d[0] + g[4] * d[1] + g[5] * d[2]};
-      },
-      G);
+  constexpr auto laplace = pointwise<6>(transpose(G), diffusion{}, G);
   enter({"kernel/laplace",
          degree,
          nodes,
-         {{"lobatto", batch<real>(laplace)}, {"plain", each_element<real, 6>(plain::laplace<degree, real>)}},
-         with_data<6>});
+         {{"lobatto", batch<real>(laplace)},
+          {"plain", each_element<real, nodes, 6 * nodes>(plain::laplace<degree, real>)}},
+         with_data<1, 6>});
   enter({"kernel/laplace_lanes",
          degree,
          nodes * lane_count<real>,
          {{"lobatto", batch<pack>(laplace)},
-          {"even_odd",
-           each_element<pack, 6>(even_odd_laplace<decltype(derivative<B>), decltype(transpose(derivative<B>))>)}},
-         with_data<6>});
+          {"even_odd", each_element<pack, nodes, 6 * nodes>(
+                           even_odd_laplace<decltype(derivative<B>), decltype(transpose(derivative<B>))>)}},
+         with_data<1, 6>});
 
   constexpr auto back = interpolation<gauss<degree>, B>;
   using forth = decltype(compose(inverse_mass<gauss<degree>>, transpose(back)));
@@ -75,8 +54,8 @@ void add_contests() {
          degree,
          nodes * lane_count<real>,
          {{"lobatto", batch<pack>(inverse_weighted_mass<B, 3>())},
-          {"even_odd", each_element<pack, 1>(even_odd_curved<forth, decltype(back)>)}},
-         with_data<1>});
+          {"even_odd", each_element<pack, nodes, nodes>(even_odd_curved<forth, decltype(back)>)}},
+         with_data<1, 1>});
 }
 
 [[maybe_unused]] const bool registered = (builders().push_back(add_contests), true);

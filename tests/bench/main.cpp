@@ -139,7 +139,7 @@ void run(const options& chosen) {
   // does not depend on which others run. The half page keeps loads from aliasing recent stores.
   const auto pitch = [](std::size_t values) { return ((values + 64) / 4096 + 1) * 4096 + values_in(2048); };
   const arena memory(2 * pitch(longest), -1, 1);
-  const arena factors(6 * longest_kernel + 1024, 1, 3);
+  const arena factors(most_data * longest_kernel + 1024, 1, 3);
   geometry = factors.data() + values_in(1024);
   const bool from_memory = chosen.values >= 10'000'000;
 

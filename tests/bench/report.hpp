@@ -38,6 +38,12 @@ inline std::vector<target> cache_targets() {
           {"derivative/3d_z", {"libxsmm"}, 0, 1},
           {"kernel/acoustics", {"plain"}, 2, 0.9},
           {"kernel/laplace", {"plain"}, 3, 1.5},
+          {"kernel/laplace", {"libxsmm"}, 1.8, 1.15},
+          {"kernel/elasticity", {"libxsmm"}, 1.5, 1.15},
+          {"kernel/laplace_gauss", {"libxsmm"}, 1.5, 1.15},
+          {"kernel/diagonalised", {"libxsmm"}, 1.8, 1.2},
+          {"kernel/exp_lanes", {"xsimd"}, 0, 1 / 1.2, 0},
+          {"kernel/log_lanes", {"xsimd"}, 0, 1 / 1.2, 0},
           {"kernel/laplace_lanes", {"even_odd"}, 1.25, 1},
           {"kernel/curved_lanes", {"even_odd"}, 1.1, 1},
           {"solve/1d", {"eigen"}, 10, 5},
@@ -90,6 +96,9 @@ inline void print_target(const timings& times, const target& goal) {
   for (const auto& [degree, entries] : times.at(goal.job)) {
     double ratio = std::numeric_limits<double>::infinity();
     for (const std::string& peer : goal.peers) {
+      if (!entries.contains(peer)) {
+        return; // it runs in another suite
+      }
       ratio = std::min(ratio, entries.at(peer) / entries.at("lobatto"));
     }
     if (degree >= goal.from_degree) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// LIBXSMM's just-in-time dense products, dispatched once, with beta = 0 and no prefetch arguments.
+// LIBXSMM's just-in-time dense products, dispatched once, with no prefetch arguments.
 
 #include "../contest.hpp"
 
@@ -14,10 +14,10 @@
 
 namespace bench {
 
-/// C (m x n) = A (m x k) B (k x n), column-major.
-inline libxsmm_mmfunction<real> xsmm_product(std::size_t m, std::size_t n, std::size_t k) {
+/// C (m x n) = A (m x k) B (k x n), or C += A B; column-major.
+inline libxsmm_mmfunction<real> xsmm_product(std::size_t m, std::size_t n, std::size_t k, bool adds = false) {
   const libxsmm_mmfunction<real> kernel(LIBXSMM_GEMM_FLAG_NONE, static_cast<int>(m), static_cast<int>(n),
-                                        static_cast<int>(k), 1, 0, LIBXSMM_GEMM_PREFETCH_NONE);
+                                        static_cast<int>(k), 1, adds ? 1 : 0, LIBXSMM_GEMM_PREFETCH_NONE);
   if (kernel == nullptr) {
     throw std::runtime_error("LIBXSMM has no kernel for this processor");
   }
