@@ -95,8 +95,8 @@ private:
         const auto lower_sources =
             generate<const V*, down::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA -> const V* {
               if constexpr (down::acts(C, axis)) {
-                kernel::sweep_lines<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
-                                                         buffer(c), unscaled{});
+                kernel::shared_sweep<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
+                                                          buffer(c), unscaled{});
                 return buffer(c);
               } else {
                 return sources.at[C] + first * piece;
@@ -115,11 +115,27 @@ private:
 
         unroll<up::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA {
           if constexpr (up::acts(C, axis)) {
-            kernel::sweep_lines<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
-                                                     sinks.at[C] + first * piece, factor_at<C, Level>(factor));
+            kernel::shared_sweep<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
+                                                      sinks.at[C] + first * piece, factor_at<C, Level>(factor));
           }
         });
       });
+    }
+  }
+
+  template <std::size_t Count, class D>
+  static LOBATTO_INLINE auto data_at(const D* data) {
+    return generate<typename segment<D, Count>::data, Data, std::array>(
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<segment<D, Count>>(data + c * nodes); });
+  }
+
+  /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers.
+  template <class Segment, class V>
+  static LOBATTO_INLINE typename Segment::data read(const V* from) {
+    if constexpr (Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
+      return read_run<typename Segment::data, 1>(from).at[0];
+    } else {
+      return Segment::load(from);
     }
   }
 
@@ -130,11 +146,9 @@ private:
         NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width;
     each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
       const auto values = generate<typename Segment::data, down::count, std::array>(
-          [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return Segment::load(sources.at[c] + q); });
+          [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<Segment>(sources.at[c] + q); });
       const auto call = [&]() LOBATTO_INLINE_LAMBDA {
-        return kernel::call_at_nodes<Segment>(
-            this->template part<0>(), values,
-            kernel::gather<Data, std::array>(strided<nodes, Segment::count>(data + q))...);
+        return kernel::call_at_nodes<Segment>(this->template part<0>(), values, data_at<Segment::count>(data + q)...);
       };
       constexpr bool fits = std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>;
       static_assert(

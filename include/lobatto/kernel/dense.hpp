@@ -79,5 +79,12 @@ private:
   }
 };
 
+/// Whether the even-odd split halves its work.
+template <class Op>
+inline constexpr bool is_folded = false;
+
+template <class Formula>
+inline constexpr bool is_folded<dense<Formula>> = folding_of<Formula>.input || folding_of<Formula>.output;
+
 } // namespace kernel
 } // namespace lobatto::inline LOBATTO_ISA

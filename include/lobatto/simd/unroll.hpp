@@ -31,7 +31,7 @@ LOBATTO_INLINE void unroll(Body body) {
 /// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
 template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
 LOBATTO_INLINE void repeat_steps(Body body) {
-  if constexpr (Unrolled || Count == 1) {
+  if constexpr (Unrolled || Count <= 1) {
     unroll<Count>([&](auto k) LOBATTO_INLINE_LAMBDA { body(index_constant<decltype(k)::value * Step>{}); });
   } else {
     LOBATTO_KEEP_LOOP

@@ -6,6 +6,7 @@
 #include <lobatto/kernel/lone_line.hpp>
 #include <lobatto/sweep/short_elements.hpp>
 #include <lobatto/sweep/short_layers.hpp>
+#include <lobatto/sweep/transposed_block.hpp>
 
 #include <cstddef>
 
@@ -14,6 +15,7 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 /// How `Count` pieces, each of `Op::cols` layers of `Layer` values, meet the lanes.
 enum class lines_kind {
   whole,             ///< one line of a called kernel: it finds its own way
+  line_in_each_lane, ///< along x, a symmetric dense matrix whose saving outweighs the transpositions
   short_lines,       ///< lines of 2 or 4 values that share packs: every lane works, and all accesses are whole packs
   short_layers,      ///< layers of 3, or 5 to 7, values: one pack for each, which spills into the next
   side_by_side,      ///< neighbouring lines are neighbours in memory, so each takes a lane; also plain C++
@@ -25,6 +27,11 @@ template <class Op, std::size_t Width, std::size_t Layer, std::size_t Count>
 constexpr lines_kind choose_lines() {
   if (!Op::is_inlined && Layer == 1) {
     return lines_kind::whole;
+  }
+  // Lines that share a pack need no transposition.
+  if (Layer == 1 && Count >= Width && pays_to_transpose<Op, Width>() &&
+      (!HasShortLines<Op, Width> || Op::cols == Width)) {
+    return lines_kind::line_in_each_lane;
   }
   if (HasShortLines<Op, Width, Layer> && Count * Op::cols * Layer % Width == 0) {
     return lines_kind::short_lines;
@@ -79,6 +86,16 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
                 .set(k, short_line_product<Op, Width, Layer, decltype(k)::value>(u.at));
           });
         });
+  } else if constexpr (kind == lines_kind::line_in_each_lane) {
+    repeat_steps<Count / Width, Width, unrolled>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+      const auto u = read_lines<Width, Op::cols>(in + first * Op::cols);
+      sequence<pack<V, Width>, Op::rows> result;
+      op.on_line(adjacent(u.at), adjacent(result.at));
+      write_lines<Width>(out + first * Op::rows, result, factor);
+    });
+    if constexpr (constexpr std::size_t done = Count - Count % Width; done != Count) {
+      kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor);
+    }
   } else {
     if constexpr (kind == lines_kind::columns_in_packs) {
       in = kernel::unforwarded(in);
@@ -98,6 +115,22 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
         apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
       }
     });
+  }
+}
+
+template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
+LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor) {
+  kernel::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor);
+}
+
+/// For a kernel of many sweeps of fixed operators. The long ones are called: fields then share their code, which stays
+/// in the decoder's cache, and the compiler does not spill one sweep's coefficients to make room for another's.
+template <std::size_t Width, std::size_t Layer, std::size_t Count, StaticOperator Op, class V, class Factor>
+LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor) {
+  if constexpr (Count * Layer * longer_side<Op> > most_unrolled_packs * Width) {
+    kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor);
+  } else {
+    kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor);
   }
 }
 
