@@ -71,7 +71,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/curved operators/continuous operators/cost
+               operators/axes operators/combined operators/geometry operators/curved operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/data_types data/expressions data/users_data data/misread data/batch_status)
     cmake_path(GET path FILENAME name)
@@ -102,7 +102,7 @@ function(add_simd_tests suite folder names)
   endif()
 endfunction()
 
-add_simd_tests(batch batch "line;add;continuous;fields;math" -O2)
+add_simd_tests(batch batch "line;add;continuous;fields;math;split_form" -O2)
 add_simd_tests(shapes batch "tensor;fused;large" -O2)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
   add_simd_tests(shapes batch footprint -O2)
@@ -126,7 +126,7 @@ elseif(toolchain IN_LIST LOBATTO_SUITES)
 endif()
 
 if(examples IN_LIST LOBATTO_SUITES)
-  foreach(name quick_start burgers continuous poisson acoustics_3d pipe_on_host)
+  foreach(name quick_start burgers continuous poisson minimal_surface euler acoustics_3d pipe_on_host)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()
   foreach(module test_output test_tables)

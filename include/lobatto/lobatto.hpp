@@ -34,10 +34,14 @@
 #include <lobatto/element/apply_sum.hpp>
 #include <lobatto/element/axes.hpp>
 #include <lobatto/element/pointwise.hpp>
+#include <lobatto/element/split_form.hpp>
 #include <lobatto/functions/evaluate.hpp>
 #include <lobatto/functions/flux_difference.hpp>
 #include <lobatto/functions/integrate.hpp>
 #include <lobatto/functions/max_difference.hpp>
+#include <lobatto/geometry/laplace_diagonal.hpp>
+#include <lobatto/geometry/locate.hpp>
+#include <lobatto/geometry/metric.hpp>
 #include <lobatto/identities.hpp>
 #include <lobatto/math/exp_log.hpp>
 #include <lobatto/math/sqrt.hpp>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <stdexcept>
 
 namespace oracle {
@@ -108,6 +109,26 @@ matrix operator-(const matrix& a, const matrix& b) {
   return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) { return (*a)(i, j) - (*b)(i, j); });
 }
 
+matrix operator+(const matrix& a, const matrix& b) {
+  return a - -1 * b;
+}
+
+matrix entrywise(const matrix& a, const matrix& b) {
+  require(a.rows() == b.rows() && a.cols() == b.cols(), "oracle: shapes differ");
+  return tabulate(a.rows(), a.cols(), [&](std::size_t i, std::size_t j) { return (*a)(i, j) * (*b)(i, j); });
+}
+
+matrix along(const matrix& a, const matrix& values, std::size_t layer) {
+  return tabulate(values.rows(), 1, [&](std::size_t k, std::size_t /*j*/) {
+    const std::size_t i = k / layer % a.rows();
+    number sum = 0;
+    for (std::size_t j = 0; j < a.cols(); ++j) {
+      sum += (*a)(i, j) * (*values)(k - i * layer + j * layer, 0);
+    }
+    return sum;
+  });
+}
+
 matrix transpose(const matrix& a) {
   return tabulate(a.cols(), a.rows(), [&](std::size_t i, std::size_t j) { return (*a)(j, i); });
 }
@@ -178,6 +199,57 @@ std::vector<long double> ulps(const matrix& found, const matrix& truth) {
 template std::vector<long double> ulps<float>(const matrix&, const matrix&);
 template std::vector<long double> ulps<double>(const matrix&, const matrix&);
 template std::vector<long double> ulps<long double>(const matrix&, const matrix&);
+
+eigen_solution eigenpairs(const matrix& k, const matrix& m) {
+  const std::size_t n = k.rows();
+  matrix::entries lower{n, n};
+  for (std::size_t j = 0; j < n; ++j) {
+    for (std::size_t i = j; i < n; ++i) {
+      number rest = (*m)(i, j);
+      for (std::size_t l = 0; l < j; ++l) {
+        rest -= lower(i, l) * lower(j, l);
+      }
+      lower(i, j) = i == j ? sqrt(rest) : rest / lower(j, j);
+    }
+  }
+  const matrix back = transpose(inverse(matrix(std::move(lower))));
+  matrix::entries a = *(transpose(back) * k * back);
+  matrix::entries s = *back;
+  const auto turn = [](number& x, number& y, const number& cosine, const number& sine) {
+    x = cosine * x - sine * std::exchange(y, sine * x + cosine * y);
+  };
+  for (bool turned = true; std::exchange(turned, false);) {
+    for (std::size_t pair = 0; pair < n * n; ++pair) {
+      const std::size_t p = pair / n;
+      const std::size_t q = pair % n;
+      if (p < q && abs(a(p, q)) > 1e-90) {
+        const number cotangent = (a(q, q) - a(p, p)) / (2 * a(p, q));
+        const number tangent = (cotangent < 0 ? -1 : 1) / (abs(cotangent) + sqrt(1 + cotangent * cotangent));
+        const number cosine = 1 / sqrt(1 + tangent * tangent);
+        const number sine = tangent * cosine;
+        for (std::size_t i = 0; i < n; ++i) {
+          turn(a(i, p), a(i, q), cosine, sine);
+          turn(s(i, p), s(i, q), cosine, sine);
+        }
+        for (std::size_t j = 0; j < n; ++j) {
+          turn(a(p, j), a(q, j), cosine, sine);
+        }
+        turned = true;
+      }
+    }
+  }
+  std::vector<std::size_t> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](std::size_t i, std::size_t j) { return a(i, i) < a(j, j); });
+  return {tabulate(n, 1, [&](std::size_t i, std::size_t /*j*/) { return a(order[i], order[i]); }),
+          tabulate(n, n, [&](std::size_t i, std::size_t j) {
+            std::size_t last = n - 1;
+            while (abs(s(last, order[j])) < 1e-70) {
+              --last;
+            }
+            return s(last, order[j]) < 0 ? -s(i, order[j]) : s(i, order[j]);
+          })};
+}
 
 matrix kronecker(const matrix& fast, const matrix& slow) {
   return tabulate(fast.rows() * slow.rows(), fast.cols() * slow.cols(), [&](std::size_t i, std::size_t j) {

@@ -37,6 +37,11 @@ inline matrix column(const std::vector<long double>& values) {
 matrix operator*(const matrix& a, const matrix& b);
 matrix operator*(long double factor, const matrix& a);
 matrix operator-(const matrix& a, const matrix& b);
+matrix operator+(const matrix& a, const matrix& b);
+/// The product of each entry with its like.
+matrix entrywise(const matrix& a, const matrix& b);
+/// The square matrix a on each line of a column, whose neighbours on a line are `layer` apart.
+matrix along(const matrix& a, const matrix& values, std::size_t layer);
 matrix transpose(const matrix& a);
 /// By Gauss-Jordan elimination.
 matrix inverse(const matrix& a);
@@ -49,7 +54,15 @@ matrix log(const matrix& a);
 /// |found - truth| for each entry, in units of the last digit of a T as large as the truth.
 template <class T>
 std::vector<long double> ulps(const matrix& found, const matrix& truth);
+struct eigen_solution;
+/// K s = lambda M s by Cholesky's factors and Jacobi's rotations, to 80 digits.
+eigen_solution eigenpairs(const matrix& k, const matrix& m);
 /// The Kronecker product in which `fast` acts on the fastest index.
 matrix kronecker(const matrix& fast, const matrix& slow);
+
+struct eigen_solution {
+  matrix values;  ///< an ascending column
+  matrix vectors; ///< columns with s^T M s = 1, each positive at its last entry that is not zero
+};
 
 } // namespace oracle

@@ -16,16 +16,18 @@ MAY_USE = {folder: KERNELS[:k] for k, folder in enumerate(KERNELS)} | {
     "operators": OPERATORS,
     "functions": OPERATORS,
     "element": OPERATORS,
+    "geometry": [*OPERATORS, "functions", "element"],
     "continuous": OPERATORS,
+    "modes": [*OPERATORS, "continuous"],
     "batch.hpp": KERNELS,
     "butcher_tableau.hpp": OPERATORS,
     "dispatch.hpp": ["platform", "basis"],
-    "identities.hpp": ["platform", "identities"],
+    "identities.hpp": ["platform", "identities", "modes"],
     "misuse.hpp": ["platform"],
     "to_lanes.hpp": KERNELS,
     "version.hpp": [],
 }
-STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "ratio", "span", "type_traits", "utility"}
+STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "optional", "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 
 

@@ -37,6 +37,7 @@ TEST_CASE("routes: products, stacks and fields, nested") {
   const auto ends = leaf(lobatto::trace<gauss<2>>);
   const auto lower = leaf(lobatto::face_trace<gauss<1>, 1, 0, lobatto::side::lower>);
   check_routes<dual>(tensor(ends, held()));
+  check_routes<double>(leaf(lobatto::laplace_diagonal<gll<1>, 2>));
   check_routes<complex>(transpose(stacked(ends, held())));
   check_routes<double>(stacked(lower, compose(lower, slope<1>()))); // square, so it runs in place
   check_routes<double>(tensor(slope<1>(), compose(each_field<2>(slope<1>()), stacked(ends, ends))));

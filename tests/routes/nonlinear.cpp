@@ -44,3 +44,11 @@ TEST_CASE("routes: more points than nodes, and sides that differ") {
   check_routes<in_lanes>(pointwise<4, 4, 1>(transpose(fine), fine));
   check_routes<double>(pointwise<1, 2>(curved<gll<2>, false>(), stacked(up, compose(up, bent()))));
 }
+
+TEST_CASE("routes: geometry and the split form") {
+  const model determinant =
+      node_model(4, 1, 4, [](const field& d, const field& /*data*/) { return field{d[0] * d[3] - d[1] * d[2]}; });
+  const model plain = composed_model({determinant, fields_model(2, slopes<gll<1>, gll<1>>().plain)});
+  check_routes<dual>(twin{lobatto::jacobian_determinant<gll<1>, 2>, plain});
+  check_routes<double>(split_form<gll<4>>());
+}

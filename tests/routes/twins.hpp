@@ -78,6 +78,40 @@ auto pointwise(const auto& after, const auto& before) {
               composed_model({after.plain, f, before.plain})};
 }
 
+/// A flux that is symmetric in its states, and differs in every field.
+template <class V, class N>
+V paired(const V& a, const V& b, const N& normal) {
+  using namespace lobatto::memberwise;
+  return static_cast<V>(static_cast<V>(a * b) + a + b) * normal;
+}
+
+/// Two fields in 2-D, whose state is `mix`.
+template <class B>
+auto split_form() {
+  const auto flux = [](const auto& a, const auto& b, const auto& normal) {
+    return std::array{paired(a[0], b[0], normal[0]), paired(a[1], b[1], normal[1])};
+  };
+  constexpr std::size_t n = B::size;
+  const auto plain = [](const field& u, const field& metric) {
+    const auto state = [&](std::size_t q, std::size_t c) { return mixed(field{u[q], u[n * n + q]}.data(), 2, c); };
+    field out(u.size());
+    for (std::size_t k = 0; k < u.size(); ++k) {
+      const std::size_t c = k / (n * n);
+      const std::size_t q = k % (n * n);
+      for (std::size_t term = 0; term < 2 * n; ++term) {
+        const std::size_t axis = term / n;
+        const std::size_t other = axis == 0 ? q / n * n + term % n : term % n * n + q % n;
+        const number* const normals = &metric[(2 * axis + c) * n * n];
+        const long double twice_d = 2 * lobatto::derivative<B>.matrix()[axis == 0 ? q % n : q / n][term % n];
+        out[k] =
+            out[k] + paired(state(q, c), state(other, c), normals[q] + normals[other]) * (other == q ? 0 : twice_d / 2);
+      }
+    }
+    return out;
+  };
+  return twin{lobatto::split_form<B, 2, 2>(mix<2>{}, flux), model{2 * n * n, 2 * n * n, plain}};
+}
+
 /// The curved mass matrix, or its inverse, with the Jacobian as data.
 template <class B, bool Inverse>
 auto curved() {

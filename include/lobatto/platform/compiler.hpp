@@ -16,11 +16,13 @@
 #define LOBATTO_INLINE __attribute__((always_inline)) constexpr
 #define LOBATTO_INLINE_LAMBDA __attribute__((always_inline))
 #define LOBATTO_OUT_OF_LINE __attribute__((noinline)) constexpr
+#define LOBATTO_FLATTEN __attribute__((flatten))
 #define LOBATTO_KEEP_LOOP _Pragma("GCC unroll 1")
 #else
 #define LOBATTO_INLINE constexpr
 #define LOBATTO_INLINE_LAMBDA
 #define LOBATTO_OUT_OF_LINE constexpr
+#define LOBATTO_FLATTEN
 #define LOBATTO_KEEP_LOOP
 #endif
 

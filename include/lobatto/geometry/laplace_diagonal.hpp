@@ -1,0 +1,65 @@
+#pragma once
+
+// The diagonal of G^T g G, where G is the gradient. At node i, the factor g_aa brings sum_k D_ki^2 g_aa(k) along axis
+// a, and g_ab brings 2 D_ii D_ii g_ab(i) with one D for each of its axes.
+
+#include <lobatto/element/axes.hpp>
+#include <lobatto/geometry/at_node.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+template <class B>
+struct squared_slopes : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+  static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t k) {
+    const wide_of<B> slope = kernel::evaluated<derivative_formula<B>>::exact[k][i];
+    return slope * slope;
+  }
+};
+
+template <class B, int Multiple>
+struct own_slopes {
+  using value_type = typename B::value_type;
+  static constexpr std::size_t size = B::size;
+
+  static LOBATTO_CONSTEVAL wide_of<B> diagonal(std::size_t i) {
+    return fraction<wide_of<B>>(Multiple) * kernel::evaluated<derivative_formula<B>>::exact[i][i];
+  }
+};
+
+/// What the factor of axes `First` and `Second` takes along `Axis`.
+template <class B, std::size_t First, std::size_t Second, std::size_t Axis>
+constexpr auto diagonal_direction() {
+  if constexpr (Axis != First && Axis != Second) {
+    return kernel::identity<typename B::value_type, B::size>{};
+  } else if constexpr (First == Second) {
+    return kernel::dense<squared_slopes<B>>{};
+  } else {
+    return kernel::diagonal<own_slopes<B, (Axis == First ? 2 : 1)>>{};
+  }
+}
+
+template <class B, std::size_t Dim, std::size_t Pair, std::size_t... Axis>
+constexpr auto diagonal_term(std::index_sequence<Axis...> /*unused*/) {
+  constexpr auto axes = axis_pairs<Dim>::at(Pair);
+  return lobatto::tensor(diagonal_direction<B, axes[0], axes[1], Axis>()...);
+}
+
+template <class B, std::size_t Dim, std::size_t... Pair>
+auto diagonal_terms(std::index_sequence<Pair...>)
+    -> kernel::stack<false, decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
+
+template <class B, std::size_t Dim, std::size_t Checked = (check_space<Dim>() ? Dim : 1)>
+using diagonal_sum =
+    decltype(detail::diagonal_terms<B, Checked>(std::make_index_sequence<axis_pairs<Checked>::count>{}));
+
+} // namespace detail
+
+/// From `laplace_factors` to the diagonal of the element's Laplacian, cross terms included. O(n^(Dim + 1)).
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::diagonal_sum<B, Dim> laplace_diagonal{};
+
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,0 +1,95 @@
+#pragma once
+
+// The geometry of a curved element, from the Dim fields x of its nodes' coordinates. r are the reference coordinates,
+// and J = det(dx/dr).
+
+#include <lobatto/element/axes.hpp>
+#include <lobatto/element/pointwise.hpp>
+#include <lobatto/geometry/at_node.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace detail {
+
+/// Moves a field's values to about 0. Rounding in what follows is then relative to the element's size, not its place.
+template <class T, std::size_t Nodes>
+struct centring : kernel::operator_interface<centring<T, Nodes>, T, Nodes, Nodes> {
+  static constexpr bool is_linear = false; // nothing asks for its transpose
+
+  template <class V, class Factor>
+  static constexpr void run(const V* in, V* out, Factor factor) {
+    const V centre = kernel::times(static_cast<V>(in[0] + in[Nodes - 1]), T{0.5});
+    for (std::size_t q = 0; q < Nodes; ++q) {
+      kernel::adjacent(out, factor).set(q, static_cast<V>(in[q] - centre));
+    }
+  }
+};
+
+/// Half the curls of three vector fields. Component b of field d is at 3 d + b, and component a of its curl at 3 a + d.
+template <class B, class T = typename B::value_type, std::size_t Nodes = nodes_in<B, 3>>
+struct half_curls : kernel::operator_interface<half_curls<B>, T, 9 * Nodes, 9 * Nodes> {
+  static constexpr std::size_t in_components = 9;
+  static constexpr std::size_t out_components = 9;
+  static constexpr bool is_linear = false; // nothing asks for its transpose
+
+  /// It only ever reads the buffer of a composition, so `in` is not `out`.
+  template <class V, class Factor>
+  static constexpr void run(const V* in, V* out, Factor factor) {
+    kernel::unroll<3>([&]<std::size_t A>(kernel::index_constant<A>) {
+      constexpr std::size_t b = (A + 1) % 3;
+      constexpr std::size_t c = (A + 2) % 3;
+      for (std::size_t d = 0; d < 3; ++d) {
+        V* const to = out + (3 * A + d) * Nodes;
+        formula_along<B, 3, b, kernel::scaled<derivative_formula<B>, 1, 2>>{}.run(in + (3 * d + c) * Nodes, to, factor);
+        formula_along<B, 3, c, kernel::scaled<derivative_formula<B>, -1, 2>>{}.run(in + (3 * d + b) * Nodes, to,
+                                                                                   kernel::adding_if<true>(factor));
+      }
+    });
+  }
+};
+
+/// `after` on each of f's `Outputs`; f gets `before` of each coordinate.
+template <class B, std::size_t Dim, std::size_t Outputs, class F, class After = decltype(identity<B>),
+          class Before = decltype(gradient<B, Dim>)>
+constexpr auto from_coordinates() {
+  if constexpr (check_space<Dim>()) {
+    const auto centred = lobatto::each_field<Dim>(centring<typename B::value_type, nodes_in<B, Dim>>{});
+    return lobatto::pointwise(lobatto::each_field<Outputs>(lobatto::tensor_power<Dim>(After{})), F{},
+                              lobatto::compose(lobatto::each_field<Dim>(Before{}), centred));
+  } else {
+    return After{};
+  }
+}
+
+template <class B, std::size_t Dim>
+constexpr auto make_metric_terms() {
+  if constexpr (Dim == 3) {
+    using same = std::remove_const_t<decltype(identity<B>)>;
+    using value_and_slopes =
+        decltype(lobatto::stacked(lobatto::tensor_power<3>(same{}), each_axis<B, 3, true, decltype(derivative<B>)>{}));
+    return lobatto::compose(half_curls<B>{}, from_coordinates<B, 3, 9, potentials_at_node, same, value_and_slopes>());
+  } else {
+    return from_coordinates<B, Dim, Dim * Dim, cofactors_at_node>();
+  }
+}
+
+} // namespace detail
+
+/// J at the nodes. It is negative where the element is inverted.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, 1, detail::determinant_at_node<Dim>>())
+    jacobian_determinant{};
+
+/// Field a Dim + d is J dr_a/dx_d. In 3-D they come from Kopriva's invariant curl form, so their discrete divergence is
+/// zero.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR decltype(detail::make_metric_terms<B, Dim>()) metric_terms{};
+
+/// w J grad r_a . grad r_b for a <= b, by rows.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, detail::axis_pairs<Dim>::count, detail::factors_at_node<Dim>,
+                                                   decltype(lumped_mass<B>)>()) laplace_factors{};
+
+} // namespace lobatto::inline LOBATTO_ISA
