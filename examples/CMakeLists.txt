@@ -10,7 +10,7 @@ function(add_example name)
   target_compile_options(${name} PRIVATE -O2 $<$<BOOL:${LOBATTO_HAS_MARCH_NATIVE}>:-march=native>)
 endfunction()
 
-foreach(name quick_start advection burgers continuous poisson efficiency vibrating_string)
+foreach(name quick_start advection burgers continuous poisson minimal_surface efficiency vibrating_string)
   add_example(${name} ${name}.cpp)
 endforeach()
 target_compile_options(efficiency PRIVATE -O3) # vectorises its own loops
@@ -21,6 +21,7 @@ target_compile_definitions(tables PRIVATE LOBATTO_TABLES_COMPILER="${CMAKE_CXX_C
                            LOBATTO_TABLES_SOURCES="${PROJECT_SOURCE_DIR}" LOBATTO_TABLES_HANA="${LOBATTO_HANA_INCLUDE_DIR}")
 add_example(acoustics acoustics/main.cpp)
 add_example(acoustics_3d acoustics_3d/main.cpp)
+add_example(euler euler/main.cpp)
 add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
 

@@ -1,5 +1,5 @@
 // -div grad u = f on the unit square with u = 0 on its edge: continuous elements on a deformed mesh, solved by
-// conjugate gradients. The metric comes from the gradient of the nodes' coordinates. Fails unless the error falls at
+// conjugate gradients. The operator's diagonal is the preconditioner. Fails unless the error falls at
 // order N + 1 or faster.
 
 #include "support/conjugate_gradients.hpp"
@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <iterator>
 #include <numbers>
 #include <numeric>
 #include <vector>
@@ -28,14 +29,16 @@ constexpr auto laplace = pointwise<3>(
 
 struct mesh {
   std::vector<std::size_t> unknown_of; ///< for each node of each element; the edge's nodes share number 0
+  vector diagonal;                     ///< of each element's Laplacian
   vector factors;                      ///< w J (grad r . grad r, grad r . grad s, grad s . grad s), for `laplace`
   vector jacobian;                     ///< at the Gauss nodes, for `weighted_mass`
   vector solution;                     ///< at each node of each element
 
   explicit mesh(std::size_t K) {
     for (std::size_t e = 0; e < K * K; ++e) {
-      std::array<double, nodes> x{};
-      std::array<double, nodes> y{};
+      std::array<double, 2 * nodes> coordinates{};
+      const std::span x = std::span(coordinates).first<nodes>();
+      const std::span y = std::span(coordinates).last<nodes>();
       for (std::size_t q = 0; q < nodes; ++q) {
         const std::size_t i = e % K * B::degree + q % B::size;
         const std::size_t j = e / K * B::degree + q / B::size;
@@ -49,24 +52,16 @@ struct mesh {
         y[q] = b + 0.08 * std::sin(2 * pi * a) * std::sin(pi * b);
         solution.push_back(std::sin(pi * x[q]) * std::sin(pi * y[q]));
       }
-      add_metric(G(x), G(y));
+      add_geometry(coordinates);
     }
   }
 
-  /// dx is x_r at every node, then x_s.
-  void add_metric(const std::array<double, 2 * nodes>& dx, const std::array<double, 2 * nodes>& dy) {
-    std::array<double, nodes> determinant{};
-    std::array<double, 3 * nodes> g{};
-    for (std::size_t r = 0, s = nodes; r < nodes; ++r, ++s) {
-      determinant[r] = dx[r] * dy[s] - dx[s] * dy[r];
-      const double scale = B::weights[r % B::size] * B::weights[r / B::size] / determinant[r];
-      g[r] = scale * (dx[s] * dx[s] + dy[s] * dy[s]);
-      g[nodes + r] = -scale * (dx[r] * dx[s] + dy[r] * dy[s]);
-      g[2 * nodes + r] = scale * (dx[r] * dx[r] + dy[r] * dy[r]);
-    }
-    const auto at_gauss_nodes = tensor_power<2>(interpolation<B, gauss<B::degree>>)(determinant);
-    factors.insert(factors.end(), g.begin(), g.end());
-    jacobian.insert(jacobian.end(), at_gauss_nodes.begin(), at_gauss_nodes.end());
+  void add_geometry(const std::array<double, 2 * nodes>& coordinates) {
+    constexpr auto to_gauss_nodes = tensor_power<2>(interpolation<B, gauss<B::degree>>);
+    const auto own_factors = laplace_factors<B, 2>(coordinates);
+    std::ranges::copy(own_factors, std::back_inserter(factors));
+    std::ranges::copy(laplace_diagonal<B, 2>(own_factors), std::back_inserter(diagonal));
+    std::ranges::copy(to_gauss_nodes(jacobian_determinant<B, 2>(coordinates)), std::back_inserter(jacobian));
   }
 
   [[nodiscard]] vector distribute(const vector& global) const {
@@ -77,13 +72,19 @@ struct mesh {
     return local;
   }
 
-  /// Applies `op` to every element, and sums the results over shared nodes.
-  [[nodiscard]] vector assemble(auto op, vector local, const vector& data) const {
-    vector global(local.size(), apply_batch(op, local, local, data) == status::ok ? 0 : NAN);
+  /// Sums over shared nodes. Numbers that are no unknown get `spare`.
+  [[nodiscard]] vector gather(const vector& local, double spare = 0) const {
+    vector global(local.size());
     for (std::size_t k = 0; k < local.size(); ++k) {
       global[unknown_of[k]] += unknown_of[k] == 0 ? 0 : local[k];
     }
+    std::ranges::replace(global, 0.0, spare);
     return global;
+  }
+
+  /// Applies `op` to every element, and gathers the results.
+  [[nodiscard]] vector assemble(auto op, vector local, const vector& data) const {
+    return apply_batch(op, local, local, data) == status::ok ? gather(local) : vector(local.size(), NAN);
   }
 };
 
@@ -95,7 +96,7 @@ double error(std::size_t K) {
   }
   const vector u = example::conjugate_gradients(
       [&](const vector& v) { return grid.assemble(laplace, grid.distribute(v), grid.factors); }, load,
-      vector(load.size(), 1));
+      grid.gather(grid.diagonal, 1));
 
   vector misfit = grid.distribute(u);
   std::ranges::transform(misfit, grid.solution, misfit.begin(), std::minus{});

@@ -91,8 +91,8 @@ public:
     at(x, y) = static_cast<char>(std::lround(63 * std::clamp(level, -1.0, 1.0)) + (shaded ? 190 : 63));
   }
 
-  /// A colour bar from -peak to peak, in the lower right corner.
-  void draw_scale(double peak) {
+  /// A colour bar from middle - peak to middle + peak, in the lower right corner.
+  void draw_scale(double peak, double middle = 0) {
     constexpr int reach = 50;
     const int centre = static_cast<int>(side_) - reach - 30;
     for (int x = -reach - 26; x <= reach + 26; ++x) {
@@ -101,7 +101,8 @@ public:
       }
     }
     for (const int end : {-1, 0, 1}) {
-      write(end == 0 ? "0" : std::to_string(end * peak).substr(0, end < 0 ? 6 : 5), centre + end * reach, 8);
+      const double label = middle + end * peak;
+      write(label == 0 ? "0" : std::to_string(label).substr(0, label < 0 ? 6 : 5), centre + end * reach, 8);
     }
   }
 
