@@ -22,6 +22,11 @@ target_link_libraries(bench PRIVATE bench_settings benchmark::benchmark ${LOBATT
 set(sources ${LOBATTO_BENCH_SUITE}.cpp)
 if(LOBATTO_BENCH_SUITE STREQUAL operators)
   list(APPEND sources ours.cpp)
+elseif(LOBATTO_BENCH_SUITE STREQUAL euler)
+  list(APPEND sources euler_peers.cpp)
+  set(options_of_euler_peers.cpp -ffast-math -fopenmp-simd)
+  set(second_options_of_euler_peers.cpp -fveclib=libmvec)
+  set_source_files_properties(euler_peers.cpp PROPERTIES COMPILE_OPTIONS "${options_of_euler_peers.cpp}")
 endif()
 # Plain loops are fastest in the widest registers, which compilers avoid unless told.
 if(LOBATTO_BENCH_SUITE MATCHES "kernels|fused|euler" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -34,17 +39,21 @@ foreach(degree IN LISTS LOBATTO_BENCH_DEGREES)
   target_compile_definitions(bench_degree_${degree} PRIVATE LOBATTO_BENCH_DEGREE=${degree})
   target_link_libraries(bench PRIVATE bench_degree_${degree})
 
-  if(LOBATTO_BENCH_SECOND_COMPILER)
+  foreach(source IN LISTS sources)
+    if(NOT LOBATTO_BENCH_SECOND_COMPILER)
+      break()
+    endif()
     # Other names for the namespaces keep the linker from merging the two compilers' code.
-    set(object ${CMAKE_CURRENT_BINARY_DIR}/second_${degree}.o)
+    set(object ${CMAKE_CURRENT_BINARY_DIR}/second_${source}_${degree}.o)
     add_custom_command(
       OUTPUT ${object} DEPFILE ${object}.d COMMAND_EXPAND_LISTS
       COMMAND ${LOBATTO_BENCH_SECOND_COMPILER} -std=c++20 -fPIE $<TARGET_PROPERTY:bench_settings,INTERFACE_COMPILE_OPTIONS>
+              ${options_of_${source}} ${second_options_of_${source}}
               -I ${PROJECT_SOURCE_DIR}/include -idirafter ${LOBATTO_HANA_INCLUDE_DIR} -DNDEBUG -DLOBATTO_BENCH_REAL=${LOBATTO_BENCH_REAL}
-              -DLOBATTO_BENCH_DEGREE=${degree} -Dlobatto=second_lobatto -Dplain=second_plain -MD -MF ${object}.d
-              -c ${CMAKE_CURRENT_SOURCE_DIR}/${LOBATTO_BENCH_SUITE}.cpp -o ${object})
+              -DLOBATTO_BENCH_DEGREE=${degree} -Dlobatto=second_lobatto -Dplain=second_plain -Deuler=second_euler
+              -MD -MF ${object}.d -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${object})
     target_sources(bench PRIVATE ${object})
-  endif()
+  endforeach()
 endforeach()
 
 # GCC 12 reports the placeholder operands inside its own AVX-512 intrinsics, which Eigen uses.

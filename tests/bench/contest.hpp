@@ -21,6 +21,9 @@ struct entry {
   routine reference = {};
   std::size_t offset = 0;                                     ///< bytes by which its arrays start later
   real tolerance = 64 * std::numeric_limits<real>::epsilon(); ///< of the largest value
+  /// If it keeps its result in a layout of its own: copies that out for the check.
+  std::function<void(real* out)> finish = {};
+  bool is_checked = true;
 };
 
 struct contest {
@@ -30,6 +33,7 @@ struct contest {
   std::vector<entry> entries;
   /// From the number of elements that would fill the batch to the number to use.
   std::size_t (*count)(std::size_t) = [](std::size_t elements) { return elements; };
+  double values_per_unit = 1; ///< times are per this many values
 };
 
 inline std::vector<contest>& contests() {

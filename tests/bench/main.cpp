@@ -86,6 +86,9 @@ void check_agreement(const contest& match, const entry& rival, std::size_t count
   (rival.reference ? rival.reference : match.entries.front().run)(in, expected.data(), count);
   std::fill_n(out, expected.size(), std::numeric_limits<real>::quiet_NaN());
   rival.run(in, out, count);
+  if (rival.finish) {
+    rival.finish(out);
+  }
   const real largest = std::abs(std::ranges::max(expected, {}, [](real a) { return std::abs(a); }));
   const real tolerance = rival.tolerance * largest;
   if (!std::equal(expected.begin(), expected.end(), out,
@@ -151,10 +154,12 @@ void run(const options& chosen) {
     for (const entry& rival : match.entries) {
       real* out = memory.data() + pitch(longest) + shift + values_in(rival.offset);
       const real* in = out - pitch(count * match.element_size);
-      check_agreement(match, rival, count, in, out);
+      if (rival.is_checked) {
+        check_agreement(match, rival, count, in, out);
+      }
       const std::string name = std::to_string(reporter.slots.size());
       double& best = times[match.job][match.degree][rival.name] = std::numeric_limits<double>::infinity();
-      reporter.slots[name] = {&best, static_cast<double>(count * match.element_size)};
+      reporter.slots[name] = {&best, static_cast<double>(count * match.element_size) / match.values_per_unit};
       benchmark::RegisterBenchmark(name.c_str(),
                                    [=, &rival](benchmark::State& state) {
                                      for ([[maybe_unused]] auto iteration : state) {

@@ -23,6 +23,7 @@ struct target {
   double mean;
   double each;
   std::size_t from_degree = 1;
+  std::string own = "lobatto";
 };
 
 inline std::vector<target> cache_targets() {
@@ -46,6 +47,10 @@ inline std::vector<target> cache_targets() {
           {"kernel/log_lanes", {"xsimd"}, 0, 1 / 1.2, 0},
           {"kernel/laplace_lanes", {"even_odd"}, 1.25, 1},
           {"kernel/curved_lanes", {"even_odd"}, 1.1, 1},
+          {"euler/volume", {"by_pairs", "across_lines"}, 1.8, 1.3},
+          {"euler/volume", {"by_pairs", "across_lines"}, 1.8, 1.3, 1, "lobatto_peers_flux"},
+          {"euler/volume", {"by_pairs", "across_lines"}, 2.3, 0, 1, "lobatto_lanes"},
+          {"euler/volume", {"by_pairs", "across_lines"}, 1, 0, 1, "lobatto_whole_rate"},
           {"solve/1d", {"eigen"}, 10, 5},
           {"solve/2d", {"iterative"}, 0, 20},
           {"apply/1d", {"batch"}, 0, 0.5, 7},
@@ -99,7 +104,7 @@ inline void print_target(const timings& times, const target& goal) {
       if (!entries.contains(peer)) {
         return; // it runs in another suite
       }
-      ratio = std::min(ratio, entries.at(peer) / entries.at("lobatto"));
+      ratio = std::min(ratio, entries.at(peer) / entries.at(goal.own));
     }
     if (degree >= goal.from_degree) {
       log_sum += std::log(ratio);
@@ -116,7 +121,7 @@ inline void print_target(const timings& times, const target& goal) {
       std::printf(" (target %.2f: %s)", bound, value >= bound ? "met" : "MISSED");
     }
   };
-  std::printf("  %-22s N>=%zu vs %-9s", goal.job.c_str(), goal.from_degree,
+  std::printf("  %-22s %s, N>=%zu vs %-9s", goal.job.c_str(), goal.own.c_str(), goal.from_degree,
               goal.peers.size() > 1 ? "best peer" : goal.peers[0].c_str());
   print_bound("mean", std::exp(log_sum / count), goal.mean);
   print_bound("worst", worst, goal.each);
