@@ -71,7 +71,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/geometry operators/curved operators/continuous operators/cost
+               operators/axes operators/combined operators/geometry operators/modes operators/curved operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/data_types data/expressions data/users_data data/misread data/batch_status)
     cmake_path(GET path FILENAME name)
@@ -165,6 +165,7 @@ endif()
 
 if(limits IN_LIST LOBATTO_SUITES)
   add_catch_test(limits.calculus unit/operators/dense_limit.cpp -DLOBATTO_PART=1)
+  add_catch_test(limits.modes unit/operators/mode_limit.cpp)
   add_catch_test(limits.transfer unit/operators/dense_limit.cpp -DLOBATTO_PART=2)
 endif()
 

@@ -4,9 +4,11 @@
 // the error that their rounding explains. <.,.>_G is the rule's inner product.
 
 #include <lobatto/identities/uncertain_tables.hpp>
+#include <lobatto/modes/laplacian_modes.hpp>
 #include <lobatto/platform/hana.hpp>
 
 #include <cstddef>
+#include <ratio>
 
 namespace lobatto::inline LOBATTO_ISA {
 
@@ -115,6 +117,50 @@ struct summation_by_parts_check {
   }
 };
 
+/// For mode k: K s = lambda M s, M s is row k of `to_modes`, and it is orthonormal to the modes before it.
+template <class B, ends Ends, class Share, class Tables = uncertain_tables<B>>
+struct diagonalisation_check {
+  using number = typename Tables::number;
+  using unknowns = unknown_nodes<B, Ends>;
+
+  static constexpr auto eigenvalues = laplacian_modes<B, Ends, Share>.eigenvalues;
+  static constexpr auto from_modes = decltype(laplacian_modes<B, Ends, Share>.from_modes)::matrix();
+  static constexpr auto to_modes = decltype(laplacian_modes<B, Ends, Share>.to_modes)::matrix();
+
+  static constexpr typename Tables::at_nodes mode(std::size_t k) {
+    typename Tables::at_nodes values{};
+    for (std::size_t i = 0; i < unknowns::count; ++i) {
+      values.at[unknowns::first + i] = number::stored(from_modes[i][k]);
+    }
+    return values;
+  }
+
+  static constexpr bool holds(std::size_t k) {
+    if (k >= unknowns::count) {
+      return true;
+    }
+    const auto s = mode(k);
+    const number share = number::rounded(static_cast<typename Tables::word>(Share::num), 0) /
+                         number::rounded(static_cast<typename Tables::word>(Share::den), 0);
+    const number along = (number{1} - share) * number::stored(B::alpha) * Tables::dot(Tables::lambda, s);
+    typename Tables::at_nodes weighted_slopes{};
+    typename Tables::at_nodes load{};
+    for (std::size_t i = 0; i < B::size; ++i) {
+      weighted_slopes.at[i] = Tables::weights.at[i] * Tables::dot(Tables::derivative.at[i], s);
+      load.at[i] = Tables::weights.at[i] * s.at[i] + along * Tables::lambda.at[i];
+    }
+    bool ok = true;
+    for (std::size_t j = 0, i = unknowns::first; j < unknowns::count; ++j, ++i) {
+      ok = ok &&
+           agree(Tables::dot(Tables::derivative_column(i), weighted_slopes),
+                 number::stored(eigenvalues[k]) * load.at[i]) &&
+           agree(number::stored(to_modes[k][j]), load.at[i]) &&
+           (j > k || agree(Tables::dot(mode(j), load), kronecker_delta<Tables>(j, k)));
+    }
+    return ok;
+  }
+};
+
 /// A variable for each row, because constexpr limits count per evaluation.
 template <class Check, std::size_t Row>
 inline constexpr bool row_holds = Check::holds(Row);
@@ -162,7 +208,11 @@ inline constexpr bool differentiation = detail::holds_in_every_row<B, detail::di
 template <Basis B>
 inline constexpr bool summation_by_parts = detail::holds_in_every_row<B, detail::summation_by_parts_check<B>>();
 
-/// Every identity that applies to B.
+/// The `laplacian_modes` solve K s = lambda M s, with S^T M S = I and `to_modes` = S^T M.
+template <Basis B, ends Ends = ends::free, class Share = std::ratio<0>>
+inline constexpr bool diagonalisation = detail::holds_in_every_row<B, detail::diagonalisation_check<B, Ends, Share>>();
+
+/// Every identity of the basis itself that applies to B.
 template <Basis B>
 inline constexpr bool all =
     quadrature<B> && orthogonality<B> && cardinal_expansion<B> && mass_inverse<B> && differentiation<B> &&

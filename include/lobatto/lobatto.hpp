@@ -46,6 +46,7 @@
 #include <lobatto/math/exp_log.hpp>
 #include <lobatto/math/sqrt.hpp>
 #include <lobatto/misuse.hpp>
+#include <lobatto/modes/laplacian_modes.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/blended_mass.hpp>
 #include <lobatto/operators/boundary.hpp>

@@ -35,7 +35,7 @@ void add_contests() {
                 xsmm_between(interpolation<B, Q>, [inner = xsmm_stiffness<Q, 1, diffusion, 6>{}](
                                                       auto& u, const real* data) { inner(u.at[0], data, u.at[0]); }));
 
-  constexpr auto S = to_nodal<B>;
+  constexpr auto S = laplacian_modes<B>.from_modes;
   enter_against("kernel/diagonalised", pointwise<1>(tensor_power<3>(S), scaling{}, tensor_power<3>(transpose(S))),
                 xsmm_between(transpose(S), [](auto& u, const real* data) { u.template transform<scaling, 1>(data); }));
 }

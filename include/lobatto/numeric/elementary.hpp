@@ -4,10 +4,16 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-/// Square root of an x of moderate size, by Heron's iteration.
+/// Square root of a positive x, by Heron's iteration from a power of two near it.
 template <class Word>
 LOBATTO_CONSTEVAL double_word<Word> square_root(double_word<Word> x) {
   double_word<Word> root{1};
+  while (root.hi * root.hi * 1024 < x.hi) {
+    root.hi *= 32;
+  }
+  while (root.hi * root.hi > x.hi * 1024) {
+    root.hi /= 32;
+  }
   for (int step = 0; step < 12; ++step) {
     root = (root + x / root) * fraction<double_word<Word>>(1, 2);
   }

@@ -30,6 +30,9 @@ struct derivative_formula : kernel::formula_shape<typename B::value_type, B::siz
 template <class B>
 using stiffness_formula = kernel::product<lumped_mass_formula<B>, derivative_formula<B>>;
 
+template <class B>
+using laplacian_formula = kernel::product<kernel::transposed<derivative_formula<B>>, stiffness_formula<B>>;
+
 /// The integral of Legendre's P_k from -1 to x_i: (P_{k+1} - P_{k-1}) / (2k + 1), where P_{-1} = -1.
 template <class B>
 struct integrated_legendre : kernel::formula_shape<typename B::value_type, B::size, B::size> {
@@ -66,9 +69,7 @@ LOBATTO_OPERATOR kernel::dense<detail::stiffness_formula<B>> stiffness{};
 
 /// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
 template <Basis B>
-LOBATTO_OPERATOR
-kernel::dense<kernel::product<kernel::transposed<detail::derivative_formula<B>>, detail::stiffness_formula<B>>>
-    laplacian{};
+LOBATTO_OPERATOR kernel::dense<detail::laplacian_formula<B>> laplacian{};
 
 /// +M^-1 S^T, the volume term of the weak form.
 template <Basis B>

@@ -46,6 +46,8 @@ TEST_CASE("a mirror symmetry halves the cost of a dense operator") {
   CHECK(cost(to_nodal<B>) == 8 * 8 / 2);
   CHECK(cost(exponential_filter<B, 36, 2>) == 8 * 8 / 2);
   CHECK(cost(interpolation<B, gauss<9>>) == 10 * 8 / 2);
+  CHECK(cost(laplacian_modes<B>.from_modes) == 8 * 8 / 2);
+  CHECK(cost(laplacian_modes<B>.to_modes) == 8 * 8 / 2);
   CHECK(cost(derivative<gll<8>>) <= 9 * 9 / 2);
   CHECK(cost(derivative<radau<7>>) == 8 * 8);
   CHECK(cost(to_mortar<B, gauss<7>, part::lower>) == 8 * 8);
