@@ -60,7 +60,7 @@ public:
                                                         : (asked.family == "legendre" ? "Legendre" : "Chebyshev");
     const std::string rule = asked.rule == "lobatto" ? "-Lobatto" : (asked.rule == "gauss" ? "" : "-Radau");
     return family + "-Gauss" + rule + (asked.rule == "radau_right" ? " with +1" : "") + ", degree " +
-           std::to_string(asked.degree);
+           std::to_string(asked.degree) + (asked.ends == "free" ? "" : ", ends " + asked.ends);
   }
 
   /// gll7, radau_right2, chebyshev_gauss4, jacobi_1_m0p5_lobatto6
@@ -149,6 +149,9 @@ inline void print_json(const table& t) {
   if (!t.asked.is_legendre_lobatto()) {
     member("family", '"' + t.asked.family + (t.asked.family == "jacobi" ? ":" + t.asked.exponents() : "") + '"');
     member("rule", '"' + t.asked.rule + '"');
+  }
+  if (t.asked.ends != "free") {
+    member("ends", '"' + t.asked.ends + '"');
   }
   const auto matrices = t.matrices();
   for (const entry& numbers : t.all().first(t.all().size() - matrices.size())) {

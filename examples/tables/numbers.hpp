@@ -45,11 +45,16 @@ std::string of_basis() {
          line("gamma_n", B::gamma_n) + line("alpha", B::alpha) + line("beta", B::beta);
 }
 
-/// An operator, or a tableau.
+/// An operator, an array, the modes, or a tableau.
 template <class Matrix>
 std::string of_matrix(const std::string& name, const Matrix& matrix) {
   if constexpr (lobatto::Operator<Matrix>) {
     return line(name, matrix.matrix());
+  } else if constexpr (requires { matrix[0]; }) {
+    return line(name, matrix);
+  } else if constexpr (requires { matrix.eigenvalues; }) {
+    return line(name + ".eigenvalues", matrix.eigenvalues) + of_matrix(name + ".from_modes", matrix.from_modes) +
+           of_matrix(name + ".to_modes", matrix.to_modes);
   } else {
     return line(name + ".a", matrix.a) + line(name + ".b", matrix.b) + line(name + ".c", matrix.c);
   }

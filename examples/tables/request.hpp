@@ -25,6 +25,7 @@ and beta. Each number has the digits that read back to the same bits. The first 
   --rule lobatto|gauss|radau|radau-right
   --family legendre|chebyshev|jacobi:A,B   A and B are integers or half-integers from -1/2 to 8, such as jacobi:1,-0.5
   --matrix NAME[,NAME...]                  also these matrices; CSV has them alone
+  --ends free|fixed|fixed-left|fixed-right for the modes
   --name NAME                              the prefix in C, or the module in Fortran, instead of one such as gll4
 
 DEGREE is up to 256 for the tables and these matrices:
@@ -32,6 +33,8 @@ DEGREE is up to 256 for the tables and these matrices:
 up to 64 for:
   derivative antiderivative stiffness laplacian weak_derivative lumped_weak_derivative trace lift lumped_lift
   to_nodal to_modal exponential_filter:STRENGTH,ORDER[,CUTOFF]
+up to 32 for the modes of the Laplacian with the exact mass matrix, all three members or one:
+  laplacian_modes eigenvalues from_modes to_modes
 and up to 31 for the Runge-Kutta methods:
   butcher_tableau (or tableau) lobatto_iiib lobatto_iiic radau_ia
 
@@ -74,6 +77,7 @@ struct request {
   std::string family;
   std::vector<int> twice_exponents; ///< of a Jacobi family
   std::vector<matrix_request> matrices;
+  std::string ends;
   std::string name; ///< empty for the default
   std::size_t degree = 0;
 
@@ -85,13 +89,25 @@ struct request {
     std::ranges::replace(rule, '-', '_');
     read_family(given);
     read_name(given);
+    const auto asked_ends = given.value("--ends");
+    ends = given.checked("--ends", asked_ends.value_or("free"), {"free", "fixed", "fixed_left", "fixed_right"});
     std::size_t most = lobatto::max_degree;
     if (const auto list = given.value("--matrix")) {
       for (const std::string& item : items_of(*list)) {
         most = std::min(most, read_matrix(given, item));
       }
     }
-    degree = given.number("DEGREE", rule == "lobatto" ? 1 : 0, most);
+    if (asked_ends && std::ranges::none_of(matrices, is_of_modes, &matrix_request::name)) {
+      given.refuse("--ends needs --matrix laplacian_modes, or one of its members");
+    }
+    if (ends != "free" && rule != "lobatto" &&
+        ends != (rule == "radau"         ? "fixed_left"
+                 : rule == "radau_right" ? "fixed_right"
+                                         : "")) {
+      given.refuse("--ends " + ends + " needs a rule that has each fixed end as a node");
+    }
+    // At least one unknown is left.
+    degree = given.number("DEGREE", ends == "fixed" ? 2 : (rule == "lobatto" || ends != "free" ? 1 : 0), most);
     given.finish();
   }
 
@@ -112,6 +128,8 @@ struct request {
   }
 
 private:
+  static bool is_of_modes(const std::string& matrix) { return matrix == "eigenvalues" || matrix.ends_with("_modes"); }
+
   static std::string halved(int twice) {
     return twice == -1 ? "-0.5" : std::to_string(twice / 2) + (twice % 2 == 0 ? "" : ".5");
   }
@@ -171,7 +189,11 @@ private:
                                             "tableau",
                                             "lobatto_iiib",
                                             "lobatto_iiic",
-                                            "radau_ia"}));
+                                            "radau_ia",
+                                            "laplacian_modes",
+                                            "eigenvalues",
+                                            "from_modes",
+                                            "to_modes"}));
     if (std::ranges::count(matrices, matrix, &matrix_request::name) != 0) {
       given.refuse("--matrix names " + matrix + " twice");
     }
@@ -187,6 +209,11 @@ private:
       expression += ", " + std::to_string(given.whole_number(parameter, words[k], k == 1 ? 1 : 0, 1000));
     }
     expression += ">";
+    if (is_of_modes(matrix)) {
+      const std::string modes = "laplacian_modes<B, ends::" + ends + ">";
+      matrices.push_back({matrix, matrix == "laplacian_modes" ? modes : modes + "." + matrix});
+      return lobatto::max_mode_degree;
+    }
     const bool has_own_nodes = matrix.starts_with("lobatto_") || matrix == "radau_ia";
     if (has_own_nodes) {
       if (family != "legendre" || !matrix.starts_with(rule + "_")) {

@@ -54,6 +54,8 @@ class Tables(unittest.TestCase):
                  "4 --matrix mass;ls": "'mass;ls'", "4 --matrix mass:1": "'mass:1'", "4 --family jacobi": "jacobi:A,B",
                  "4 --family jacobi:1,9": "'jacobi:1,9'", "4 --family jacobi:0.3,1": "half-integers",
                  "4 --matrix exponential_filter:36,0": "ORDER must", "4 --rule gauss --matrix lobatto_iiib": "needs",
+                 "4 --ends fixed": "--ends needs", "1 --matrix eigenvalues --ends fixed": "2 to 32",
+                 "4 --rule radau --matrix to_modes --ends fixed-right": "as a node", "4 --ends periodic": "'periodic'",
                  "4 --matrix radau_ia": "Radau rule", "4 --matrix mass,mass": "twice", "4 --matrix mass,": "'mass,'",
                  "65 --matrix mass,lift": "1 to 64", "4 --name 4th": "'4th'", "4 --name a;b": "'a;b'",
                  "4 --name Nodes --format fortran": "is taken"}
@@ -92,6 +94,13 @@ class Requests(unittest.TestCase):
             end program"""
         run("gfortran", "-std=f2008", write("own.f90", source), "-o", "own_f", cwd=WORK)
         run(WORK / "own_f")
+
+    def test_modes(self):
+        words = [2, "--matrix", "laplacian_modes,eigenvalues", "--ends", "fixed", "--format", "json"]
+        table = json.loads(run(TABLES, *words))
+        self.assertEqual((table["eigenvalues"], table["laplacian_modes"]["eigenvalues"]), ([2.5], [2.5]))
+        self.assertAlmostEqual(table["laplacian_modes"]["from_modes"][0][0], (15 / 16) ** 0.5, delta=2e-16)
+        self.assertAlmostEqual(table["laplacian_modes"]["to_modes"][0][0], (16 / 15) ** 0.5, delta=3e-16)
 
     def test_rows_are_rows(self):
         rows = rows_of(TABLES, 1, "--matrix", "derivative", "--format", "csv")
