@@ -69,6 +69,12 @@ TEST_CASE("batch: the stack holds at most two elements for each lane, and 8 KiB"
   check_stack<lanes<double>>(pointwise(divergence<gll<7>, 3>, [](const auto& d) { return d; }, gradient<gll<7>, 3>));
 }
 
+TEST_CASE("batch: a product adds its half-way values, and several fields a copy each") {
+  const auto g = each_field<2>(compose(gradient<gauss<5>, 3>, tensor_power<3>(interpolation<gll<4>, gauss<5>>)));
+  constexpr std::size_t points = 216;
+  check_stack<lanes<double>>(pointwise(transpose(g), [](const auto& d) { return d; }, g), (2 * 2 + 6) * points);
+}
+
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {
   check_stack<double>(derivative<gll<48>>, 6 * gll<48>::size);
 }

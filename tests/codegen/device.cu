@@ -72,6 +72,48 @@ __global__ void pointwise(cube* u) {
   lobatto::pointwise<1>(lobatto::transpose(gradient), f, gradient).apply(u[0], u[1], u[2]);
 }
 
+__global__ void coupled(std::array<double, 32>* u, const std::array<double, 25>* data) {
+  using B = lobatto::gll<3>;
+  using Q = lobatto::gauss<4>;
+  constexpr auto both = lobatto::stacked(lobatto::tensor_power<2>(lobatto::identity<Q>), lobatto::gradient<Q, 2>);
+  constexpr auto fine =
+      lobatto::each_field<2>(lobatto::compose(both, lobatto::tensor_power<2>(lobatto::interpolation<B, Q>)));
+  const auto f = [](auto d, const auto& g) { return d[0] = d[4] * g[0], d; };
+  lobatto::pointwise<1>(lobatto::transpose(fine), f, fine).apply(u[0], u[1], *data, 2.0);
+}
+
+__global__ void math(double* x) {
+  using namespace lobatto::math;
+  x[0] = lobatto::math::exp(x[0]) * lobatto::math::log(x[1]) * lobatto::math::sqrt(lobatto::math::abs(x[2]));
+  x[1] =
+      select(lobatto::math::any(x[1] < 0), lobatto::math::min(x[1], constant(x[1], 2)), lobatto::math::max(x[2], 0.0));
+  x[2] = per_lane([](double y) { return y * y; }, x[2]);
+}
+
+__global__ void geometry(const std::array<double, 81>* x, std::array<double, 243>* metric,
+                         std::array<double, 27>* out) {
+  using B = lobatto::gll<2>;
+  lobatto::metric_terms<B, 3>.apply(*x, *metric);
+  lobatto::jacobian_determinant<B, 3>.apply(*x, out[0]);
+  lobatto::laplace_diagonal<B, 3>.apply(lobatto::laplace_factors<B, 3>(*x), out[1]);
+}
+
+__global__ void locate(const std::array<double, 128>* x, std::array<double, 2>* point) {
+  *point = lobatto::locate<basis>(*x, *point).value_or(*point);
+}
+
+__global__ void split_form(std::array<double, 64>* u, const std::array<double, 256>* metric) {
+  const auto flux = [](const auto& a, const auto& b, const auto& normal) {
+    return std::array{a[0] * b[0] * normal[0]};
+  };
+  lobatto::split_form<basis, 2, 1>([](const auto& s) { return s; }, flux).apply(u[0], u[1], *metric);
+}
+
+__global__ void modes(line* u, int i) {
+  lobatto::laplacian_modes<basis>.to_modes.apply(u[0], u[1], lobatto::laplacian_modes<basis>.eigenvalues[i]);
+  lobatto::laplacian_modes<basis>.from_modes.apply(u[1], u[2], lobatto::radau_ia<7>.b[i]);
+}
+
 __global__ void blended(line* u) {
   *u = lobatto::inverse_blended_mass<basis>(lobatto::blended_mass<basis>(*u));
 }

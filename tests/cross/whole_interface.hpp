@@ -27,6 +27,10 @@ bool kernels_are_right() {
   ok = ok && apply_batch(tensor_power<3>(inverse_mass<B>), ones, out) == status::ok && near(out.back(), 216);
   ok = ok && apply_batch(tensor(identity<gll<1, T>>, mass<B>), ones, out) == status::ok && near(out.back(), 1.0 / 6);
   ok = ok && near(inverse_weighted_mass<B, 1>(jacobian)(jacobian)[0], 6);
+  const auto smooth = [](const auto& u) {
+    return std::array{math::log(math::exp(math::sqrt(math::abs(u[0] + u[0]))))};
+  };
+  ok = ok && near(pointwise(identity<B>, smooth, identity<B>)(jacobian)[3], 2);
   return ok && near(evaluate<B>(jacobian, T{3}), 2);
 }
 

@@ -123,8 +123,8 @@ struct operator_interface {
     return result_of(u);
   }
 
-  template <class In, class... Data>
-    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && Derived::data_size != 0))
+  template <class In, class... Data, class Self = Derived>
+    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && Self::data_size != 0))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
       return result_of(u, data...);

@@ -64,7 +64,7 @@ LOBATTO_CONSTEVAL auto make_mode_tables() {
     }
     return tables;
   } else {
-    return mode_tables<gll<1>, ends::free, std::ratio<0>>{};
+    return mode_tables<gll<1, typename B::value_type>, ends::free, std::ratio<0>>{}; // so that the message comes alone
   }
 }
 

@@ -29,14 +29,14 @@ LOBATTO_INLINE bool any_lane(Mask mask) {
       return kernel::any_lane(select_lanes<K...>(mask, mask) | select_lanes<(K + sizeof...(K))...>(mask, mask));
     }(std::make_index_sequence<lanes_in<Mask> / 2>{});
   } else {
-    const auto halves = detail::same_bits<pack<std::uint64_t, 2>>(mask);
-    return (halves[0] | halves[1]) != 0;
+    const auto halves = detail::same_bits<detail::sequence<std::uint64_t, 2>>(mask);
+    return (halves.at[0] | halves.at[1]) != 0;
   }
 }
 
-// `root_instruction` is declared for the types that have one. Unlike std::sqrt it has no errno to set, so it calls
-// nothing.
-void root_instruction();
+/// The types that have one get an overload below. Unlike std::sqrt it has no errno to set, so it calls nothing.
+template <class V>
+void root_instruction(V x);
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a statement
 #define LOBATTO_ROOT(T, width, statement)                                                                              \
