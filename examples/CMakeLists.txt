@@ -24,6 +24,7 @@ add_example(acoustics_3d acoustics_3d/main.cpp)
 add_example(euler euler/main.cpp)
 add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
+add_example(battery_on_host battery/main.cpp firmware/host.cpp)
 
 find_package(Eigen3 3.3 QUIET NO_MODULE)
 if(Eigen3_FOUND)

@@ -1,12 +1,23 @@
-# The firmware image, as a project of its own. Configure it with --toolchain cortex-m4f.cmake.
+# The firmware images, as a project of their own. Configure it with --toolchain cortex-m4f.cmake.
 cmake_minimum_required(VERSION 3.21)
-project(pipe LANGUAGES CXX)
+project(firmware LANGUAGES CXX)
 
 add_subdirectory(../.. lobatto)
 
-add_executable(pipe.elf main.cpp mps2.cpp)
-target_link_libraries(pipe.elf PRIVATE lobatto::lobatto)
+function(add_image name source)
+  add_executable(${name}.elf ${source} mps2.cpp)
+  target_link_libraries(${name}.elf PRIVATE lobatto::lobatto)
+  target_compile_options(${name}.elf PRIVATE -O2 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wdouble-promotion ${ARGN})
+  target_link_options(${name}.elf PRIVATE -T ${PROJECT_SOURCE_DIR}/mps2.ld)
+endfunction()
+
 # Without fused multiply-adds the samples equal the host's bit for bit.
-target_compile_options(pipe.elf PRIVATE -O2 -ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-                                        -Wdouble-promotion)
-target_link_options(pipe.elf PRIVATE -T ${PROJECT_SOURCE_DIR}/mps2.ld)
+add_image(pipe main.cpp -ffp-contract=off)
+add_image(battery ../battery/main.cpp -ffp-contract=off)
+add_image(battery_baseline ../battery/baseline.cpp -ffp-contract=off)
+
+set(LOBATTO_EIGEN "" CACHE PATH "The directory that holds Eigen/Core, for the image that compares with it")
+if(LOBATTO_EIGEN)
+  add_image(kernels kernels.cpp -DNDEBUG)
+  target_include_directories(kernels.elf SYSTEM PRIVATE ${LOBATTO_EIGEN})
+endif()

@@ -15,12 +15,30 @@ void write(const char* text);
 std::uint32_t instructions();
 
 /// With leading zeros up to `least_digits`.
-inline void write(std::uint32_t number, std::uint32_t base = 10, int least_digits = 1) {
+[[gnu::noinline]] inline void write(std::uint32_t number, std::uint32_t base = 10, int least_digits = 1) {
   if (number >= base || least_digits > 1) {
     write(number / base, base, least_digits - 1);
   }
   const char digit[] = {"0123456789abcdef"[number % base], 0};
   write(digit);
+}
+
+/// Says how many instructions a call of `work` takes, if they can be counted. The loop's own two are left out.
+[[gnu::noinline]] inline void write_cost(const char* name, void (*work)()) {
+  constexpr std::uint32_t calls = 1000;
+  void (*volatile hidden)() = work; // from the compiler, so that nothing leaves the loop
+  void (*const call)() = hidden;
+  const std::uint32_t start = instructions();
+  for (std::uint32_t k = calls; k != 0; --k) {
+    call();
+  }
+  if (const std::uint32_t spent = instructions() - start; spent != 0) {
+    write("emulator: ");
+    write((spent + calls / 2) / calls - 2);
+    write(" instructions for ");
+    write(name);
+    write("\n");
+  }
 }
 
 } // namespace board

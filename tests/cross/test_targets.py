@@ -47,6 +47,14 @@ class Targets(unittest.TestCase):
         self.assertEqual(output, run(host))
         self.assertAlmostEqual(float(re.search(r"resonance: (\S+)", output)[1]), 343 / (4 * 0.5), delta=0.02)
 
+    def test_the_battery_is_small_and_quick_and_gives_what_the_host_does(self):
+        sources = [ROOT / "examples/battery/main.cpp", "-O2", "-ffp-contract=off"]
+        image = cortex_m("battery.elf", *sources, FIRMWARE / "mps2.cpp", "-nostdlib", "-T", FIRMWARE / "mps2.ld")
+        self.assertEqual(emulate(image), run(build("battery_on_host", *sources, FIRMWARE / "host.cpp")))
+        report = run(FIRMWARE / "emulate", image)
+        self.assertLess(int(re.search(r"flash (\d+)", report)[1]), 3000)
+        self.assertLessEqual(int(re.search(r"(\d+) instructions for a step", report)[1]), 150)
+
     def test_the_inverse_mass_takes_320_bytes_of_flash_and_no_ram(self):
         path = float_kernel("inverse", "void solve(const line& u, line& out) { inverse_mass<B>.apply(u, out); }")
         flash, data, bss = map(int, run("arm-none-eabi-size", path).splitlines()[1].split()[:3])
@@ -75,6 +83,11 @@ class Targets(unittest.TestCase):
               apply_sum_add(v, 2, along<B, 2, 1>(derivative<B>), u,
                             face_lift<B, 2, 1, side::lower>, face_trace<B, 2, 1, side::upper>(u));
             }
+            float physics(float x, float y) {
+              const float smooth = math::sqrt(math::abs(x)) + math::exp(x) * math::log(y);
+              return math::select(x < y, math::min(smooth, y), math::max(x, 0));
+            }
+            void relax(line& u) { laplacian_modes<B>.from_modes.apply(laplacian_modes<B>.to_modes(u), u); }
             status bent(std::span<float> u, std::span<const float> j) {
               return apply_batch(inverse_weighted_mass<B, 2>(), u, u, j);
             }

@@ -1,0 +1,39 @@
+#pragma once
+
+// The test that both methods take: a unit sphere from 0, with unit diffusivity and flux.
+
+#include "../firmware/board.hpp"
+
+#include <lobatto/lobatto.hpp>
+
+namespace firmware {
+
+inline constexpr float tolerance = 5e-5F;
+
+/// The largest error of the surface value at t = 0.01, 0.05 and 0.3, against the sum of the exact series. `step()`
+/// advances by 0.01 / `steps`, and returns that value.
+float surface_error(std::uint32_t steps, auto step) {
+  struct known {
+    std::uint32_t hundredths;
+    float surface;
+  };
+  static constexpr known series[] = {{1, 0.12364335F}, {5, 0.31216543F}, {30, 1.09976812F}};
+  float worst = 0;
+  std::uint32_t done = 0;
+  for (const known& next : series) {
+    float surface = 0;
+    for (; done < next.hundredths * steps; ++done) {
+      surface = step();
+    }
+    worst = lobatto::math::max(lobatto::max_difference(surface, next.surface), worst);
+  }
+  return worst;
+}
+
+[[gnu::noinline]] inline void write_error(const char* name, float error) {
+  board::write(name);
+  board::write(static_cast<std::uint32_t>(lobatto::math::min(1.0F, error) * 1e9F));
+  board::write("e-9\n");
+}
+
+} // namespace firmware

@@ -1,0 +1,52 @@
+// The battery example's particle against the exact series, at every sample.
+
+#include "../../examples/battery/particle.hpp"
+
+#include <support/checks.hpp>
+
+#include <cmath>
+#include <numbers>
+
+namespace {
+
+/// The surface value of a unit sphere from 0 under unit flux: 3t + 1/5 - 2 sum exp(-z^2 t) / z^2, where tan z = z.
+double series(double t) {
+  double sum = 3 * t + 0.2;
+  for (int k = 1; k <= 24; ++k) {
+    double z = k * std::numbers::pi;
+    for (int step = 0; step < 12; ++step) {
+      z = k * std::numbers::pi + std::atan(z);
+    }
+    sum -= 2 * std::exp(-z * z * t) / (z * z);
+  }
+  return sum;
+}
+
+} // namespace
+
+TEST_CASE("the surface follows the series from t = 0.01 on, at any step and diffusivity") {
+  REQUIRE(std::abs(series(0.05) - 0.31216543) < 1e-8);
+  for (const float diffusivity : {1.0F, firmware::diffusivity_at(320)}) {
+    for (const float step : {1e-4F, 7e-4F, 1e-2F, 0.1F}) {
+      CAPTURE(diffusivity, step);
+      firmware::particle particle{};
+      particle.fill(0);
+      particle.set_step(step / diffusivity, diffusivity);
+      double worst = 0;
+      for (double k = 1; k * step <= 1; ++k) {
+        const float surface = particle.step(diffusivity);
+        worst = k * step < 0.0099 ? 0 : std::max(worst, std::abs(surface - series(k * step)));
+      }
+      CHECK(worst < 5e-5);
+    }
+  }
+}
+
+TEST_CASE("a flux that changes gives the sum of its steps' answers") {
+  firmware::particle particle{};
+  particle.fill(1);
+  particle.set_step(0.02F, 1);
+  particle.step(2);
+  particle.step(-1);
+  CHECK(std::abs(particle.step(0) - (1 + 2 * series(0.06) - 3 * series(0.04) + series(0.02))) < 5e-5);
+}
