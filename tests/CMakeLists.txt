@@ -73,16 +73,24 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
                operators/axes operators/combined operators/geometry operators/modes operators/curved operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
-               data/data_types data/expressions data/users_data data/misread data/batch_status)
+               data/users_data data/misread data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
-  foreach(name expressions users_data misread)
+  foreach(name users_data misread)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
-    add_catch_test(unit.newton unit/basis/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
+    add_catch_test(unit.newton unit/basis/newton.cpp)
+    set_target_properties(unit.newton PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+    target_compile_options(unit.newton PRIVATE -O2 -ffp-contract=off) # fusing would spoil the double words
   endif()
+endif()
+
+if(values IN_LIST LOBATTO_SUITES)
+  add_catch_test(values.data_types unit/data/data_types.cpp)
+  add_catch_test(values.expressions unit/data/expressions.cpp)
+  target_link_libraries(values.expressions PRIVATE Eigen3::Eigen)
 endif()
 
 set(flags_for_plain -DLOBATTO_NO_SIMD)
@@ -102,8 +110,8 @@ function(add_simd_tests suite folder names)
   endif()
 endfunction()
 
-add_simd_tests(batch batch "line;add;continuous;fields;math;split_form" -O2)
-add_simd_tests(shapes batch "tensor;fused;large" -O2)
+add_simd_tests(batch batch "line;fields;math;split_form" -O2)
+add_simd_tests(shapes batch "add;continuous;tensor;fused;large" -O2)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
   add_simd_tests(shapes batch footprint -O2)
 endif()
@@ -113,7 +121,7 @@ endif()
 add_simd_tests(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
-  foreach(module examples.test_commands compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
+  foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
                  package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()
@@ -125,23 +133,25 @@ elseif(toolchain IN_LIST LOBATTO_SUITES)
   add_python_test(codegen.test_straight_line)
 endif()
 
+set(examples LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
+set(slow_examples advection acoustics dispersion efficiency round_off vibrating_string)
 if(examples IN_LIST LOBATTO_SUITES)
   foreach(name quick_start burgers continuous poisson minimal_surface euler acoustics_3d pipe_on_host battery_on_host)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()
   add_catch_test(examples.battery examples/battery.cpp)
-  foreach(module test_output test_tables)
-    add_python_test(examples.${module} LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
-  endforeach()
+  add_python_test(examples.test_tables.Tables ${examples})
 else()
   set_property(DIRECTORY ../examples PROPERTY EXCLUDE_FROM_ALL ON)
 endif()
 
 if(studies IN_LIST LOBATTO_SUITES)
-  add_custom_target(studies ALL DEPENDS dispersion efficiency round_off vibrating_string)
-  add_python_test(examples.test_studies LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
+  add_custom_target(studies ALL DEPENDS ${slow_examples} tables)
+  foreach(module test_studies test_output test_tables.Requests test_commands)
+    add_python_test(examples.${module} ${examples})
+  endforeach()
 elseif(NOT LOBATTO_BUILD_EXAMPLES)
-  set_target_properties(dispersion efficiency round_off vibrating_string PROPERTIES EXCLUDE_FROM_ALL ON)
+  set_target_properties(${slow_examples} PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
 if(sweep IN_LIST LOBATTO_SUITES)
@@ -166,6 +176,7 @@ endif()
 
 if(limits IN_LIST LOBATTO_SUITES)
   add_catch_test(limits.calculus unit/operators/dense_limit.cpp -DLOBATTO_PART=1)
+  add_catch_test(limits.tables unit/basis/table_limit.cpp)
   add_catch_test(limits.modes unit/operators/mode_limit.cpp)
   add_catch_test(limits.transfer unit/operators/dense_limit.cpp -DLOBATTO_PART=2)
 endif()
