@@ -37,13 +37,18 @@ struct gas {
   static constexpr std::size_t fields = Dim + 2;
   static constexpr std::size_t energy = Dim + 1;
 
-  /// What the fluxes need at a node: density, velocity, and these. beta is density over pressure.
-  enum part : std::size_t { density = 0, velocity = 1, pressure = Dim + 1, beta, log_density, log_beta, parts };
+  /// The places in a `state`, which is what the fluxes need at a node. beta is density over pressure.
+  static constexpr std::size_t density = 0;
+  static constexpr std::size_t velocity = 1;
+  static constexpr std::size_t pressure = Dim + 1;
+  static constexpr std::size_t beta = Dim + 2;
+  static constexpr std::size_t log_density = Dim + 3;
+  static constexpr std::size_t log_beta = Dim + 4;
 
   template <class V>
   using conserved = std::array<V, fields>;
   template <class V>
-  using state = std::array<V, parts>;
+  using state = std::array<V, Dim + 5>;
   template <class V>
   using vector = std::array<V, Dim>;
 

@@ -66,7 +66,7 @@ class accuracy {
 
   static bool is_ordinary(T x, T result) { return std::isfinite(x) && std::isfinite(result) && result != 0; }
 
-  oracle::matrix ordinary(const std::vector<T>& x, const std::vector<T>& values) const {
+  [[nodiscard]] oracle::matrix ordinary(const std::vector<T>& x, const std::vector<T>& values) const {
     numbers kept;
     for (std::size_t k = 0; k < x.size(); ++k) {
       if (is_ordinary(x[k], standard_[k])) {

@@ -85,5 +85,5 @@ TEST_CASE("split form: a generic flux gets whole packs along every axis") {
   std::size_t calls = 0;
   const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
   static_cast<void>(split_form<gll<3>, 3, 2>(prepare, counted)(std::array<double, 128>{}, std::array<double, 576>{}));
-  CHECK(calls == 3 * 16 * 6 / lane_count<double>);
+  CHECK(calls * lane_count<double> == std::size_t{3} * 16 * 6);
 }

@@ -27,7 +27,8 @@ MAY_USE = {folder: KERNELS[:k] for k, folder in enumerate(KERNELS)} | {
     "to_lanes.hpp": KERNELS,
     "version.hpp": [],
 }
-STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "optional", "ratio", "span", "type_traits", "utility"}
+STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "optional",
+            "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 
 

@@ -90,8 +90,8 @@ model fields_model(std::size_t fields, const model& a) {
 
 model composed_model(const std::vector<model>& stages) {
   return {stages.front().rows, stages.back().cols, [stages](field u, const field& data) {
-            for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
-              u = stage->apply(u, data);
+            for (std::size_t k = stages.size(); k-- != 0;) {
+              u = stages[k].apply(u, data);
             }
             return u;
           }};

@@ -55,7 +55,7 @@ lobatto::status take_route(const Op& op, route way, const arrays& at) {
 template <class V, class Op, class D = std::conditional_t<std::is_same_v<V, in_lanes>, V, double>>
 void check_on(const twins::twin<Op>& twin) {
   REQUIRE(std::array{Op::rows, Op::cols} == std::array{twin.plain.rows, twin.plain.cols});
-  check_subject({twin.plain, Op::data_size, kind_of<V>(), sizeof(D) / sizeof(double),
+  check_subject({twin.plain, Op::data_size, kind_of<V>(), kind_of<D>().doubles,
                  [&](route way, const arrays& at) { return take_route<V, D>(twin.op, way, at); }});
 }
 

@@ -6,6 +6,7 @@
 
 #include <lobatto/kernel/status.hpp>
 #include <lobatto/simd/lanes.hpp>
+#include <lobatto/simd/memory.hpp>
 
 #include <boost/hana/define_struct.hpp>
 
@@ -43,7 +44,7 @@ struct value_kind {
 
 template <class V>
 constexpr value_kind kind_of() {
-  constexpr std::size_t doubles = sizeof(V) / sizeof(double);
+  constexpr std::size_t doubles = lobatto::kernel::adjacent_step<V, double>;
   return {doubles, std::is_same_v<V, in_lanes> ? doubles : 1, std::is_same_v<V, dual> ? 0 : -1};
 }
 

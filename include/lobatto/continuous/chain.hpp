@@ -100,7 +100,7 @@ struct chain {
     V t[2] = {zero, zero};
     V y[2] = {zero, zero};
     Number multiplier[2] = {};
-    V border = zero;
+    V border = zero; // NOLINT(performance-unnecessary-copy-initialization): a periodic chain changes it
     const auto reduced = [&](std::size_t side, const V& b) LOBATTO_INLINE_LAMBDA {
       return kernel::multiply_add(y[side], -multiplier[side],
                                   kernel::multiply_add(t[side], -element.kappa_q[1 - side], b));

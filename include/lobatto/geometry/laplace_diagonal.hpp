@@ -52,9 +52,8 @@ template <class B, std::size_t Dim, std::size_t... Pair>
 auto diagonal_terms(std::index_sequence<Pair...>)
     -> kernel::stack<false, decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
 
-template <class B, std::size_t Dim, std::size_t Checked = (check_space<Dim>() ? Dim : 1)>
-using diagonal_sum =
-    decltype(detail::diagonal_terms<B, Checked>(std::make_index_sequence<axis_pairs<Checked>::count>{}));
+template <class B, std::size_t Dim, std::size_t Axes = (check_space<Dim>() ? Dim : 1)>
+using diagonal_sum = decltype(detail::diagonal_terms<B, Axes>(std::make_index_sequence<axis_pairs<Axes>::count>{}));
 
 } // namespace detail
 

@@ -29,7 +29,7 @@ struct binary_format {
   /// 2 atanh(1/3)
   static LOBATTO_CONSTEVAL wide<T> log_of_two() {
     wide<T> sum{};
-    wide<T> power = fraction<wide<T>>(2, 3);
+    auto power = fraction<wide<T>>(2, 3);
     for (int k = 1; k < limits::digits + 16; k += 2) {
       sum = sum + power / fraction<wide<T>>(k);
       power = power / fraction<wide<T>>(9);
