@@ -71,7 +71,8 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/geometry operators/modes operators/curved operators/continuous operators/cost
+               operators/axes operators/combined operators/geometry operators/modes operators/curved
+               operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/users_data data/misread data/batch_status)
     cmake_path(GET path FILENAME name)
@@ -133,22 +134,26 @@ elseif(toolchain IN_LIST LOBATTO_SUITES)
   add_python_test(codegen.test_straight_line)
 endif()
 
-set(examples LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
-set(slow_examples advection acoustics dispersion efficiency round_off vibrating_string)
+set(examples_place LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
+set(solvers poisson minimal_surface euler acoustics_3d)
+set(slow_examples ${solvers} advection acoustics dispersion efficiency round_off vibrating_string)
 if(examples IN_LIST LOBATTO_SUITES)
-  foreach(name quick_start burgers continuous poisson minimal_surface euler acoustics_3d pipe_on_host battery_on_host)
+  foreach(name quick_start burgers continuous pipe_on_host battery_on_host)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()
   add_catch_test(examples.battery examples/battery.cpp)
-  add_python_test(examples.test_tables.Tables ${examples})
+  add_python_test(examples.test_tables.Tables ${examples_place})
 else()
   set_property(DIRECTORY ../examples PROPERTY EXCLUDE_FROM_ALL ON)
 endif()
 
 if(studies IN_LIST LOBATTO_SUITES)
   add_custom_target(studies ALL DEPENDS ${slow_examples} tables)
+  foreach(name IN LISTS solvers)
+    add_test(NAME examples.${name} COMMAND ${name})
+  endforeach()
   foreach(module test_studies test_output test_tables.Requests test_commands)
-    add_python_test(examples.${module} ${examples})
+    add_python_test(examples.${module} ${examples_place})
   endforeach()
 elseif(NOT LOBATTO_BUILD_EXAMPLES)
   set_target_properties(${slow_examples} PROPERTIES EXCLUDE_FROM_ALL ON)

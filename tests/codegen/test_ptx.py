@@ -16,20 +16,18 @@ LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative
          "coupled": 100, "math": 20, "geometry": 100, "locate": 32, "split_form": 6, "modes": 64,
          "tableau": 3, "any_degree": 1,
          "evaluate": 16, "inner_product": 16, "flux_difference": 56}
+NOT_FUNCTIONS = {"op", "f", "prepare", "flux", "valid", "check", "matrix"}
 
 
 class Device(unittest.TestCase):
     def test_every_public_function_is_called(self):
         reference = (ROOT / "docs/reference.md").read_text()
-        names = set(re.findall(r"`(\w+)(?:<[^`]*?>)?\(", reference)) - {"op", "f", "valid", "check", "matrix"}
+        names = set(re.findall(r"`(\w+)(?:<[^`]*?>)?\(", reference)) - NOT_FUNCTIONS
         self.assertGreater(len(names), 20)
         self.assertEqual({name for name in names if not re.search(rf"\b{name}\b", SOURCE.read_text())}, set())
 
-    def test_the_kernels_compile(self):
-        run(*NVCC, "-c", SOURCE, "-o", WORK / "device.o")
-
-    def test_the_arithmetic_is_there(self):
-        run(*NVCC, "-ptx", SOURCE, "-o", WORK / "device.ptx")
+    def test_the_kernels_compile_and_their_arithmetic_is_there(self):
+        run(*NVCC, "-c", SOURCE, "-o", WORK / "device.o", "--keep", "--keep-dir", WORK)
         kernels = dict(re.findall(r"\.entry (\w+)\((.*?)\n}\n", (WORK / "device.ptx").read_text(), re.DOTALL))
         self.assertEqual(set(kernels), set(LEAST))
         for name, body in kernels.items():

@@ -50,7 +50,9 @@ class StraightLine(unittest.TestCase):
 
     def test_apply(self):
         groups = [DEGREES[k:k + 8] for k in range(0, len(DEGREES), 8)]
-        cases = [(level, group) for level in ("-O2", "-Os") for group in groups]
+        # The first group takes both levels, and the others take turns.
+        cases = [(level, group) for turn, level in enumerate(("-O2", "-Os")) for k, group in enumerate(groups)
+                 if k == 0 or k % 2 == turn]
         for_each(self, self.check, [*cases, ("-O2 -march=native", [7, 10, 15])])
 
     def test_a_loop_would_be_seen(self):

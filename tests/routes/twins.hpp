@@ -91,7 +91,7 @@ auto split_form() {
   const auto flux = [](const auto& a, const auto& b, const auto& normal) {
     return std::array{paired(a[0], b[0], normal[0]), paired(a[1], b[1], normal[1])};
   };
-  constexpr std::size_t n = B::size;
+  static constexpr std::size_t n = B::size;
   const auto plain = [](const field& u, const field& metric) {
     const auto state = [&](std::size_t q, std::size_t c) { return mixed(field{u[q], u[n * n + q]}.data(), 2, c); };
     field out(u.size());

@@ -137,10 +137,13 @@ private:
       for (std::size_t i = 0, j = distance; j < n; ++i, ++j) {
         const auto normal = kernel::generate<N, Dim, std::array>(
             [&](std::size_t d) LOBATTO_INLINE_LAMBDA { return at[i].half_normal[d] + at[j].half_normal[d]; });
-        const auto flux =
-            kernel::call_at_nodes<kernel::segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state, normal);
-        static_assert(std::is_same_v<decltype(flux), const std::array<P, Fields>>,
+        const auto call = [&]() LOBATTO_INLINE_LAMBDA {
+          return kernel::call_at_nodes<kernel::segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state,
+                                                              normal);
+        };
+        static_assert(std::is_same_v<decltype(call()), std::array<P, Fields>>,
                       "lobatto: the flux must return a std::array of F values, in the type of the states it gets.");
+        const std::array<P, Fields> flux = call();
         const T forth = twice_d[i][j];
         const T back = twice_d[j][i];
         kernel::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
