@@ -148,8 +148,8 @@ LOBATTO_INLINE V operator*(const V& a, const Other& b) {
   return members::updated<members::times>(a, b);
 }
 
-template <members::Scalar Number, members::Adapted V>
-  requires(!std::is_invocable_v<members::times, Number, V>)
+template <class Number, members::Adapted V>
+  requires(members::Scalar<Number> && !std::is_invocable_v<members::times, Number, V>)
 LOBATTO_INLINE V operator*(const Number& c, const V& a) {
   return static_cast<V>(a * c);
 }

@@ -28,7 +28,8 @@ LOBATTO_INLINE auto as_components([[maybe_unused]] const Result& result) {
     return generate<V, detail::size_of<Result>, std::array>(
         [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(result[c]); });
   } else if constexpr (requires { sizeof(std::tuple_size<Result>); } && !detail::FixedSize<Result>) {
-    return generate<V, std::tuple_size_v<Result>, std::array>(
+    // NOLINTNEXTLINE(modernize-type-traits): GCC 11 has tuple_size_v only in <tuple>
+    return generate<V, std::tuple_size<Result>::value, std::array>(
         [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(get<C>(result)); });
   }
 }
