@@ -104,7 +104,10 @@ struct exp_function {
     // Beyond these the result is 0 or infinite anyway. A NaN passes.
     constexpr T lowest = -static_cast<T>(format::bias + int{format::fraction_bits} + 1) * format::ln2;
     constexpr T highest = static_cast<T>(format::bias + 2) * format::ln2;
-    x = math::min(math::max(x, lowest), highest);
+    const bool is_extreme = math::any(math::abs(x) > static_cast<T>(format::bias - 2) * format::ln2);
+    if (is_extreme) {
+      x = math::min(math::max(x, lowest), highest);
+    }
 
     // Adding this rounds to an integer, and leaves k + 2 bias in the last bits.
     constexpr T shift = format::first_integer / 2 * 3 + 2 * format::bias;
@@ -113,9 +116,12 @@ struct exp_function {
     const V r = kernel::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
     const V near_one = 1 + (r + r * r * detail::sum_of_series<exp_series>(r));
 
-    // 2^k goes in two halves, which are normal numbers even where it is not.
+    // Where 2^k may be no normal number, it goes in two halves that are.
     if constexpr (format::has_known_bits) {
       const auto both = same_bits<words_of<V>>(shifted);
+      if (!is_extreme) {
+        return near_one * same_bits<V>((both - unsigned{format::bias}) << +format::fraction_bits);
+      }
       const auto half = both >> 1U;
       return in_two_steps(near_one, same_bits<V>(half << +format::fraction_bits),
                           same_bits<V>((both - half) << +format::fraction_bits));
