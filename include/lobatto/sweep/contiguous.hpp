@@ -23,10 +23,12 @@ LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::si
   }
 }
 
-/// The kernel for `Width` elements, chosen from the operator's shape and the width.
+/// The kernel for `Width` elements, chosen from the operator's shape and the width. A short line that fills an AVX2
+/// register would take three shuffles, two of them across its halves, so it goes as a longer one does.
 template <class Op, class T, std::size_t Width>
 using block_kernel =
-    std::conditional_t<HasShortLines<Op, Width>, short_element_block<Op, T, Width>,
+    std::conditional_t<HasShortLines<Op, Width> && (Op::rows < Width || register_bytes < 32),
+                       short_element_block<Op, T, Width>,
                        std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, storage_order_block<Op, T, Width>,
                                           transposed_block<Op, T, Width>>>;
 
