@@ -3,6 +3,7 @@
 #include <lobatto/fused/sandwich.hpp>
 #include <lobatto/operators/algebra.hpp>
 
+#include <array>
 #include <cstddef>
 #include <type_traits>
 
@@ -46,10 +47,33 @@ constexpr std::size_t nodes_of(std::size_t values, std::size_t components) {
   return components == 0 ? 0 : values / components;
 }
 
-/// Whether an operator may also pass for one long field, when the other side of `pointwise` is one. The results of
-/// `compose` and `pointwise` may.
-template <class Op>
-inline constexpr bool may_be_flat = kernel::is_composition<Op> || !Op::is_linear;
+/// Whether f, called on T, takes or returns a single component.
+template <class F, class T, std::size_t Inputs, std::size_t... Data>
+constexpr bool is_for_one_component() {
+  if constexpr (kernel::Takes<F, T, Inputs, Data...>) {
+    using result = std::invoke_result_t<const F&, const std::array<T, Inputs>&, const std::array<T, Data>&...>;
+    return requires { requires size_of<result> == 1; };
+  } else {
+    return kernel::Takes<F, T, 1, Data...>;
+  }
+}
+
+/// Version 1.1 took any result of `compose` or `pointwise` for one long field. They still are where nothing else fits:
+/// beside a side that is one, or as small fixed products around a function of one component.
+template <std::size_t C, class After, class F, class Before>
+constexpr bool is_flat() {
+  constexpr bool after_may = kernel::is_composition<After> || !After::is_linear;
+  constexpr bool before_may = kernel::is_composition<Before> || !Before::is_linear;
+  if constexpr (After::cols != Before::rows || After::in_components == 1 || Before::out_components == 1) {
+    return After::cols == Before::rows && (After::in_components == 1 ? before_may : after_may);
+  } else if constexpr (!after_may || !before_may || !kernel::StaticOperator<After> || !kernel::StaticOperator<Before>) {
+    return false;
+  } else if constexpr (C == 0) {
+    return is_for_one_component<F, typename Before::value_type, Before::out_components>();
+  } else {
+    return is_for_one_component<F, typename Before::value_type, Before::out_components, C>();
+  }
+}
 
 } // namespace detail
 
@@ -57,8 +81,7 @@ inline constexpr bool may_be_flat = kernel::is_composition<Op> || !Op::is_linear
 /// there and, unless C = 0, one of the node's C data; it returns one of `after`'s components.
 template <std::size_t C = 0, Operator After, class F, Operator Before>
 [[nodiscard]] constexpr auto pointwise(const After& after, F f, const Before& before) {
-  constexpr bool flat = After::cols == Before::rows && ((After::in_components == 1 && detail::may_be_flat<Before>) ||
-                                                        (Before::out_components == 1 && detail::may_be_flat<After>));
+  constexpr bool flat = detail::is_flat<C, After, F, Before>();
   constexpr std::size_t outputs = flat ? 1 : After::in_components;
   constexpr std::size_t inputs = flat ? 1 : Before::out_components;
   if constexpr (detail::check_parts<(C != 0), After, Before>() &&

@@ -3,6 +3,7 @@
 #include <support/checks.hpp>
 
 #include <complex>
+#include <numeric>
 
 using namespace lobatto;
 using namespace test;
@@ -108,6 +109,10 @@ TEST_CASE("a composed gradient keeps its components") {
                  oracle::column(numbers(9, 25))) < 1e-12);
   // Beside one long field it is one too.
   CHECK(max_difference(pointwise(identity<gll<17>>, square, filtered)(u)[17], 4.0) < 1e-13);
+  // So it is around a function of one component, as in version 1.1. u . result = sum k |grad u|^2.
+  const auto scaled = [](const auto& slope, const auto& k) { return std::array{k[0] * slope[0]}; };
+  const auto result = pointwise<1>(transpose(filtered), scaled, filtered)(u, narrow<double, 18>(numbers(18, 2)));
+  CHECK(max_difference(std::inner_product(u.begin(), u.end(), result.begin(), 0.0), 90.0) < 1e-12);
 }
 
 TEST_CASE("stacks, fields and products have their matrices") {
