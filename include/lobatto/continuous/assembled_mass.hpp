@@ -114,11 +114,6 @@ struct assembled_operator : kernel::operator_interface<assembled_operator<Assemb
   }
 
   [[nodiscard]] static constexpr auto matrix() { return kernel::evaluated<formula>::matrix; }
-
-  template <class Set>
-  static constexpr void each_entry(Set set) {
-    kernel::each_entry_of<formula>(set);
-  }
 };
 
 } // namespace detail

@@ -11,6 +11,7 @@
 #include <array>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
@@ -118,7 +119,7 @@ private:
 
   template <std::size_t Count, class P>
   static LOBATTO_INLINE std::array<P, Count> same(const P& value) {
-    return kernel::generate<P, Count, std::array>([&](std::size_t /*c*/) LOBATTO_INLINE_LAMBDA { return value; });
+    return kernel::repeat<std::array<P, Count>>(value, std::make_index_sequence<Count>{});
   }
 
   /// The one place that calls the flux, for every axis.

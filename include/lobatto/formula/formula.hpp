@@ -66,16 +66,6 @@ struct evaluated<Formula, std::index_sequence<Row...>, std::index_sequence<Col..
   static constexpr std::array<matrix_row, Formula::rows> matrix = {copy_of(rounded_row<Formula, Row>.at)...};
 };
 
-/// set(i, j, entry) for all its entries.
-template <class Formula, class Set>
-constexpr void each_entry_of(Set& set) {
-  for (std::size_t i = 0; i < Formula::rows; ++i) {
-    for (std::size_t j = 0; j < Formula::cols; ++j) {
-      set(i, j, evaluated<Formula>::rounded[i][j]);
-    }
-  }
-}
-
 /// The non-zero entries of one row of a matrix.
 template <class T, std::size_t Cols>
 struct sparse_row {

@@ -13,8 +13,8 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// For sides that mirror each other, with `Data` values of data at each node. Value c at node q is `data[c * nodes +
-/// q]`.
+/// For sides that mirror each other, with `Data` values of data at each node.
+/// Value c at node q is `data[c * nodes + q]`.
 template <std::size_t Data, class After, class F, class Before>
 class sandwich : public operator_interface<sandwich<Data, After, F, Before>, typename Before::value_type, After::rows,
                                            Before::cols>,

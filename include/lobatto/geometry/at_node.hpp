@@ -108,7 +108,7 @@ struct factors_at_node {
   template <class V>
   LOBATTO_INLINE auto operator()(const std::array<V, Dim * Dim>& slopes) const {
     const auto normals = detail::cofactors(slopes);
-    const V determinant = determinant_at_node<Dim>{}(slopes)[0];
+    const V determinant = detail::inner<Dim, Dim>(normals.data(), slopes.data());
     // Dividing first keeps the products within range.
     const auto gradients =
         kernel::generate<V, Dim * Dim>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return normals[k] / determinant; });

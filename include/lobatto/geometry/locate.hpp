@@ -94,7 +94,7 @@ public:
         });
       }
       const auto normals = detail::cofactors(slopes);
-      const T determinant = determinant_at_node<Dim>{}(slopes)[0];
+      const T determinant = detail::inner<Dim, Dim>(normals.data(), slopes.data());
       if (magnitude(determinant) <= epsilon<T> * epsilon<T>) {
         return converged ? inside(r, {}) : std::nullopt; // at a collapsed corner, say
       }

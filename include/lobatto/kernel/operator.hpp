@@ -77,12 +77,20 @@ struct operator_interface {
   /// set(i, j, entry), at least for the entries that are not zero.
   template <class Set>
   constexpr void each_entry(Set set) const {
-    for (std::size_t j = 0; j < Cols; ++j) {
-      std::array<T, Cols> unit{};
-      unit[j] = 1;
-      const std::array<T, Rows> column = result_of(unit);
+    if constexpr (StaticOperator<Derived>) {
       for (std::size_t i = 0; i < Rows; ++i) {
-        set(i, j, column[i] == 0 ? 0 : column[i]);
+        for (std::size_t j = 0; j < Cols; ++j) {
+          set(i, j, evaluated<typename Derived::formula>::rounded[i][j]);
+        }
+      }
+    } else {
+      for (std::size_t j = 0; j < Cols; ++j) {
+        std::array<T, Cols> unit{};
+        unit[j] = 1;
+        const std::array<T, Rows> column = result_of(unit);
+        for (std::size_t i = 0; i < Rows; ++i) {
+          set(i, j, column[i] == 0 ? 0 : column[i]);
+        }
       }
     }
   }
@@ -205,11 +213,6 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
   }
 
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
-
-  template <class Set>
-  static constexpr void each_entry(Set set) {
-    kernel::each_entry_of<Formula>(set);
-  }
 };
 
 /// A^T

@@ -24,7 +24,7 @@ struct binary_format {
   static constexpr T least_normal = (limits::min)();
   static constexpr T largest = (limits::max)();
   /// From here on the last digit is worth 1.
-  static constexpr T first_integer = two_to_the<T>(fraction_bits);
+  static constexpr T first_integer = power_of_two<T>(fraction_bits);
 
   /// 2 atanh(1/3)
   static LOBATTO_CONSTEVAL wide<T> log_of_two() {
@@ -127,7 +127,7 @@ struct exp_function {
                           same_bits<V>((both - half) << +format::fraction_bits));
     } else {
       const int both = static_cast<int>(k);
-      return in_two_steps(near_one, two_to_the<T>(both / 2), two_to_the<T>(both - both / 2));
+      return in_two_steps(near_one, power_of_two<T>(both / 2), power_of_two<T>(both - both / 2));
     }
   }
 

@@ -51,7 +51,7 @@ constexpr T root_by_digits(T x) {
     // The digit after the last rounds it up: a root never lies midway.
     place = k + 1 < std::numeric_limits<T>::digits ? place / 2 : place;
   }
-  return result * two_to_the<T>((parts.exponent - odd) / 2);
+  return result * power_of_two<T>((parts.exponent - odd) / 2);
 }
 
 struct root_function {

@@ -18,18 +18,6 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-template <class Word>
-LOBATTO_CONSTEVAL Word power_of_two(int exponent) {
-  Word result = 1;
-  for (; exponent > 0; --exponent) {
-    result *= 2;
-  }
-  for (; exponent < 0; ++exponent) {
-    result /= 2;
-  }
-  return result;
-}
-
 /// Veltkamp's factor: with t = x * splitter, t - (t - x) is the upper half of x's digits.
 template <class Word>
 inline constexpr Word splitter = power_of_two<Word>((std::numeric_limits<Word>::digits + 1) / 2) + 1;

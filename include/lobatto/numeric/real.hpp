@@ -22,6 +22,18 @@ constexpr T magnitude(T x) {
   return x < 0 ? -x : x;
 }
 
+/// 2^exponent, which must be a normal number.
+template <Real T>
+constexpr T power_of_two(int exponent) {
+  T power = 1;
+  T base = exponent < 0 ? T{0.5} : T{2};
+  for (int rest = magnitude(exponent); rest != 0; rest /= 2) {
+    power = rest % 2 == 1 ? power * base : power;
+    base = rest > 1 ? base * base : base;
+  }
+  return power;
+}
+
 // Infinity and NaN are made and found by their bits: -ffast-math deletes `x != x`, and warns at the standard names.
 
 template <class T>

@@ -36,15 +36,6 @@ public:
     this->template run_part<0, V>(between.values.at, out, factor, data...);
   }
 
-  template <class Set>
-  constexpr void each_entry(Set set) const {
-    if constexpr (StaticOperator<composition>) {
-      kernel::each_entry_of<formula>(set);
-    } else {
-      base::each_entry(set);
-    }
-  }
-
   [[nodiscard]] constexpr auto adjoint() const {
     return kernel::composition<decltype(kernel::adjoint_of(inner())), decltype(kernel::adjoint_of(outer()))>(
         kernel::adjoint_of(inner()), kernel::adjoint_of(outer()));
