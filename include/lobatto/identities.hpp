@@ -3,9 +3,9 @@
 // Facts about a basis, for users' own static_asserts. Each reads the tables from B's public members and allows just
 // the error that their rounding explains. <.,.>_G is the rule's inner product.
 
-#include <lobatto/identities/uncertain_tables.hpp>
-#include <lobatto/modes/laplacian_modes.hpp>
-#include <lobatto/platform/hana.hpp>
+#include <lobatto/detail/identities/uncertain_tables.hpp>
+#include <lobatto/detail/platform/hana.hpp>
+#include <lobatto/laplacian_modes.hpp>
 
 #include <cstddef>
 #include <ratio>

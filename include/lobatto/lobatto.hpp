@@ -2,7 +2,7 @@
 
 // lobatto: compile-time tables and unrolled operators for spectral-element and discontinuous Galerkin codes.
 
-#include <lobatto/platform/language.hpp>
+#include <lobatto/detail/platform/language.hpp>
 
 #ifdef LOBATTO_HAS_CXX20
 
@@ -25,29 +25,28 @@
 #endif
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/batch.hpp>
+#include <lobatto/batch/apply_batch.hpp>
 #include <lobatto/butcher_tableau.hpp>
 #include <lobatto/continuous/assembled_mass.hpp>
 #include <lobatto/continuous/mesh_mass.hpp>
 #include <lobatto/data/memberwise.hpp>
-#include <lobatto/dispatch.hpp>
-#include <lobatto/element/apply_sum.hpp>
-#include <lobatto/element/axes.hpp>
-#include <lobatto/element/pointwise.hpp>
-#include <lobatto/element/split_form.hpp>
+#include <lobatto/data/to_lanes.hpp>
+#include <lobatto/detail/misuse.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/functions/evaluate.hpp>
 #include <lobatto/functions/flux_difference.hpp>
 #include <lobatto/functions/integrate.hpp>
 #include <lobatto/functions/max_difference.hpp>
+#include <lobatto/functions/with_degree.hpp>
 #include <lobatto/geometry/laplace_diagonal.hpp>
 #include <lobatto/geometry/locate.hpp>
 #include <lobatto/geometry/metric.hpp>
 #include <lobatto/identities.hpp>
+#include <lobatto/laplacian_modes.hpp>
 #include <lobatto/math/exp_log.hpp>
 #include <lobatto/math/sqrt.hpp>
-#include <lobatto/misuse.hpp>
-#include <lobatto/modes/laplacian_modes.hpp>
 #include <lobatto/operators/algebra.hpp>
+#include <lobatto/operators/axes.hpp>
 #include <lobatto/operators/blended_mass.hpp>
 #include <lobatto/operators/boundary.hpp>
 #include <lobatto/operators/calculus.hpp>
@@ -57,9 +56,10 @@
 #include <lobatto/operators/modal.hpp>
 #include <lobatto/operators/mortar.hpp>
 #include <lobatto/operators/transfer.hpp>
-#include <lobatto/simd/lanes.hpp>
-#include <lobatto/to_lanes.hpp>
 #include <lobatto/version.hpp>
+#include <lobatto/whole_kernels/apply_sum.hpp>
+#include <lobatto/whole_kernels/pointwise.hpp>
+#include <lobatto/whole_kernels/split_form.hpp>
 
 #include <ratio> // to name a Jacobi family
 

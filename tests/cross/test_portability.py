@@ -70,7 +70,7 @@ class Processors(unittest.TestCase):
         commands += [["powerpc64le-linux-gnu-g++", f"-mcpu=power{level}"] for level in (8, 9, 10)]
         empty = write("empty/cstddef", "").parent
         names = {run(command, "-std=c++20", "-I", empty, *INCLUDES, "-E", "-P", "-xc++", "-",
-                     input="#include <lobatto/platform/target.hpp>\nLOBATTO_ISA").split()[-1] for command in commands}
+                     input="#include <lobatto/detail/platform/target.hpp>\nLOBATTO_ISA").split()[-1] for command in commands}
         self.assertEqual(len(names), len(commands), names)
 
     def test_powerpc(self):

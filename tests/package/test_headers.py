@@ -6,30 +6,21 @@ import unittest
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
-KERNELS = ["platform", "numeric", "simd", "data", "formula", "kernel", "sweep", "tensor", "fused"]
-OPERATORS = [*KERNELS, "basis", "operators"]
-# A folder may also use itself. Only lobatto.hpp may include a header of the top level.
-MAY_USE = {folder: KERNELS[:k] for k, folder in enumerate(KERNELS)} | {
-    "basis": ["platform", "numeric"],
-    "identities": ["platform", "numeric", "basis"],
-    "math": ["platform", "numeric", "simd"],
-    "operators": OPERATORS,
-    "functions": OPERATORS,
-    "element": OPERATORS,
-    "geometry": [*OPERATORS, "functions", "element"],
-    "continuous": OPERATORS,
-    "modes": [*OPERATORS, "continuous"],
-    "batch.hpp": KERNELS,
-    "butcher_tableau.hpp": OPERATORS,
-    "dispatch.hpp": ["platform", "basis"],
-    "identities.hpp": ["platform", "identities", "modes"],
-    "misuse.hpp": ["platform"],
-    "to_lanes.hpp": KERNELS,
-    "version.hpp": [],
-}
+# A header may include those of its own layer and of earlier ones. A layer is a folder, or a single header.
+LAYERS = ["detail/platform", "core", "detail/numeric", "basis/families.hpp", "basis/rules.hpp", "detail/tables", "basis",
+          "detail/identities", "detail/simd", "detail/data", "detail/math", "math", "detail/formula", "detail/kernel",
+          "detail/sweep", "detail/tensor", "detail/algebra", "detail/fused", "data", "detail/batch", "batch",
+          "operators", "functions", "whole_kernels", "detail/geometry", "geometry", "detail/continuous", "continuous",
+          "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp", "identities.hpp", "version.hpp",
+          "detail/misuse.hpp", "lobatto.hpp"]
 STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "optional",
             "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
+
+
+def layer_of(header):
+    path = str(header).removeprefix("lobatto/")
+    return LAYERS.index(path if path in LAYERS else path.rpartition("/")[0])
 
 
 class Headers(unittest.TestCase):
@@ -45,8 +36,8 @@ class Headers(unittest.TestCase):
             for name in re.findall(r'#include [<"](.*?)[>"]', (ROOT / "include" / header).read_text()):
                 if not name.startswith("lobatto/"):
                     self.assertTrue(name in STANDARD or name.startswith("boost/hana/"), (header, name))
-                elif header.name != "lobatto.hpp":
-                    self.assertIn(name.split("/")[1], [header.parts[1], *MAY_USE[header.parts[1]]], header)
+                else:
+                    self.assertLessEqual(layer_of(name), layer_of(header), (header, name))
 
     def test_one_header_reads_the_instruction_set(self):
         readers = [header.name for header in HEADERS
@@ -72,5 +63,5 @@ class Headers(unittest.TestCase):
         run(build("linked", *PEDANTIC, first, second))
 
     def test_a_missing_hana_is_named(self):
-        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", ROOT / "include/lobatto/platform/hana.hpp")
+        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", ROOT / "include/lobatto/detail/platform/hana.hpp")
         self.assertRegex(next(line for line in done.stderr.splitlines() if "error" in line), "lobatto: .*libboost-dev")

@@ -4,9 +4,9 @@
 
 #include "model.hpp"
 
-#include <lobatto/kernel/status.hpp>
-#include <lobatto/simd/lanes.hpp>
-#include <lobatto/simd/memory.hpp>
+#include <lobatto/core/status.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/memory.hpp>
 
 #include <boost/hana/define_struct.hpp>
 

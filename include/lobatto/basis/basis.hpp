@@ -2,7 +2,7 @@
 
 #include <lobatto/basis/families.hpp>
 #include <lobatto/basis/rules.hpp>
-#include <lobatto/basis/tables.hpp>
+#include <lobatto/detail/tables/tables.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/numeric/elementary.hpp>
+#include <lobatto/detail/numeric/elementary.hpp>
 
 #include <cstddef>
 

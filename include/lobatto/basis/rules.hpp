@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/platform/target.hpp>
+#include <lobatto/detail/platform/target.hpp>
 
 #include <type_traits>
 

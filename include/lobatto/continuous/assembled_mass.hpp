@@ -2,8 +2,8 @@
 
 // The mass matrix of a uniform mesh of continuous elements, factorised at compile time.
 
-#include <lobatto/continuous/element.hpp>
-#include <lobatto/continuous/long_lines.hpp>
+#include <lobatto/detail/continuous/element.hpp>
+#include <lobatto/detail/continuous/long_lines.hpp>
 
 #include <cstddef>
 #include <ratio>

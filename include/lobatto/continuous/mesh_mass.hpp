@@ -1,9 +1,9 @@
 #pragma once
 
-#include <lobatto/continuous/element.hpp>
-#include <lobatto/continuous/long_lines.hpp>
-#include <lobatto/data/ranges.hpp>
-#include <lobatto/kernel/status.hpp>
+#include <lobatto/core/status.hpp>
+#include <lobatto/detail/continuous/element.hpp>
+#include <lobatto/detail/continuous/long_lines.hpp>
+#include <lobatto/detail/data/ranges.hpp>
 
 #include <cstddef>
 #include <limits>

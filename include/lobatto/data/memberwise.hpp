@@ -2,7 +2,7 @@
 
 // `using namespace lobatto::memberwise;` gives adapted structs the same arithmetic in the user's own formulas.
 
-#include <lobatto/data/members.hpp>
+#include <lobatto/detail/data/members.hpp>
 
 namespace lobatto::inline LOBATTO_ISA::memberwise {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <lobatto/basis/barycentric.hpp>
-#include <lobatto/data/checks.hpp>
-#include <lobatto/formula/formula.hpp>
-#include <lobatto/kernel/scale.hpp>
+#include <lobatto/detail/data/checks.hpp>
+#include <lobatto/detail/formula/barycentric.hpp>
+#include <lobatto/detail/formula/formula.hpp>
+#include <lobatto/detail/kernel/scale.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/data/expressions.hpp>
+#include <lobatto/detail/data/expressions.hpp>
 #include <lobatto/operators/calculus.hpp>
 
 #include <array>

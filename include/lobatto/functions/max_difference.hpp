@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lobatto/data/fixed_size.hpp>
-#include <lobatto/numeric/real.hpp>
+#include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/numeric/real.hpp>
 
 #include <cstddef>
 #include <type_traits>

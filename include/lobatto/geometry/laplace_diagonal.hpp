@@ -3,8 +3,8 @@
 // The diagonal of G^T g G, where G is the gradient. At node i, the factor g_aa brings sum_k D_ki^2 g_aa(k) along axis
 // a, and g_ab brings 2 D_ii D_ii g_ab(i) with one D for each of its axes.
 
-#include <lobatto/element/axes.hpp>
-#include <lobatto/geometry/at_node.hpp>
+#include <lobatto/detail/geometry/at_node.hpp>
+#include <lobatto/operators/axes.hpp>
 
 #include <cstddef>
 #include <utility>

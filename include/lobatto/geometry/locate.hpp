@@ -1,7 +1,7 @@
 #pragma once
 
+#include <lobatto/detail/geometry/at_node.hpp>
 #include <lobatto/functions/evaluate.hpp>
-#include <lobatto/geometry/at_node.hpp>
 
 #include <array>
 #include <cstddef>

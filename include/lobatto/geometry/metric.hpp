@@ -3,9 +3,9 @@
 // The geometry of a curved element, from the Dim fields x of its nodes' coordinates. r are the reference coordinates,
 // and J = det(dx/dr).
 
-#include <lobatto/element/axes.hpp>
-#include <lobatto/element/pointwise.hpp>
-#include <lobatto/geometry/at_node.hpp>
+#include <lobatto/detail/geometry/at_node.hpp>
+#include <lobatto/operators/axes.hpp>
+#include <lobatto/whole_kernels/pointwise.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -2,10 +2,10 @@
 
 // exp and log by a power of two and a short series. The coefficients are computed here, for any precision.
 
+#include <lobatto/detail/numeric/binary.hpp>
+#include <lobatto/detail/numeric/rounding.hpp>
+#include <lobatto/detail/simd/unroll.hpp>
 #include <lobatto/math/lane_by_lane.hpp>
-#include <lobatto/numeric/binary.hpp>
-#include <lobatto/numeric/rounding.hpp>
-#include <lobatto/simd/unroll.hpp>
 
 #include <cstddef>
 #include <limits>

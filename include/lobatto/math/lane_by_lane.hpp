@@ -2,7 +2,7 @@
 
 // Choices and constants for a function that is called on numbers and on packs alike.
 
-#include <lobatto/simd/instructions.hpp>
+#include <lobatto/detail/simd/instructions.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <lobatto/detail/numeric/binary.hpp>
 #include <lobatto/math/lane_by_lane.hpp>
-#include <lobatto/numeric/binary.hpp>
 
 #include <cstdint>
 #include <limits>

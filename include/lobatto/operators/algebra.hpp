@@ -2,10 +2,10 @@
 
 // Operators from operators.
 
-#include <lobatto/tensor/composition.hpp>
-#include <lobatto/tensor/fieldwise.hpp>
-#include <lobatto/tensor/stack.hpp>
-#include <lobatto/tensor/tensor.hpp>
+#include <lobatto/detail/algebra/composition.hpp>
+#include <lobatto/detail/algebra/fieldwise.hpp>
+#include <lobatto/detail/algebra/stack.hpp>
+#include <lobatto/detail/tensor/tensor.hpp>
 
 #include <cstddef>
 #include <type_traits>

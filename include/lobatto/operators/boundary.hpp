@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lobatto/basis/barycentric.hpp>
-#include <lobatto/formula/algebra.hpp>
-#include <lobatto/kernel/dense.hpp>
+#include <lobatto/detail/formula/barycentric.hpp>
+#include <lobatto/detail/formula/products.hpp>
+#include <lobatto/detail/kernel/dense.hpp>
 #include <lobatto/operators/mass.hpp>
 
 #include <cstddef>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/fused/weighted.hpp>
+#include <lobatto/detail/fused/weighted.hpp>
 #include <lobatto/operators/algebra.hpp>
 #include <lobatto/operators/mass.hpp>
 #include <lobatto/operators/transfer.hpp>

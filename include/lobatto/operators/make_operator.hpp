@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/kernel/dense.hpp>
+#include <lobatto/detail/kernel/dense.hpp>
 
 #include <array>
 #include <cstddef>

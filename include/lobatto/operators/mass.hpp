@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/kernel/diagonal_plus_rank_one.hpp>
-#include <lobatto/kernel/identity.hpp>
+#include <lobatto/detail/kernel/diagonal_plus_rank_one.hpp>
+#include <lobatto/detail/kernel/identity.hpp>
 
 #include <cstddef>
 #include <type_traits>

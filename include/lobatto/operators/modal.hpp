@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/formula/algebra.hpp>
-#include <lobatto/kernel/dense.hpp>
+#include <lobatto/detail/formula/products.hpp>
+#include <lobatto/detail/kernel/dense.hpp>
 
 #include <cstddef>
 

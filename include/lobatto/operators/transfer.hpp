@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lobatto/basis/barycentric.hpp>
-#include <lobatto/kernel/identity.hpp>
+#include <lobatto/detail/formula/barycentric.hpp>
+#include <lobatto/detail/kernel/identity.hpp>
 #include <lobatto/operators/modal.hpp>
 
 #include <cstddef>

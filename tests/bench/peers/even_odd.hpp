@@ -4,8 +4,8 @@
 
 #include "../contest.hpp"
 
-#include <lobatto/simd/lanes.hpp>
-#include <lobatto/simd/memory.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/memory.hpp>
 
 #include <array>
 #include <cstddef>

@@ -4,7 +4,7 @@
 
 #include "../contest.hpp"
 
-#include <lobatto/simd/lanes.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
 
 #include <array>
 #include <cstddef>

@@ -4,7 +4,7 @@
 
 #include <support/catch.hpp>
 
-#include <lobatto/basis/newton.hpp>
+#include <lobatto/detail/tables/newton.hpp>
 
 #include <vector>
 

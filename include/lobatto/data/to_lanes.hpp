@@ -1,0 +1,102 @@
+#pragma once
+
+// Between elements stored one after another, and one element in each lane.
+
+#include <lobatto/core/status.hpp>
+#include <lobatto/detail/data/ranges.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/memory.hpp>
+#include <lobatto/detail/simd/transposition.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace kernel {
+
+/// move(first, count, stride) on tiles of `count` packs that cover `Width` elements. The last steps back to stay
+/// inside.
+template <std::size_t Size, std::size_t Width, class Move>
+LOBATTO_INLINE void each_tile(Move move) {
+  if constexpr (Size < Width) {
+    move(std::size_t{0}, index_constant<Size>{}, index_constant<Width>{});
+  } else {
+    for (std::size_t k = 0; k < Size; k += Width) {
+      move(k + Width <= Size ? k : Size - Width, index_constant<Width>{}, index_constant<Size>{});
+    }
+  }
+}
+
+template <std::size_t Size, bool ToLanes, class Values, class Packs>
+constexpr status move_lanes(Values& values, Packs& packs) {
+  constexpr bool fits = requires {
+    requires Size > 0 && std::is_same_v<std::remove_const_t<stored_in<Packs>>,
+                                        lanes<std::remove_const_t<value_in<Values>>>>;
+    requires !std::is_const_v<std::conditional_t<ToLanes, stored_in<Packs>, value_in<Values>>>;
+  };
+  static_assert(
+      fits,
+      "lobatto: to_lanes and from_lanes need a Size above 0, and contiguous ranges of T and of lanes<T>, of which the second argument is writable.");
+  if constexpr (fits) {
+    using T = std::remove_const_t<value_in<Values>>;
+    constexpr std::size_t width = lane_count<T>;
+    static_assert(check_arrays<Values, Size>());
+    const auto scalars = kernel::span_of(values);
+    const auto all = kernel::span_of(packs);
+    const std::size_t count = kernel::value_count(scalars) / Size;
+    if (!kernel::holds(values, count * Size) || !kernel::holds(packs, (count + width - 1) / width * Size)) {
+      return status::size_mismatch;
+    }
+    if (kernel::overlaps(scalars, all)) {
+      return status::overlap;
+    }
+    std::size_t e = 0;
+    if constexpr (width > 1) {
+      for (; !std::is_constant_evaluated() && e + width <= count; e += width) {
+        each_tile<Size, width>(
+            [&]<std::size_t Count, std::size_t Stride>(std::size_t first, index_constant<Count>, index_constant<Stride>)
+                LOBATTO_INLINE_LAMBDA {
+                  auto* const plain = kernel::value_at(scalars, e * Size + first);
+                  auto* const across = &all[e / width * Size + first];
+                  if constexpr (ToLanes) {
+                    write_run(across, elements_to_lanes<T, width>(read_run<lanes<T>, Count, Stride>(plain)));
+                  } else {
+                    write_run<Stride>(plain, lanes_to_elements<T, width>(read_run<lanes<T>, Count>(across)));
+                  }
+                });
+      }
+    }
+    for (std::size_t k = e / width * Size; k < all.size(); ++k) {
+      const auto value = [&](std::size_t lane) -> auto& {
+        const std::size_t element = k / Size * width + lane;
+        return *kernel::value_at(scalars, (element < count ? element : count - 1) * Size + k % Size);
+      };
+      if constexpr (ToLanes) {
+        all[k] = kernel::from_each_lane<lanes<T>>(value);
+      } else {
+        for (std::size_t lane = 0; lane < width && k / Size * width + lane < count; ++lane) {
+          value(lane) = kernel::lane_at(all[k], lane);
+        }
+      }
+    }
+  }
+  return status::ok;
+}
+
+} // namespace kernel
+
+/// From elements of `Size` values to `Size` packs for every `lane_count<T>` of them. Spare lanes repeat the last
+/// element.
+template <std::size_t Size, class Values, class Packs>
+[[nodiscard]] constexpr status to_lanes(const Values& values, Packs&& packs) {
+  return kernel::move_lanes<Size, true>(values, packs);
+}
+
+/// The way back. Spare lanes are dropped.
+template <std::size_t Size, class Packs, class Values>
+[[nodiscard]] constexpr status from_lanes(const Packs& packs, Values&& values) {
+  return kernel::move_lanes<Size, false>(values, packs);
+}
+
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <lobatto/detail/formula/products.hpp>
+#include <lobatto/detail/kernel/compound.hpp>
+#include <lobatto/detail/kernel/dense.hpp>
+#include <lobatto/detail/sweep/lines.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// Outer(Inner(u)), in turn.
+template <class Outer, class Inner>
+class composition : public compound<composition<Outer, Inner>, Outer::rows, Inner::cols, Outer, Inner> {
+  using base = compound<composition, Outer::rows, Inner::cols, Outer, Inner>;
+
+public:
+  using base::base;
+  /// A larger product would pass the compilers' constexpr limits.
+  using formula =
+      std::conditional_t<fits_dense<Outer::rows, Inner::cols>,
+                         typename base::template if_static<product<typename Outer::formula, typename Inner::formula>>,
+                         void>;
+
+  static constexpr std::size_t in_components = Inner::in_components;
+  static constexpr std::size_t out_components = Outer::out_components;
+
+  [[nodiscard]] constexpr decltype(auto) outer() const { return this->template part<0>(); }
+  [[nodiscard]] constexpr decltype(auto) inner() const { return this->template part<1>(); }
+
+  template <class V, class Factor, class... D>
+  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+    aligned_scratch<V, width_for<V, typename base::value_type>, Inner::rows> between(*in);
+    this->template run_part<1>(in, between.values.at, unscaled{}, data...);
+    this->template run_part<0, V>(between.values.at, out, factor, data...);
+  }
+
+  [[nodiscard]] constexpr auto adjoint() const {
+    return kernel::composition<decltype(kernel::adjoint_of(inner())), decltype(kernel::adjoint_of(outer()))>(
+        kernel::adjoint_of(inner()), kernel::adjoint_of(outer()));
+  }
+};
+
+template <class Outer, class Inner>
+constexpr composition<Outer, Inner> in_turn(const Outer& outer, const Inner& inner) {
+  return composition<Outer, Inner>(outer, inner);
+}
+
+template <class Op>
+inline constexpr bool is_composition = false;
+
+template <class Outer, class Inner>
+inline constexpr bool is_composition<composition<Outer, Inner>> = true;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <lobatto/detail/formula/products.hpp>
+#include <lobatto/detail/kernel/compound.hpp>
+#include <lobatto/detail/kernel/identity.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// `Op` on each of `Fields` fields that lie one after another. They share its data.
+template <std::size_t Fields, class Op>
+class fieldwise : public compound<fieldwise<Fields, Op>, Fields * Op::rows, Fields * Op::cols, Op> {
+  using base = compound<fieldwise, Fields * Op::rows, Fields * Op::cols, Op>;
+  using T = typename Op::value_type;
+
+public:
+  using base::base;
+  using formula = typename base::template if_static<kronecker<typename Op::formula, identity_formula<T, Fields>>>;
+
+  static constexpr std::size_t in_components = Fields * Op::in_components;
+  static constexpr std::size_t out_components = Fields * Op::out_components;
+
+  template <class V, class Factor, class... D>
+  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t k = 0; k < Fields; ++k) {
+      this->template run_part<0>(in + k * Op::cols, out + k * Op::rows, factor, data...);
+    }
+  }
+
+  template <class Set>
+  constexpr void each_entry(Set set) const {
+    this->template part<0>().each_entry([&](std::size_t i, std::size_t j, T entry) {
+      for (std::size_t k = 0; k < Fields; ++k) {
+        set(i + k * Op::rows, j + k * Op::cols, entry);
+      }
+    });
+  }
+
+  [[nodiscard]] constexpr auto adjoint() const {
+    const auto one = kernel::adjoint_of(this->template part<0>());
+    return fieldwise<Fields, std::remove_const_t<decltype(one)>>(one);
+  }
+};
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,124 @@
+#pragma once
+
+// Matrices are taken in storage order. That scrambles the values if one is stored by rows and another by columns.
+
+#include <lobatto/detail/data/fixed_size.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+struct layout {
+  static constexpr std::size_t most_axes = 8;
+
+  std::size_t rank = 0;
+  std::size_t extent[most_axes] = {};
+  std::size_t stride[most_axes] = {};
+
+  template <class Extent, class Stride>
+  constexpr layout& with_axis(Extent size, Stride step) {
+    if (rank < most_axes) {
+      extent[rank] = static_cast<std::size_t>(size);
+      stride[rank++] = static_cast<std::size_t>(step);
+    }
+    return *this;
+  }
+
+  [[nodiscard]] constexpr std::size_t slowest_axis() const {
+    std::size_t slowest = 0;
+    for (std::size_t axis = 1; axis < rank; ++axis) {
+      slowest = extent[slowest] == 1 || (extent[axis] > 1 && stride[axis] > stride[slowest]) ? axis : slowest;
+    }
+    return slowest;
+  }
+};
+
+template <class Matrix, class Index>
+constexpr layout eigen_layout(Index rows, Index cols) {
+  constexpr bool by_rows = int{Matrix::IsRowMajor} != 0;
+  return layout{}.with_axis(rows, by_rows ? cols : 1).with_axis(cols, by_rows ? 1 : rows);
+}
+
+template <class Mapping>
+constexpr layout mapping_layout([[maybe_unused]] const Mapping& mapping) {
+  layout found;
+  if constexpr (Mapping::is_always_strided() && Mapping::extents_type::rank() != 0) {
+    for (std::size_t axis = 0; axis != Mapping::extents_type::rank(); ++axis) {
+      found.with_axis(mapping.extents().extent(axis), mapping.stride(axis));
+    }
+  }
+  return found;
+}
+
+/// Of Eigen's, std::mdspan or xtensor's. A plain range has no axes.
+template <class Range>
+constexpr layout layout_of([[maybe_unused]] const Range& range) {
+  layout found;
+  if constexpr (detail::EigenStorage<Range>) {
+    found = kernel::eigen_layout<Range>(range.rows(), range.cols());
+  } else if constexpr (detail::Mdspan<Range>) {
+    found = kernel::mapping_layout(range.mapping());
+  } else if constexpr (requires { range.shape().size() + range.strides().size(); }) {
+    for (std::size_t axis = 0; axis != range.shape().size(); ++axis) {
+      found.with_axis(range.shape()[axis], range.strides()[axis]);
+    }
+  }
+  return found;
+}
+
+template <detail::FixedSize Container>
+constexpr layout fixed_layout() {
+  if constexpr (detail::EigenStorage<Container>) {
+    return kernel::eigen_layout<Container>(int{Container::RowsAtCompileTime}, int{Container::ColsAtCompileTime});
+  } else if constexpr (detail::Mdspan<Container>) {
+    return kernel::mapping_layout(typename Container::mapping_type{});
+  } else {
+    return {};
+  }
+}
+
+/// Whether two arrays are indexed alike but stored in different orders. If the shapes show that one is the other's
+/// transpose, their storage does agree; square shapes cannot show it.
+constexpr bool is_scrambled(const layout& a, const layout& b) {
+  bool orders_differ = false;
+  bool same_shape = true;
+  bool both_square = true;
+  for (std::size_t i = 0; a.rank == b.rank && i < a.rank; ++i) {
+    same_shape = same_shape && a.extent[i] == b.extent[i];
+    both_square = both_square && a.extent[i] == a.extent[0] && b.extent[i] == b.extent[0];
+    for (std::size_t j = 0; j < i; ++j) {
+      const bool both_vary = a.extent[i] > 1 && a.extent[j] > 1 && b.extent[i] > 1 && b.extent[j] > 1;
+      orders_differ = orders_differ || (both_vary && (a.stride[i] < a.stride[j]) != (b.stride[i] < b.stride[j]));
+    }
+  }
+  // The slowest axis counts the elements.
+  const std::size_t i = a.slowest_axis();
+  const std::size_t j = b.slowest_axis();
+  const bool counted_alike = a.extent[i] != b.extent[j] && (a.extent[i] == b.extent[i] || a.extent[j] == b.extent[j]);
+  return orders_differ && (same_shape || both_square || counted_alike);
+}
+
+template <class First, class Second>
+LOBATTO_INLINE bool orders_agree(const First& a, const Second& b) {
+  constexpr auto has_axes = []<class Range>(std::type_identity<Range>) {
+    return detail::EigenStorage<Range> || detail::Mdspan<Range> || requires(const Range& range) { range.strides(); };
+  };
+  if constexpr (has_axes(std::type_identity<First>{}) && has_axes(std::type_identity<Second>{})) {
+    return !kernel::is_scrambled(kernel::layout_of(a), kernel::layout_of(b));
+  } else {
+    return true;
+  }
+}
+
+template <class First, class Second>
+constexpr bool check_orders() {
+  constexpr bool agree =
+      !kernel::is_scrambled(fixed_layout<std::remove_cvref_t<First>>(), fixed_layout<std::remove_cvref_t<Second>>());
+  static_assert(
+      agree,
+      "lobatto: the arrays are indexed alike but stored in different orders, which would scramble the values. Give them one storage order.");
+  return agree;
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,167 @@
+#pragma once
+
+// Member-wise arithmetic for structs that are adapted with Boost.Hana.
+
+#include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/platform/hana.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace detail::members {
+
+// What BOOST_HANA_DEFINE_STRUCT and BOOST_HANA_ADAPT_STRUCT declare: a tuple of pairs of a name and an accessor. Only
+// its type is used, so the names never reach the program. As in Hana, an adaptation of S comes before what S inherits.
+template <class S>
+auto accessors_of(int /*preferred*/) -> decltype(boost::hana::accessors_impl<S>::apply());
+template <class S>
+auto accessors_of(long /*otherwise*/) -> decltype(S::hana_accessors_impl::apply());
+
+template <class S>
+concept Adapted = std::is_class_v<S> && requires { accessors_of<S>(0); };
+
+template <class Tuple>
+struct accessor_list;
+
+template <template <class...> class Tuple, template <class, class> class Pair, class... Name, class... Accessor>
+struct accessor_list<Tuple<Pair<Name, Accessor>...>> {
+  template <class Visit>
+  static LOBATTO_INLINE auto visit(Visit f) {
+    return f(Accessor{}...);
+  }
+};
+
+/// f(accessor...)
+template <Adapted S, class Visit>
+LOBATTO_INLINE auto with_accessors(Visit f) {
+  return accessor_list<decltype(accessors_of<S>(0))>::visit(f);
+}
+
+// Each can be called only where the operands have that operator themselves: the declaration hides all outer ones.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a name and an operator
+#define LOBATTO_OPERATION(name, op)                                                                                    \
+  struct name;                                                                                                         \
+  void operator op(name, name);                                                                                        \
+  struct name {                                                                                                        \
+    template <class Left, class Right>                                                                                 \
+    LOBATTO_INLINE auto operator()(const Left& a, const Right& b) const -> decltype(a op b) {                          \
+      return a op b;                                                                                                   \
+    }                                                                                                                  \
+  };
+LOBATTO_OPERATION(plus, +)
+LOBATTO_OPERATION(minus, -)
+LOBATTO_OPERATION(times, *)
+LOBATTO_OPERATION(divided, /)
+#undef LOBATTO_OPERATION
+// NOLINTEND(bugprone-macro-parentheses)
+
+template <class Operation, class V, class Other>
+LOBATTO_INLINE void update(V& a, const Other& b);
+
+template <class Reference>
+inline constexpr bool is_writable = std::is_same_v<Reference, std::remove_cvref_t<Reference>&>;
+
+/// a = a op b for each member. `b` is a struct like `a`, or one number for all.
+template <class Operation, Adapted V, class Other>
+LOBATTO_INLINE void update_members(V& a, const Other& b) {
+  with_accessors<V>([&](auto... member) LOBATTO_INLINE_LAMBDA {
+    constexpr bool writable = (is_writable<decltype(member(a))> && ...);
+    static_assert(
+        writable,
+        "lobatto: a member of the struct cannot be written. Adapt data members that are not const, with BOOST_HANA_ADAPT_STRUCT; the getters of BOOST_HANA_ADAPT_ADT only read.");
+    if constexpr (!writable) {
+    } else if constexpr (std::is_same_v<V, Other>) {
+      (members::update<Operation>(member(a), member(b)), ...);
+    } else {
+      (members::update<Operation>(member(a), b), ...);
+    }
+  });
+}
+
+template <class Operation, class V, class Other>
+LOBATTO_INLINE void update(V& a, const Other& b) {
+  static_assert(!std::is_integral_v<V> && !std::is_enum_v<V>,
+                "lobatto: integer data would be truncated. Adapt only the floating-point members of the struct.");
+  if constexpr (std::is_floating_point_v<V> && std::is_arithmetic_v<Other>) {
+    using common = std::common_type_t<V, Other>;
+    a = static_cast<V>(Operation{}(static_cast<common>(a), static_cast<common>(b)));
+  } else if constexpr (!std::is_array_v<V> && std::is_invocable_v<Operation, V, Other>) {
+    a = static_cast<V>(Operation{}(a, b));
+  } else if constexpr (detail::FixedSize<V>) {
+    for (std::size_t k = 0; k < detail::size_of<V>; ++k) {
+      if constexpr (std::is_same_v<V, Other>) {
+        members::update<Operation>(detail::first_of(a)[k], detail::first_of(b)[k]);
+      } else {
+        members::update<Operation>(detail::first_of(a)[k], b);
+      }
+    }
+  } else if constexpr (Adapted<V>) {
+    members::update_members<Operation>(a, b);
+  } else {
+    // A pack or a complex number takes only its own scalar type.
+    using scalar = std::conditional_t<std::is_invocable_v<Operation, V, double>, double, float>;
+    constexpr bool converts = std::is_arithmetic_v<Other> && std::is_invocable_v<Operation, V, scalar>;
+    static_assert(
+        converts,
+        "lobatto: a member of the struct has no arithmetic. Members may be scalars, packs, arrays or adapted structs.");
+    if constexpr (converts) {
+      a = static_cast<V>(Operation{}(a, static_cast<scalar>(b)));
+    }
+  }
+}
+
+template <class Operation, class V, class Other>
+LOBATTO_INLINE V updated(V a, const Other& b) {
+  members::update_members<Operation>(a, b);
+  return a;
+}
+
+/// A scalar, or a pack with one for each lane.
+template <class Number>
+concept Scalar =
+    std::is_arithmetic_v<Number> || (!detail::FixedSize<Number> && !Adapted<Number> && requires(Number x) { x* x[0]; });
+
+template <class Operation, class V, class Other = V>
+concept Lacks = Adapted<V> && !std::is_invocable_v<Operation, V, Other>;
+
+} // namespace detail::members
+
+/// The operators that the library itself sees: just those that a struct lacks.
+namespace detail::supplied {
+
+template <class V>
+  requires members::Lacks<members::plus, V>
+LOBATTO_INLINE V operator+(const V& a, const V& b) {
+  return members::updated<members::plus>(a, b);
+}
+
+template <class V>
+  requires members::Lacks<members::minus, V>
+LOBATTO_INLINE V operator-(const V& a, const V& b) {
+  return members::updated<members::minus>(a, b);
+}
+
+template <members::Adapted V, class Other>
+  requires(members::Scalar<Other> || std::is_same_v<Other, V>) && members::Lacks<members::times, V, Other>
+LOBATTO_INLINE V operator*(const V& a, const Other& b) {
+  return members::updated<members::times>(a, b);
+}
+
+template <class Number, members::Adapted V>
+  requires(members::Scalar<Number> && !std::is_invocable_v<members::times, Number, V>)
+LOBATTO_INLINE V operator*(const Number& c, const V& a) {
+  return static_cast<V>(a * c);
+}
+
+} // namespace detail::supplied
+
+// A using-directive is not seen by argument-dependent lookup, so these never reach the user's own code.
+namespace kernel {
+using namespace detail::supplied;
+} // namespace kernel
+namespace detail {
+using namespace detail::supplied;
+} // namespace detail
+
+} // namespace lobatto::inline LOBATTO_ISA

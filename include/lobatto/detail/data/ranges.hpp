@@ -1,0 +1,152 @@
+#pragma once
+
+// Users' ranges, seen as spans in storage order.
+
+#include <lobatto/detail/data/checks.hpp>
+#include <lobatto/detail/data/fields.hpp>
+#include <lobatto/detail/data/fixed_size.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+template <class Range>
+concept ContiguousRange = detail::EigenStorage<std::remove_const_t<Range>> ||
+                          detail::Mdspan<std::remove_const_t<Range>> || requires(Range& range) { std::span(range); };
+
+template <ContiguousRange Range>
+constexpr auto span_of(Range& range) {
+  if constexpr (requires { std::span(range); }) {
+    const std::span<typename decltype(std::span(range))::element_type> all(range);
+    // The data() of a view, such as xtensor's, may leave out its offset. Its iterators cannot.
+    if constexpr (requires { decltype(all)(range.begin(), all.size()); }) {
+      return all.empty() ? all : decltype(all)(range.begin(), all.size());
+    } else {
+      return all;
+    }
+  } else {
+    return std::span(detail::first_of(range), static_cast<std::size_t>(range.size()));
+  }
+}
+
+/// Whether that span is just the range's values: not so if they are strided or padded.
+template <class Range>
+constexpr bool is_dense([[maybe_unused]] const Range& range) {
+  if constexpr (detail::EigenStorage<Range>) {
+    return range.size() == 0 || ((range.innerSize() == 1 || range.innerStride() == 1) &&
+                                 (range.outerSize() == 1 || range.outerStride() == range.innerSize()));
+  } else if constexpr (detail::Mdspan<Range>) {
+    return range.empty() || (range.is_exhaustive() && range.is_unique());
+  } else {
+    return true;
+  }
+}
+
+/// The range's entries, const if it gives no write access.
+template <class Range>
+using stored_in = typename decltype(kernel::span_of(std::declval<Range&>()))::element_type;
+
+/// An entry is one value, or an array that holds one element.
+template <class Stored>
+struct entry_shape {
+  using value = Stored;
+  static constexpr std::size_t size = 1;
+  static constexpr bool is_element = false;
+};
+
+template <class V, std::size_t Size>
+struct entry_shape<V[Size]> {
+  using value = V;
+  static constexpr std::size_t size = Size;
+  static constexpr bool is_element = true;
+};
+
+template <class V, std::size_t Size>
+struct entry_shape<std::array<V, Size>> : entry_shape<V[Size]> {};
+
+template <class V, std::size_t Size>
+struct entry_shape<const std::array<V, Size>> : entry_shape<const V[Size]> {};
+
+/// The type at a node, const if the range gives no write access.
+template <class Range>
+using value_in = typename entry_shape<stored_in<Range>>::value;
+
+template <class Stored>
+constexpr std::size_t value_count(std::span<Stored> entries) {
+  return entries.size() * entry_shape<Stored>::size;
+}
+
+/// Whether a range is just `count` values.
+template <class Range>
+constexpr bool holds(Range& range, std::size_t count) {
+  return kernel::is_dense(range) && kernel::value_count(kernel::span_of(range)) == count;
+}
+
+/// Value k of all. Only at run time may the pointer go on into the next array.
+template <class Stored>
+constexpr typename entry_shape<Stored>::value* value_at(std::span<Stored> entries, std::size_t k) {
+  using shape = entry_shape<Stored>;
+  if constexpr (!shape::is_element) {
+    return entries.data() + k;
+  } else if (std::is_constant_evaluated()) {
+    return entries.empty() ? nullptr : detail::first_of(entries[k / shape::size]) + k % shape::size;
+  } else {
+    return reinterpret_cast<typename shape::value*>(entries.data()) + k;
+  }
+}
+
+template <class First, class Second>
+constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
+  if (a.empty() || b.empty()) {
+    return false;
+  }
+  if (!std::is_constant_evaluated()) {
+    const auto a_start = reinterpret_cast<std::uintptr_t>(a.data());
+    const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
+    return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
+  }
+  // Constant evaluation can compare pointers into different arrays for equality only.
+  bool found = false;
+  for (const auto& value : a) {
+    found = found || detail::same_address(&value, b.data());
+  }
+  for (const auto& value : b) {
+    found = found || detail::same_address(&value, a.data());
+  }
+  return found;
+}
+
+/// Whether the range has one array for each element of `Size` values, if it has arrays at all.
+template <class Range, std::size_t Size>
+constexpr bool check_arrays() {
+  using shape = entry_shape<stored_in<Range>>;
+  constexpr bool fits = !shape::is_element || shape::size == Size;
+  static_assert(
+      fits,
+      "lobatto: in a range of arrays, each holds one whole element. For several fields at a node, use a struct adapted with Boost.Hana.");
+  return fits;
+}
+
+template <class T, class In, class Out>
+constexpr bool check_ranges() {
+  static_assert(
+      ContiguousRange<In> && ContiguousRange<Out>,
+      "lobatto: apply_batch needs contiguous ranges. Pass a std::vector, a std::array, a C array, a std::span, an Eigen matrix or a std::mdspan.");
+  if constexpr (ContiguousRange<In> && ContiguousRange<Out>) {
+    using V = std::remove_const_t<value_in<In>>;
+    constexpr bool is_value = check_value_type<V, T>();
+    static_assert(
+        std::is_same_v<value_in<Out>, V>,
+        "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
+    return is_value && std::is_same_v<value_in<Out>, V>;
+  } else {
+    return false;
+  }
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,96 @@
+#pragma once
+
+// One side of `pointwise` as a list of fixed tensor products, one for each component at the nodes.
+
+#include <lobatto/detail/algebra/fieldwise.hpp>
+#include <lobatto/detail/algebra/stack.hpp>
+#include <lobatto/detail/tensor/tensor.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// Links one component at the nodes with the field that starts at `Offset` of the input or the output.
+template <class Tensor, std::size_t Offset>
+struct branch {
+  using tensor = Tensor;
+  static constexpr std::size_t offset = Offset;
+};
+
+template <class... Branches>
+struct branch_list {
+  static constexpr std::size_t count = sizeof...(Branches);
+
+  template <std::size_t Index>
+  using at = type_at<Index, Branches...>;
+
+  /// Whether branch c does anything along an axis.
+  static constexpr bool acts(std::size_t c, std::size_t axis) {
+    const bool each[] = {Branches::tensor::acts_along(axis)...};
+    return c < count && each[c];
+  }
+
+  /// The number of axes up to the last that it acts along.
+  static constexpr std::size_t reach(std::size_t c) {
+    std::size_t axes = at<0>::tensor::dimension;
+    while (axes != 0 && !acts(c, axes - 1)) {
+      --axes;
+    }
+    return axes;
+  }
+
+  /// Whether another branch comes to the same field earlier, when the axes go from x upwards.
+  static constexpr bool comes_later(std::size_t c) {
+    const std::size_t offsets[] = {Branches::offset...};
+    bool later = false;
+    for (std::size_t other = 0; other < count; ++other) {
+      later = later || (offsets[other] == offsets[c] && reach(other) * count + other < reach(c) * count + c);
+    }
+    return later;
+  }
+
+  /// Whether all have the shape of `Tensor` in every direction, or of its transpose.
+  template <class Tensor, bool Transposed>
+  static constexpr bool is_shaped_like =
+      ((Branches::tensor::dimension == Tensor::dimension &&
+        Branches::tensor::row_counts == (Transposed ? Tensor::col_counts : Tensor::row_counts) &&
+        Branches::tensor::col_counts == (Transposed ? Tensor::row_counts : Tensor::col_counts)) &&
+       ...);
+
+  template <class... More>
+  constexpr branch_list<Branches..., More...> operator+(branch_list<More...> /*unused*/) const {
+    return {};
+  }
+};
+
+/// Any operator is one branch with one direction, unless it is known to be more.
+template <bool IsBefore, class Op, std::size_t Offset = 0>
+struct side_of {
+  using branches = branch_list<branch<std::conditional_t<is_tensor<Op>, Op, tensor_product<Op>>, Offset>>;
+};
+
+template <bool IsBefore, class... Ops, std::size_t Offset>
+struct side_of<IsBefore, stack<IsBefore, Ops...>, Offset> {
+  using branches = decltype((typename side_of<IsBefore, Ops, Offset>::branches{} + ...));
+};
+
+template <bool IsBefore, std::size_t Fields, class Op, std::size_t Offset>
+struct side_of<IsBefore, fieldwise<Fields, Op>, Offset> {
+  template <std::size_t... K>
+  static auto list(std::index_sequence<K...>)
+      -> decltype((typename side_of<IsBefore, Op, Offset + K*(IsBefore ? Op::cols : Op::rows)>::branches{} + ...));
+
+  using branches = decltype(list(std::make_index_sequence<Fields>{}));
+};
+
+/// Whether the two sides are such lists, and the way back mirrors the way to the nodes.
+template <class After, class Before, class Up = typename side_of<false, After>::branches,
+          class Down = typename side_of<true, Before>::branches, class Shape = typename Down::template at<0>::tensor>
+inline constexpr bool sides_mirror =
+    StaticOperator<After> && StaticOperator<Before> && Up::count == After::in_components &&
+    Down::count == Before::out_components && Down::template is_shaped_like<Shape, false> &&
+    Up::template is_shaped_like<Shape, true>;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,88 @@
+#pragma once
+
+// Calling a user's function on the values at one node, or on packs of them.
+
+#include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/segment.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+template <class V, class X, std::size_t Count>
+LOBATTO_INLINE std::array<V, Count> all_converted(const std::array<X, Count>& values) {
+  return generate<V, Count, std::array>([&](std::size_t c)
+                                            LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(values[c]); });
+}
+
+/// What a function returned, an array or a tuple, as an array of V. void if it is neither.
+template <class V, class Result>
+LOBATTO_INLINE auto as_components([[maybe_unused]] const Result& result) {
+  if constexpr (requires {
+                  requires detail::FixedSize<Result> && (Pack<V> || requires { static_cast<V>(result[0]); });
+                }) {
+    return generate<V, detail::size_of<Result>, std::array>(
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(result[c]); });
+  } else if constexpr (requires { sizeof(std::tuple_size<Result>); } && !detail::FixedSize<Result>) {
+    // NOLINTNEXTLINE(modernize-type-traits): GCC 11 has tuple_size_v only in <tuple>
+    return generate<V, std::tuple_size<Result>::value, std::array>(
+        [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(get<C>(result)); });
+  }
+}
+
+/// Whether f can be called on arrays of V of these lengths.
+template <class F, class V, std::size_t... Count>
+concept Takes = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
+
+/// The same, or on their lanes one by one.
+template <class F, class V, std::size_t... Count>
+concept TakesSomehow = Takes<F, V, Count...> || (Pack<V> && Takes<F, lane_type<V>, Count...>);
+
+/// f(arguments...) as an array of V, the type of the values. Other arguments may be numbers: they stay so if f takes
+/// them beside values that are no packs. `Segment` says which lanes of a pack are spare.
+template <class Segment, class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
+LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& values,
+                                  const std::array<X, Count>&... others) {
+  constexpr bool all_alike = (std::is_same_v<V, X> && ...);
+  if constexpr (requires {
+                  requires all_alike || !Pack<V>;
+                  requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
+                }) {
+    return kernel::as_components<V>(f(values, others...));
+  } else if constexpr (requires {
+                         requires !all_alike && (Pack<V> || (std::is_convertible_v<X, V> && ...));
+                         requires TakesSomehow<F, V, Inputs, Count...>;
+                       }) {
+    return kernel::call_at_nodes<Segment>(f, values, kernel::all_converted<V>(others)...);
+  } else if constexpr (Pack<V> && TakesSomehow<F, V, Inputs, Count...>) {
+    using T = lane_type<V>;
+    using nodes = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lanes_in<V>>>;
+    const auto at_node = [&](std::size_t k) {
+      const auto lane = [&]<std::size_t Size>(const std::array<V, Size>& packs) {
+        return generate<T, Size, std::array>([&](std::size_t c) { return packs[c][nodes::lane_of(k)]; });
+      };
+      return kernel::as_components<T>(f(lane(values), lane(others)...));
+    };
+    if constexpr (detail::FixedSize<decltype(at_node(0))>) {
+      constexpr std::size_t outputs = detail::size_of<decltype(at_node(0))>;
+      T results[outputs][nodes::count];
+      for (std::size_t k = 0; k < nodes::count; ++k) {
+        const auto result = at_node(k);
+        for (std::size_t c = 0; c < outputs; ++c) {
+          results[c][k] = result[c];
+        }
+      }
+      return generate<V, outputs, std::array>([&](std::size_t c) { return V{nodes::load(results[c])}; });
+    }
+  } else {
+    static_assert(
+        sizeof(V) == 0,
+        "lobatto: pointwise cannot call the function. It gets a const std::array of `before`'s components, and one of the C data unless C = 0.");
+  }
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,167 @@
+#pragma once
+
+// after(f(before(u))) in one descent through the element. On the way down each level applies `before` along its axis,
+// slowest first; the bottom calls f; on the way up each level applies `after`. So x and f work on values that y has
+// just made, and only the slowest axis needs room for a whole element.
+
+#include <lobatto/detail/fused/branches.hpp>
+#include <lobatto/detail/fused/node_function.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// For sides that mirror each other, with `Data` values of data at each node.
+/// Value c at node q is `data[c * nodes + q]`.
+template <std::size_t Data, class After, class F, class Before>
+class sandwich : public operator_interface<sandwich<Data, After, F, Before>, typename Before::value_type, After::rows,
+                                           Before::cols>,
+                 part_store<F> {
+  using T = typename Before::value_type;
+  using down = typename side_of<true, Before>::branches;
+  using up = typename side_of<false, After>::branches;
+  using shape = typename down::template at<0>::tensor;
+
+  static constexpr std::size_t nodes = shape::rows;
+
+public:
+  using part_store<F>::part_store;
+
+  static constexpr std::size_t data_size = Data * nodes;
+  static constexpr std::size_t in_components = Before::in_components;
+  static constexpr std::size_t out_components = After::out_components;
+  static constexpr bool is_linear = false;
+
+  template <class V, class Factor, class... D>
+  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+    const auto sources = generate<const V*, down::count>(
+        [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return in + down::template at<C>::offset; });
+    const auto sinks = generate<V*, up::count>([&]<std::size_t C>(index_constant<C>)
+                                                   LOBATTO_INLINE_LAMBDA { return out + up::template at<C>::offset; });
+    if constexpr (width_for<V, T> > 1) {
+      if (!std::is_constant_evaluated()) {
+        return descend<shape::dimension, width_for<V, T>, 1>(sources, sinks, factor, data...);
+      }
+    }
+    descend<shape::dimension, 1, 1>(sources, sinks, factor, data...);
+  }
+
+private:
+  template <class Side, std::size_t C, std::size_t Axis>
+  using direction = direction_of<typename Side::template at<C>::tensor, Axis>;
+
+  /// On an axis where either side acts on it, a component has one buffer, which both sides use.
+  static constexpr std::size_t buffers_before(std::size_t component, std::size_t axis) {
+    std::size_t count = 0;
+    for (std::size_t c = 0; c < component; ++c) {
+      count += down::acts(c, axis) || up::acts(c, axis) ? 1U : 0U;
+    }
+    return count;
+  }
+
+  /// How a component of `after` is written below `Level`: to a buffer, or else to the output, where all but the first
+  /// to arrive at a field add to it.
+  template <std::size_t C, std::size_t Level, class Factor>
+  static LOBATTO_INLINE auto factor_at(const Factor& factor) {
+    if constexpr (up::reach(C) > Level) {
+      return unscaled{};
+    } else {
+      return kernel::adding_if<(adds<Factor> || up::comes_later(C))>(factor);
+    }
+  }
+
+  /// `Count` pieces that have just the directions below `Level`.
+  template <std::size_t Level, std::size_t Width, std::size_t Count, class V, class Factor, class... D>
+  LOBATTO_INLINE void descend(const sequence<const V*, down::count>& sources, const sequence<V*, up::count>& sinks,
+                              const Factor& factor, const D*... data) const {
+    if constexpr (Level == 0) {
+      at_nodes<Width, Count>(sources, sinks, factor, data...);
+    } else {
+      constexpr std::size_t axis = Level - 1;
+      constexpr std::size_t piece = shape::template cols_below<Level>;
+      constexpr std::size_t layer = shape::template cols_below<axis>;
+      constexpr std::size_t layers = direction_of<shape, axis>::rows;
+      constexpr std::size_t buffers = buffers_before(down::count + up::count, axis);
+      constexpr std::size_t group = pieces_together<Width, Count, layer * layers>;
+      constexpr std::size_t pitch = (group * layer * layers + Width - 1) / Width * Width;
+      aligned_scratch<V, Width, (buffers == 0 ? 1 : buffers * pitch)> room(*sources.at[0]);
+      const auto buffer = [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA {
+        return room.values.at + index_constant<buffers_before(C, axis) * pitch>::value;
+      };
+
+      repeat_steps<Count / group, group, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+        const auto lower_sources =
+            generate<const V*, down::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA -> const V* {
+              if constexpr (down::acts(C, axis)) {
+                kernel::shared_sweep<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
+                                                          buffer(c), unscaled{});
+                return buffer(c);
+              } else {
+                return sources.at[C] + first * piece;
+              }
+            });
+        const auto lower_sinks = generate<V*, up::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA {
+          if constexpr (up::acts(C, axis)) {
+            return buffer(c);
+          } else {
+            return sinks.at[C] + first * piece;
+          }
+        });
+
+        descend<axis, Width, group * layers>(lower_sources, lower_sinks, factor,
+                                             (data + first * shape::template rows_below<Level>)...);
+
+        unroll<up::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA {
+          if constexpr (up::acts(C, axis)) {
+            kernel::shared_sweep<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
+                                                      sinks.at[C] + first * piece, factor_at<C, Level>(factor));
+          }
+        });
+      });
+    }
+  }
+
+  template <std::size_t Count, class D>
+  static LOBATTO_INLINE auto data_at(const D* data) {
+    return generate<typename segment<D, Count>::data, Data, std::array>(
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<segment<D, Count>>(data + c * nodes); });
+  }
+
+  /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers.
+  template <class Segment, class V>
+  static LOBATTO_INLINE typename Segment::data read(const V* from) {
+    if constexpr (Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
+      return read_run<typename Segment::data, 1>(from).at[0];
+    } else {
+      return Segment::load(from);
+    }
+  }
+
+  template <std::size_t Width, std::size_t Count, class V, class Factor, class... D>
+  LOBATTO_INLINE void at_nodes(const sequence<const V*, down::count>& sources, const sequence<V*, up::count>& sinks,
+                               const Factor& factor, const D*... data) const {
+    constexpr bool unrolled =
+        NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width;
+    each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
+      const auto values = generate<typename Segment::data, down::count, std::array>(
+          [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<Segment>(sources.at[c] + q); });
+      const auto call = [&]() LOBATTO_INLINE_LAMBDA {
+        return kernel::call_at_nodes<Segment>(this->template part<0>(), values, data_at<Segment::count>(data + q)...);
+      };
+      constexpr bool fits = std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>;
+      static_assert(
+          fits,
+          "lobatto: the function of pointwise returns the wrong shape. Return a std::array of `after`'s components, in the type of the values it gets.");
+      if constexpr (fits) {
+        const auto result = call();
+        unroll<up::count>([&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA {
+          kernel::strided<1, Segment::count>(sinks.at[C] + q, factor_at<C, 0>(factor)).set(0, result[C]);
+        });
+      }
+    });
+  }
+};
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

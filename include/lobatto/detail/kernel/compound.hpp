@@ -1,0 +1,85 @@
+#pragma once
+
+// What an operator that is made of others inherits from them.
+
+#include <lobatto/detail/kernel/operator.hpp>
+#include <lobatto/detail/platform/hana.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+template <std::size_t Index, class... Types>
+using type_at =
+    std::remove_cvref_t<decltype(boost::hana::at_c<Index>(std::declval<boost::hana::basic_tuple<Types...>&>()))>;
+
+template <class Part>
+concept Stateless = std::is_empty_v<Part> && std::is_default_constructible_v<Part>;
+
+template <class... Parts>
+struct part_store {
+  boost::hana::basic_tuple<Parts...> stored;
+
+  constexpr explicit part_store(const Parts&... parts) : stored(parts...) {}
+
+  template <std::size_t Index>
+  [[nodiscard]] LOBATTO_INLINE const auto& part() const {
+    return boost::hana::at_c<Index>(stored);
+  }
+};
+
+/// Parts without state are made when they are needed, so that the whole is empty too.
+template <Stateless... Parts>
+struct part_store<Parts...> {
+  constexpr part_store() = default;
+  constexpr explicit part_store(const Parts&... /*parts*/) {}
+
+  template <std::size_t Index>
+  [[nodiscard]] LOBATTO_INLINE type_at<Index, Parts...> part() const {
+    return {};
+  }
+};
+
+/// The base of a product or a sum of `Ops`. At most one of them takes data.
+template <class Derived, std::size_t Rows, std::size_t Cols, class... Ops>
+struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value_type, Rows, Cols>, part_store<Ops...> {
+  using part_store<Ops...>::part_store;
+
+  static constexpr std::size_t data_size = (Ops::data_size + ...);
+  static constexpr bool is_linear = (Ops::is_linear && ...);
+
+  /// `Formula` if all the parts have one.
+  template <class Formula>
+  using if_static = std::conditional_t<(StaticOperator<Ops> && ...), Formula, void>;
+
+  /// visit(part...)
+  template <class Visitor>
+  [[nodiscard]] constexpr auto with_parts(Visitor visit) const {
+    return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+      return visit(this->template part<Index>()...);
+    }(std::index_sequence_for<Ops...>{});
+  }
+
+  [[nodiscard]] constexpr status check() const {
+    return with_parts([](const Ops&... ops) { return kernel::first_fault(ops.check()...); });
+  }
+
+  template <class D>
+  [[nodiscard]] static constexpr status check_data(const D* data, std::size_t count) {
+    return kernel::first_fault(Ops::check_data(data, count)...);
+  }
+
+  /// Runs a part, with the data if it is the one that takes them.
+  template <std::size_t Index, class V, class Factor, class... D>
+  LOBATTO_INLINE void run_part(const V* in, V* out, const Factor& factor, [[maybe_unused]] const D*... data) const {
+    if constexpr (type_at<Index, Ops...>::data_size == 0) {
+      this->template part<Index>().run(in, out, factor);
+    } else {
+      this->template part<Index>().run(in, out, factor, data...);
+    }
+  }
+};
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

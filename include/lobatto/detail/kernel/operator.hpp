@@ -1,0 +1,229 @@
+#pragma once
+
+// The contract between an operator and everything that calls or contains one.
+
+#include <lobatto/core/status.hpp>
+#include <lobatto/detail/data/checks.hpp>
+#include <lobatto/detail/data/other_members.hpp>
+#include <lobatto/detail/formula/formula.hpp>
+#include <lobatto/detail/kernel/line.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA {
+
+/// Any operator of this library.
+template <class Op>
+concept Operator = requires { typename Op::operator_tag; };
+
+namespace kernel {
+
+/// A function that fills one must name it as its return type: with `auto`, Clang builds a second on the stack.
+template <class T, std::size_t Rows, std::size_t Cols>
+using matrix_of = std::array<std::array<T, Cols>, Rows>;
+
+/// A matrix that is known at compile time. Its operator is empty.
+template <class Op>
+concept StaticOperator = !std::is_void_v<typename Op::formula>;
+
+/// An operator derives from this, and supplies
+///
+///     run(const V* in, V* out, factor)                   if data_size is 0,
+///     run(const V* in, V* out, factor, const D* data)    otherwise, where D is V or T
+///
+/// for one element, in place too if it is square. `factor` says how results are written; see scale.hpp. It declares
+/// anew each property below that does not fit it. Nothing else is asked of an operator.
+template <class Derived, class T, std::size_t Rows, std::size_t Cols>
+struct operator_interface {
+  using operator_tag = void;
+  using value_type = T;
+
+  static constexpr std::size_t rows = Rows;
+  static constexpr std::size_t cols = Cols;
+
+  /// How many values of data each element comes with.
+  static constexpr std::size_t data_size = 0;
+  /// How many fields of equal size the input and the output hold; 0 if their sizes differ.
+  static constexpr std::size_t in_components = 1;
+  static constexpr std::size_t out_components = 1;
+  /// In the input. Only then has it a transpose, and may a batch take a struct's members one by one.
+  static constexpr bool is_linear = true;
+  /// Otherwise a linear operator supplies `adjoint()`.
+  static constexpr bool is_symmetric = false;
+  /// Whether it supplies `on_line(in, out)`, an unrolled kernel for the views of line.hpp, and if sweeps may inline it.
+  static constexpr bool has_line_kernel = false;
+  static constexpr bool is_inlined = false;
+  /// Its matrix in extended precision, if that is known at compile time.
+  using formula = void;
+
+  /// `ok`, or the fault of the run-time data that it holds.
+  [[nodiscard]] constexpr status check() const { return status::ok; }
+
+  /// The same for the data of `count` elements. A batch asks before it writes.
+  template <class D>
+  [[nodiscard]] static constexpr status check_data(const D* /*data*/, std::size_t /*count*/) {
+    return status::ok;
+  }
+
+  /// Many elements that have passed those checks, with `Width` SIMD lanes to use.
+  template <std::size_t Width, class V, class Scale, class... D>
+  LOBATTO_INLINE void run_batch(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
+    run_each(in, out, count, scale, data...);
+  }
+
+  /// set(i, j, entry), at least for the entries that are not zero.
+  template <class Set>
+  constexpr void each_entry(Set set) const {
+    if constexpr (StaticOperator<Derived>) {
+      for (std::size_t i = 0; i < Rows; ++i) {
+        for (std::size_t j = 0; j < Cols; ++j) {
+          set(i, j, evaluated<typename Derived::formula>::rounded[i][j]);
+        }
+      }
+    } else {
+      for (std::size_t j = 0; j < Cols; ++j) {
+        std::array<T, Cols> unit{};
+        unit[j] = 1;
+        const std::array<T, Rows> column = result_of(unit);
+        for (std::size_t i = 0; i < Rows; ++i) {
+          set(i, j, column[i] == 0 ? 0 : column[i]);
+        }
+      }
+    }
+  }
+
+  // The rest follows from the above.
+
+  template <class V, class Factor, class... D>
+  LOBATTO_INLINE void run_on_users_values(const V* in, V* out, const Factor& factor, const D*... data) const {
+    kernel::keeping_other_members<Rows>(out, [&](V* to) LOBATTO_INLINE_LAMBDA { self().run(in, to, factor, data...); });
+  }
+
+  template <class V, class Scale, class... D>
+  LOBATTO_INLINE void run_each(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; ++e, in += Cols, out += Rows) {
+      self().run(in, out, scale[e], (data + e * Derived::data_size)...);
+    }
+  }
+
+  template <class Self = Derived>
+    requires(!StaticOperator<Self> && Self::is_linear && Self::data_size == 0)
+  [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix() const {
+    matrix_of<T, Rows, Cols> result{};
+    self().each_entry([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; });
+    return result;
+  }
+
+  template <StaticOperator Self = Derived>
+  [[nodiscard]] static constexpr matrix_of<T, Rows, Cols> matrix() {
+    matrix_of<T, Rows, Cols> result{};
+    Self{}.each_entry([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; });
+    return result;
+  }
+
+  /// A u. This form takes a braced list.
+  template <class V = T, std::size_t Size = Cols>
+  [[nodiscard]] LOBATTO_INLINE std::array<V, Rows> operator()(const std::array<V, Size>& u) const {
+    return result_of(u);
+  }
+
+  template <class In, class... Data, class Self = Derived>
+    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && Self::data_size != 0))
+  [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
+    if constexpr (check_input<In, Cols, T>()) {
+      return result_of(u, data...);
+    }
+  }
+
+  /// out = factor A in. `extra` is the element's data, if the operator takes any, and then the factor, if there is one.
+  /// A square operator may be given the same array twice; any other overlap is undefined.
+  template <class In, class Out, class... Extra>
+  LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) const {
+    write<false>(in, out, extra...);
+  }
+
+  /// out += factor A in. The two do not overlap.
+  template <class In, class Out, class... Extra>
+  LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Extra&... extra) const {
+    write<true>(in, out, extra...);
+  }
+
+private:
+  [[nodiscard]] LOBATTO_INLINE const Derived& self() const { return static_cast<const Derived&>(*this); }
+
+  template <bool Add, class In, class Out, class... Extra>
+  LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
+    if constexpr (check_input<In, Cols, T>() && check_extra_arguments<Derived::data_size, sizeof...(Extra)>()) {
+      using V = detail::element_of<In>;
+      if constexpr (!check_output<Out, Rows, In>()) {
+      } else if constexpr (Derived::data_size == 0) {
+        run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(extra...));
+      } else {
+        write_with_data<Add>(in, out, extra...);
+      }
+    }
+  }
+
+  template <bool Add, class In, class Out, class Data, class... Factor>
+  LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
+    using V = detail::element_of<In>;
+    if constexpr (!check_element_data<Data, Derived::data_size, V, T>()) {
+    } else if constexpr (check_orders<In, Data>()) {
+      run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(factor...),
+                          detail::first_of(data));
+    }
+  }
+
+  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
+    requires(std::is_default_constructible_v<Result> && !has_other_members<detail::element_of<In>>)
+  [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u, const Data&... data) const {
+    Result result;
+    apply(u, result, data...);
+    return result;
+  }
+
+  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
+  [[nodiscard]] constexpr Result result_of(const In& u, const Data&... data) const {
+    auto result = kernel::repeat<Result>(*detail::first_of(u), std::make_index_sequence<Rows>{});
+    if constexpr (Rows == Cols && has_other_members<detail::element_of<In>>) {
+      for (std::size_t i = 0; i < Rows; ++i) {
+        result[i] = detail::first_of(u)[i];
+      }
+    }
+    apply(u, result, data...);
+    return result;
+  }
+};
+
+/// An operator that is one formula. `Derived` supplies the unrolled kernel `on_line(in, out)`.
+template <class Derived, class Formula>
+struct formula_operator : operator_interface<Derived, typename Formula::value_type, Formula::rows, Formula::cols> {
+  using formula = Formula;
+
+  static constexpr bool has_line_kernel = true;
+  static constexpr bool is_inlined = true;
+
+  template <class V, class Factor>
+  static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
+    Derived::on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+  }
+
+  [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
+};
+
+/// A^T
+template <class Op>
+constexpr auto adjoint_of(const Op& op) {
+  if constexpr (Op::is_symmetric) {
+    return op;
+  } else {
+    return op.adjoint();
+  }
+}
+
+} // namespace kernel
+} // namespace lobatto::inline LOBATTO_ISA

@@ -1,0 +1,108 @@
+#pragma once
+
+// Attributes and builtins, each with a fallback in standard C++.
+
+#include <lobatto/detail/platform/target.hpp>
+
+#include <cstddef>
+
+#ifndef LOBATTO_GNU_BUILTINS
+#include <bit>
+#include <cstring>
+#endif
+
+#if defined(LOBATTO_GNU_BUILTINS) && defined(__OPTIMIZE__) && !defined(__CUDACC__)
+// Forced, because -Os would otherwise turn an unrolled kernel back into calls.
+#define LOBATTO_INLINE __attribute__((always_inline)) constexpr
+#define LOBATTO_INLINE_LAMBDA __attribute__((always_inline))
+#define LOBATTO_OUT_OF_LINE __attribute__((noinline)) constexpr
+#define LOBATTO_FLATTEN __attribute__((flatten))
+#define LOBATTO_KEEP_LOOP _Pragma("GCC unroll 1")
+#else
+#define LOBATTO_INLINE constexpr
+#define LOBATTO_INLINE_LAMBDA
+#define LOBATTO_OUT_OF_LINE constexpr
+#define LOBATTO_FLATTEN
+#define LOBATTO_KEEP_LOOP
+#endif
+
+// These declare a named operator, and a local name for a table. CUDA device code can call members only of an object
+// that lives on the device, and can index only its own copy of a table.
+#if defined(__CUDACC__) && defined(__CUDA_ARCH__)
+#define LOBATTO_OPERATOR __device__ constexpr
+#define LOBATTO_TABLE constexpr auto
+#else
+#define LOBATTO_OPERATOR inline constexpr
+#define LOBATTO_TABLE constexpr const auto&
+#endif
+
+namespace lobatto::inline LOBATTO_ISA::detail {
+
+#ifdef LOBATTO_GNU_BUILTINS
+template <class Value>
+LOBATTO_INLINE void copy_bytes(Value* to, const void* from, std::size_t count) {
+  __builtin_memcpy(to, from, count);
+}
+
+template <class To, class From>
+LOBATTO_INLINE To same_bits(const From& value) {
+  return __builtin_bit_cast(To, value);
+}
+
+/// For constant evaluation, where GCC 11 cannot compare pointers into different arrays.
+constexpr bool same_address(const void* p, const void* q) {
+  return __builtin_constant_p(p == q) != 0 && p == q;
+}
+
+template <class T>
+LOBATTO_INLINE T without_sign(T x) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return __builtin_fabsf(x);
+  } else if constexpr (sizeof(T) == sizeof(double)) {
+    return static_cast<T>(__builtin_fabs(static_cast<double>(x)));
+  } else {
+    return __builtin_fabsl(x);
+  }
+}
+#else
+template <class Value>
+constexpr void copy_bytes(Value* to, const void* from, std::size_t count) {
+  std::memcpy(to, from, count);
+}
+
+template <class To, class From>
+constexpr To same_bits(const From& value) {
+  return std::bit_cast<To>(value);
+}
+
+constexpr bool same_address(const void* p, const void* q) {
+  return p == q;
+}
+
+template <class T>
+constexpr T without_sign(T x) {
+  return x <= 0 ? 0 - x : x;
+}
+#endif
+
+#if defined(LOBATTO_GNU_BUILTINS) && defined(LOBATTO_HAS_SYSTEM)
+inline constexpr bool has_library_root = true;
+
+template <class T>
+LOBATTO_INLINE T library_root(T x) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return __builtin_sqrtf(x);
+  } else if constexpr (sizeof(T) == sizeof(double)) {
+    return static_cast<T>(__builtin_sqrt(static_cast<double>(x)));
+  } else {
+    return __builtin_sqrtl(x);
+  }
+}
+#else
+inline constexpr bool has_library_root = false;
+
+template <class T>
+T library_root(T x);
+#endif
+
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -1,0 +1,165 @@
+#pragma once
+
+// The one place that reads the instruction set. All other code asks the macros below.
+
+#include <lobatto/detail/platform/language.hpp>
+
+#include <cstddef>
+
+// CUDA and HIP compile a file for the host and again for the device, and both must see the same types.
+#if defined(__CUDACC__) || defined(__CUDA__) || defined(__HIP__)
+#define LOBATTO_GPU_LANGUAGE
+#endif
+
+// The builtins and attributes of GCC, which Clang has even where it imitates MSVC.
+#if defined(__GNUC__) || defined(__clang__)
+#define LOBATTO_GNU_BUILTINS
+#endif
+
+// Offloaded code sees the host's macros too.
+#if defined(LOBATTO_GNU_BUILTINS) && !defined(LOBATTO_GPU_LANGUAGE) && !defined(__NVPTX__) && !defined(__AMDGCN__)
+#define LOBATTO_GNU_VECTORS
+#endif
+
+// AVX-512's instructions can be had without its registers.
+#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(__EVEX256__))
+#define LOBATTO_512_BIT_REGISTERS
+#endif
+
+#if !defined(LOBATTO_GNU_VECTORS) || defined(LOBATTO_NO_SIMD)
+#define LOBATTO_REGISTER_BYTES 0
+#elif defined(LOBATTO_512_BIT_REGISTERS)
+#define LOBATTO_REGISTER_BYTES 64
+#elif defined(__AVX2__)
+#define LOBATTO_REGISTER_BYTES 32
+#elif defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON))
+#define LOBATTO_REGISTER_BYTES 16
+#else
+#define LOBATTO_REGISTER_BYTES 0
+#endif
+
+// Whose instructions may be named.
+#if LOBATTO_REGISTER_BYTES != 0 && defined(__SSE2__)
+#define LOBATTO_X86_SIMD
+#endif
+
+// The largest number that the floating-point unit of a 32-bit Arm takes.
+#if defined(LOBATTO_GNU_VECTORS) && defined(__arm__) && defined(__ARM_FP)
+#define LOBATTO_ARM_FPU_BYTES (__ARM_FP & 8 ? 8 : __ARM_FP & 4)
+#else
+#define LOBATTO_ARM_FPU_BYTES 0
+#endif
+
+#if defined(__clang__) && __clang_major__ >= 18
+#define LOBATTO_ELEMENTWISE_SQRT
+#endif
+
+// An operating system or a GPU's runtime, and so a mathematics library.
+#if defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_HAS_SYSTEM
+#endif
+
+// Sums may be regrouped, or keep more digits than their type has.
+#if defined(LOBATTO_GNU_VECTORS) &&                                                                                    \
+    (defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__ || __FLT_EVAL_METHOD__ == 2)
+#define LOBATTO_LOOSE_ARITHMETIC
+#endif
+
+// All code lives in an inline namespace named after the instructions that the compiler may use in it. So the linker
+// never merges copies that were built for different processors.
+#if defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_LEVEL gpu
+#elif defined(__AVX512VBMI__)
+#define LOBATTO_ISA_LEVEL avx512vbmi
+#elif defined(__AVX512VL__) || defined(__AVX512DQ__) || defined(__AVX512BW__)
+#define LOBATTO_ISA_LEVEL avx512
+#elif defined(__AVX512F__)
+#define LOBATTO_ISA_LEVEL avx512f
+#elif defined(__AVX2__)
+#define LOBATTO_ISA_LEVEL avx2
+#elif defined(__AVX__)
+#define LOBATTO_ISA_LEVEL avx
+#elif defined(__SSE4_2__)
+#define LOBATTO_ISA_LEVEL sse42
+#elif defined(__SSE4_1__)
+#define LOBATTO_ISA_LEVEL sse41
+#elif defined(__SSSE3__)
+#define LOBATTO_ISA_LEVEL ssse3
+#elif defined(__SSE3__)
+#define LOBATTO_ISA_LEVEL sse3
+#elif defined(__SSE2__)
+#define LOBATTO_ISA_LEVEL sse2
+#elif defined(__ARM_FEATURE_SVE2)
+#define LOBATTO_ISA_LEVEL svetwo
+#elif defined(__ARM_FEATURE_SVE)
+#define LOBATTO_ISA_LEVEL sve
+#elif defined(__ARM_NEON)
+#define LOBATTO_ISA_LEVEL neon
+#elif defined(__riscv_vector)
+#define LOBATTO_ISA_LEVEL rvv
+#elif defined(_ARCH_PWR10)
+#define LOBATTO_ISA_LEVEL power10
+#elif defined(_ARCH_PWR9)
+#define LOBATTO_ISA_LEVEL power9
+#elif defined(_ARCH_PWR8)
+#define LOBATTO_ISA_LEVEL power8
+#else
+#define LOBATTO_ISA_LEVEL generic
+#endif
+
+// Compilers do not name Arm's minor versions, so these are the features that each brings and that they may use unasked.
+#if defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_ARITHMETIC
+#elif defined(__FMA__)
+#define LOBATTO_ISA_ARITHMETIC _fma
+#elif defined(__ARM_FEATURE_MATMUL_INT8)
+#define LOBATTO_ISA_ARITHMETIC _v86
+#elif defined(__ARM_FEATURE_FRINT)
+#define LOBATTO_ISA_ARITHMETIC _v85
+#elif defined(__ARM_FEATURE_COMPLEX) && defined(__ARM_FEATURE_DOTPROD)
+#define LOBATTO_ISA_ARITHMETIC _v84
+#elif defined(__ARM_FEATURE_COMPLEX)
+#define LOBATTO_ISA_ARITHMETIC _v83
+#elif defined(__ARM_FEATURE_QRDMX)
+#define LOBATTO_ISA_ARITHMETIC _v81
+#else
+#define LOBATTO_ISA_ARITHMETIC
+#endif
+
+#if defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_BITS
+#elif defined(__BMI2__) || defined(__riscv_zba) || defined(__riscv_zbb)
+#define LOBATTO_ISA_BITS _bmi
+#else
+#define LOBATTO_ISA_BITS
+#endif
+
+// The length of scalable vectors, if the code is built for just one.
+#if defined(__ARM_FEATURE_SVE_BITS) && !defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_LENGTH __ARM_FEATURE_SVE_BITS
+#elif defined(__riscv_v_min_vlen) && !defined(LOBATTO_GPU_LANGUAGE)
+#define LOBATTO_ISA_LENGTH __riscv_v_min_vlen
+#else
+#define LOBATTO_ISA_LENGTH
+#endif
+
+#define LOBATTO_PASTE(level, length, arithmetic, bits, bytes) isa_##level##length##arithmetic##bits##_##bytes
+#define LOBATTO_ISA_NAME(level, length, arithmetic, bits, bytes) LOBATTO_PASTE(level, length, arithmetic, bits, bytes)
+#define LOBATTO_ISA                                                                                                    \
+  LOBATTO_ISA_NAME(LOBATTO_ISA_LEVEL, LOBATTO_ISA_LENGTH, LOBATTO_ISA_ARITHMETIC, LOBATTO_ISA_BITS,                    \
+                   LOBATTO_REGISTER_BYTES)
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// The width of a SIMD register; 0 selects plain C++.
+inline constexpr std::size_t register_bytes = LOBATTO_REGISTER_BYTES;
+inline constexpr std::size_t register_count = register_bytes == 64 ? 32 : 16;
+
+inline constexpr std::size_t cache_line_bytes = 64;
+inline constexpr std::size_t first_level_cache_bytes = std::size_t{48} << 10U;
+
+/// Shuffles inside a block of this many bytes are the cheap ones on every target. No pack is smaller: 32-bit x86 would
+/// keep it in an MMX register, which spoils the x87 stack.
+inline constexpr std::size_t shuffle_block_bytes = 16;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

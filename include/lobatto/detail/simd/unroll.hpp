@@ -1,0 +1,76 @@
+#pragma once
+
+// Unrolling is by pack expansion in braces. Hana's for_each leaves calls behind at -Os, and Clang refuses a fold
+// expression over the 257 nodes of degree 256.
+
+#include <lobatto/detail/numeric/sequence.hpp>
+#include <lobatto/detail/platform/compiler.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+using detail::sequence;
+
+template <std::size_t Value>
+using index_constant = std::integral_constant<std::size_t, Value>;
+
+template <class Body, std::size_t... Index>
+LOBATTO_INLINE void unroll(Body& body, std::index_sequence<Index...> /*unused*/) {
+  [[maybe_unused]] const bool in_order[] = {true, (body(index_constant<Index>{}), true)...};
+}
+
+/// body(0), ..., body(Count - 1). A body that takes `auto` gets its index as a constant expression.
+template <std::size_t Count, class Body>
+LOBATTO_INLINE void unroll(Body body) {
+  kernel::unroll(body, std::make_index_sequence<Count>{});
+}
+
+/// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
+template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
+LOBATTO_INLINE void repeat_steps(Body body) {
+  if constexpr (Unrolled || Count <= 1) {
+    unroll<Count>([&](auto k) LOBATTO_INLINE_LAMBDA { body(index_constant<decltype(k)::value * Step>{}); });
+  } else {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t first = 0; first < Count * Step; first += Step) {
+      body(first);
+    }
+  }
+}
+
+template <class Array, class V, class Make, std::size_t... Index>
+LOBATTO_INLINE Array generate([[maybe_unused]] Make& make, std::index_sequence<Index...> /*unused*/) {
+  return {{static_cast<V>(make(index_constant<Index>{}))...}};
+}
+
+/// {make(0), ..., make(Count - 1)}
+template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence, class Make>
+LOBATTO_INLINE Array<V, Count> generate(Make make) {
+  return kernel::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
+}
+
+template <class Array, class V, std::size_t... Index>
+constexpr Array repeat(const V& value, std::index_sequence<Index...> /*unused*/) {
+  return {{(static_cast<void>(Index), value)...}};
+}
+
+/// Working storage: not initialised, or copies of `seed` if V has no default constructor.
+template <class V, std::size_t Count, std::size_t Alignment = alignof(V)>
+struct scratch {
+  alignas(Alignment) sequence<V, Count> values;
+
+  LOBATTO_INLINE explicit scratch(const V& /*seed*/)
+    requires std::is_default_constructible_v<V>
+  {}
+  constexpr explicit scratch(const V& seed)
+      : values(kernel::repeat<sequence<V, Count>>(seed, std::make_index_sequence<Count>{})) {}
+};
+
+/// One entry of `Table::values` as a scalar. Device code cannot index a constexpr table, but it can read this.
+template <class Table, std::size_t Index>
+inline constexpr auto constant = Table::values.at[Index];
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

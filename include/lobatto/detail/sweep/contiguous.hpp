@@ -1,0 +1,101 @@
+#pragma once
+
+// A 1-D operator on elements stored one after another. `Width` is the number of SIMD lanes to use; 1 is plain C++.
+
+#include <lobatto/detail/kernel/identity.hpp>
+#include <lobatto/detail/simd/prefetch.hpp>
+#include <lobatto/detail/sweep/short_elements.hpp>
+#include <lobatto/detail/sweep/storage_order.hpp>
+#include <lobatto/detail/sweep/transposed_block.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// One element at a time: scalars, or packs that already hold one element in each lane.
+template <class Op, class V, class Scale>
+LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  LOBATTO_KEEP_LOOP
+  for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows) {
+    kernel::apply_in_order<1>(op, in, out, scale[e]);
+  }
+}
+
+/// The kernel for `Width` elements, chosen from the operator's shape and the width. A short line that fills an AVX2
+/// register would take three shuffles, two of them across its halves, so it goes as a longer one does.
+template <class Op, class T, std::size_t Width>
+using block_kernel =
+    std::conditional_t<HasShortLines<Op, Width> && (Op::rows < Width || register_bytes < 32),
+                       short_element_block<Op, T, Width>,
+                       std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, storage_order_block<Op, T, Width>,
+                                          transposed_block<Op, T, Width>>>;
+
+/// `count` is a positive multiple of `Width`.
+template <std::size_t Width, class Op, class T, class Scale>
+LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
+  using block = block_kernel<Op, T, Width>;
+  // A longer block would ask for more cache lines at once than the processor can fetch.
+  const bool straddles = longer_side<Op> * Width * sizeof(T) <= 8 * cache_line_bytes &&
+                         reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;
+  const auto fetch_ahead = [&]() LOBATTO_INLINE_LAMBDA {
+    if (straddles) {
+      prefetch_ahead<Width * Op::cols>(in);
+      prefetch_ahead<Width * Op::rows>(out);
+    }
+  };
+  if constexpr (block::is_pipelined) {
+    // Starting the next block before finishing this one hides the latency of the shuffles. The last block is
+    // started twice, which is cheaper than a second copy of the code.
+    auto started = block::start(in);
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      fetch_ahead();
+      const auto next = block::start(e + Width < count ? in + Width * Op::cols : in);
+      block::finish(op, started, in, out, scale + e);
+      started = next;
+    }
+  } else {
+    LOBATTO_KEEP_LOOP
+    for (std::size_t e = 0; e < count; e += Width, in += Width * Op::cols, out += Width * Op::rows) {
+      fetch_ahead();
+      block::finish(op, block::start(in), in, out, scale + e);
+    }
+  }
+}
+
+/// Fewer than `Width` elements, through a zero-padded copy: the same kernel, and no access outside the ranges.
+template <std::size_t Width, class Op, class T, class Scale>
+LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
+  alignas(pack<T, Width>) T padded[Width * (adds<Scale> ? Op::cols + Op::rows : longer_side<Op>)] = {};
+  T* const result = padded + (adds<Scale> ? Width * Op::cols : 0);
+  detail::copy_bytes(padded, in, count * Op::cols * sizeof(T));
+  if constexpr (adds<Scale>) {
+    detail::copy_bytes(result, out, count * Op::rows * sizeof(T));
+  }
+  [[maybe_unused]] T scales[Width] = {};
+  if constexpr (varies_by_element<Scale>) {
+    detail::copy_bytes(scales, adding_if<false>(scale), count * sizeof(T));
+    scale = Scale{scales};
+  }
+  whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
+  detail::copy_bytes(out, result, count * Op::rows * sizeof(T));
+}
+
+template <std::size_t Width, class Op, class V, class Scale>
+LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  if constexpr (Width == 1 || is_identity<Op>) {
+    kernel::each_element(op, in, out, count, scale);
+  } else {
+    const std::size_t whole = count - count % Width;
+    if (whole != 0) {
+      whole_blocks<Width>(op, in, out, whole, scale);
+    }
+    if (whole != count) {
+      partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
+    }
+  }
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,149 @@
+#pragma once
+
+// A 1-D operator on all the lines of one element. Every count is known at compile time.
+
+#include <lobatto/detail/kernel/identity.hpp>
+#include <lobatto/detail/kernel/lone_line.hpp>
+#include <lobatto/detail/sweep/short_elements.hpp>
+#include <lobatto/detail/sweep/short_layers.hpp>
+#include <lobatto/detail/sweep/transposed_block.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// How `Count` pieces, each of `Op::cols` layers of `Layer` values, meet the lanes.
+enum class lines_kind {
+  whole,             ///< one line of a called kernel: it finds its own way
+  line_in_each_lane, ///< along x, a symmetric dense matrix whose saving outweighs the transpositions
+  short_lines,       ///< lines of 2 or 4 values that share packs: every lane works, and all accesses are whole packs
+  short_layers,      ///< layers of 3, or 5 to 7, values: one pack for each, which spills into the next
+  side_by_side,      ///< neighbouring lines are neighbours in memory, so each takes a lane; also plain C++
+  diagonal_in_packs, ///< along x, a diagonal or a long rank-one line: O(n / Width)
+  columns_in_packs   ///< along x, any other inlined matrix with rows enough for a pack: O(n^2 / Width)
+};
+
+template <class Op, std::size_t Width, std::size_t Layer, std::size_t Count>
+constexpr lines_kind choose_lines() {
+  if (!Op::is_inlined && Layer == 1) {
+    return lines_kind::whole;
+  }
+  // Lines that share a pack need no transposition.
+  if (Layer == 1 && Count >= Width && pays_to_transpose<Op, Width>() &&
+      (!HasShortLines<Op, Width> || Op::cols == Width)) {
+    return lines_kind::line_in_each_lane;
+  }
+  if (HasShortLines<Op, Width, Layer> && Count * Op::cols * Layer % Width == 0) {
+    return lines_kind::short_lines;
+  }
+  if (HasShortLayers<Op, Width, Layer>) {
+    return lines_kind::short_layers;
+  }
+  if (Width == 1 || Layer > 1 || Op::rows <= 2 || is_identity<Op>) {
+    return lines_kind::side_by_side;
+  }
+  return is_diagonal<Op> || (is_rank_one<Op> && Op::cols >= Width) ? lines_kind::diagonal_in_packs
+                                                                   : lines_kind::columns_in_packs;
+}
+
+/// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
+inline constexpr std::size_t most_unrolled_packs = 8;
+
+/// One piece, a pack of lines at a time.
+template <std::size_t Width, std::size_t Layer, bool Unrolled, class Op, class V, class Factor>
+LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const Factor& factor) {
+  const auto on_segment = [&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
+    if constexpr (Unrolled || Layer == 1) {
+      kernel::apply_line(op, kernel::strided<Layer, Segment::count>(in + first),
+                         kernel::strided<Layer, Segment::count>(out + first, factor));
+    } else {
+      kernel::apply_in_order<Layer, Segment::count>(op, in + first, out + first, factor);
+    }
+  };
+  constexpr std::size_t rest = Layer % Width;
+  if constexpr (Layer > Width && rest > widest_within(rest) && !adds<Factor>) {
+    // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
+    constexpr std::size_t last = 2 * widest_within(rest);
+    const auto saved = gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
+    each_segment<V, Width, Layer - rest, Unrolled>(on_segment);
+    kernel::apply_line(op, kernel::adjacent(saved.at), kernel::strided<Layer, last>(out + Layer - last, factor));
+  } else {
+    each_segment<V, Width, Layer, Unrolled>(on_segment);
+  }
+}
+
+template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
+LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor) {
+  constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
+  constexpr bool unrolled = Width > 1 && Count * Layer * longer_side<Op> <= most_unrolled_packs * Width;
+  if constexpr (kind == lines_kind::short_lines) {
+    constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
+    repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
+        [&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+          const auto u = gather<packs>(strided<Width, Width>(in + first));
+          unroll<packs>([&](auto k) LOBATTO_INLINE_LAMBDA {
+            strided<Width, Width>(out + first, factor)
+                .set(k, short_line_product<Op, Width, Layer, decltype(k)::value>(u.at));
+          });
+        });
+  } else if constexpr (kind == lines_kind::line_in_each_lane) {
+    repeat_steps<Count / Width, Width, unrolled>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+      const auto u = read_lines<Width, Op::cols>(in + first * Op::cols);
+      sequence<pack<V, Width>, Op::rows> result;
+      op.on_line(adjacent(u.at), adjacent(result.at));
+      write_lines<Width>(out + first * Op::rows, result, factor);
+    });
+    if constexpr (constexpr std::size_t done = Count - Count % Width; done != Count) {
+      kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor);
+    }
+  } else {
+    if constexpr (kind == lines_kind::columns_in_packs) {
+      in = kernel::unforwarded(in);
+    }
+    repeat_steps<Count, 1, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
+      const V* const from = in + piece * Op::cols * Layer;
+      V* const to = out + piece * Op::rows * Layer;
+      if constexpr (kind == lines_kind::whole) {
+        op.run(from, to, factor);
+      } else if constexpr (kind == lines_kind::short_layers) {
+        apply_to_short_layers<Layer>(op, from, to, factor);
+      } else if constexpr (kind == lines_kind::diagonal_in_packs) {
+        diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
+      } else if constexpr (kind == lines_kind::columns_in_packs) {
+        columns_in_packs<Op, Width>(from, to, factor);
+      } else {
+        apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
+      }
+    });
+  }
+}
+
+template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
+LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor) {
+  kernel::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor);
+}
+
+/// For a kernel of many sweeps of fixed operators. The long ones are called: fields then share their code, which stays
+/// in the decoder's cache, and the compiler does not spill one sweep's coefficients to make room for another's.
+template <std::size_t Width, std::size_t Layer, std::size_t Count, StaticOperator Op, class V, class Factor>
+LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor) {
+  if constexpr (Count * Layer * longer_side<Op> > most_unrolled_packs * Width) {
+    kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor);
+  } else {
+    kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor);
+  }
+}
+
+/// Working storage for packs of `Width` lanes.
+template <class V, std::size_t Width, std::size_t Count>
+using aligned_scratch = scratch<V, Count, (Width > 1 ? Width * sizeof(V) : alignof(V))>;
+
+/// By the end of a sweep over this many packs, its first stores have landed.
+inline constexpr std::size_t least_lone_packs = 8;
+
+/// How many of `Count` pieces of `Size` values go from one sweep to the next together. A load that spans recent stores
+/// must wait for them, so small pieces go all at once. Otherwise one at a time keeps the work in registers or in cache.
+template <std::size_t Width, std::size_t Count, std::size_t Size>
+inline constexpr std::size_t pieces_together = Width > 1 && Size < least_lone_packs* Width ? Count : 1;
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

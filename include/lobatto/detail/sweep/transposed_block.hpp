@@ -1,0 +1,60 @@
+#pragma once
+
+#include <lobatto/detail/kernel/dense.hpp>
+#include <lobatto/detail/simd/transposition.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// Whether a dense operator along x is faster with a line in each lane, where the even-odd split halves its work, than
+/// as a sum of its columns. Up to AVX2 a shuffle counts half, since there are more ports for it.
+template <class Op, std::size_t Width>
+constexpr bool pays_to_transpose() {
+  if constexpr (Width > 1 && Op::is_inlined) {
+    std::size_t shuffles = 0;
+    for (std::size_t lanes = Width; lanes > 1; lanes /= 2) {
+      shuffles += Op::rows + Op::cols;
+    }
+    const std::size_t by_columns = Op::cols * ((Op::rows + Width - 1) / Width) * Width;
+    return is_folded<Op> && Op::rows * Op::cols / 2 + shuffles / (register_bytes == 64 ? 1 : 2) <= by_columns;
+  }
+  return false;
+}
+
+/// `Width` lines of `Size` values that lie one after another, each in a lane.
+template <std::size_t Width, std::size_t Size, class T>
+LOBATTO_INLINE sequence<pack<T, Width>, Size> read_lines(const T* in) {
+  return elements_to_lanes<T, Width>(gather<Size>(strided<Width, Width>(in)));
+}
+
+template <std::size_t Width, class T, std::size_t Size, class Factor>
+LOBATTO_INLINE void write_lines(T* out, const sequence<pack<T, Width>, Size>& lines, const Factor& factor) {
+  const auto packs = lanes_to_elements<T, Width>(lines);
+  unroll<Size>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { strided<Width, Width>(out, factor).set(k, packs.at[k]); });
+}
+
+/// Any operator on `Width` adjacent elements, by giving each a lane, in the two stages of a pipeline.
+template <class Op, class T, std::size_t Width>
+struct transposed_block {
+  using V = pack<T, Width>;
+  /// Two blocks must fit in the registers.
+  static constexpr bool is_pipelined = 2 * Op::cols + 6 <= register_count;
+
+  static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) {
+    return elements_to_lanes<T, Width>(read_run<V, Op::cols>(in));
+  }
+
+  template <class Scale>
+  static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
+                                    Scale scale) {
+    sequence<V, Op::rows> result;
+    kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
+    const auto packs = lanes_to_elements<T, Width>(result);
+    unroll<Op::rows>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      write_result(out + k * Width, packs.at[k], adding_if<adds<Scale>>(unscaled{}));
+    });
+  }
+};
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

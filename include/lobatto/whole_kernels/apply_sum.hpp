@@ -1,0 +1,52 @@
+#pragma once
+
+#include <lobatto/detail/fused/terms.hpp>
+
+namespace lobatto::inline LOBATTO_ISA {
+namespace kernel {
+
+template <class Out>
+constexpr bool check_terms() {
+  return true;
+}
+
+template <class Out, class Op, class In, class... Pairs>
+constexpr bool check_terms() {
+  constexpr bool paired = sizeof...(Pairs) % 2 == 0 && requires { requires Operator<Op> && Op::data_size == 0; };
+  static_assert(
+      paired,
+      "lobatto: apply_sum takes the output, a factor, and then pairs of an operator without data and its input.");
+  if constexpr (paired) {
+    if constexpr (check_input<In, Op::cols, typename Op::value_type>()) {
+      return check_output<Out, Op::rows, In>() && check_terms<Out, Pairs...>();
+    }
+  }
+  return false;
+}
+
+template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
+LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
+  if constexpr (check_terms<Out, Op, In, Pairs...>()) {
+    using V = detail::element_of<In>;
+    kernel::keeping_other_members<Op::rows>(detail::first_of(out), [&](V* to) LOBATTO_INLINE_LAMBDA {
+      kernel::sum_terms<Add>(to, factor, kernel::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
+    });
+  }
+}
+
+} // namespace kernel
+
+/// out = factor (A a + B b + ...), for the arguments A, a, B, b, ... Neighbouring terms that act along the same axis,
+/// such as a derivative and its two face lifts, share one visit to `out`. No input overlaps it.
+template <class Out, class Factor, Operator Op, class In, class... Pairs>
+LOBATTO_INLINE void apply_sum(Out&& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
+  kernel::write_sum<false>(out, factor, op, in, pairs...);
+}
+
+/// The same with +=.
+template <class Out, class Factor, Operator Op, class In, class... Pairs>
+LOBATTO_INLINE void apply_sum_add(Out&& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
+  kernel::write_sum<true>(out, factor, op, in, pairs...);
+}
+
+} // namespace lobatto::inline LOBATTO_ISA
