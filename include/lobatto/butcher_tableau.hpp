@@ -1,3 +1,4 @@
+// Defines butcher_tableau, lobatto_iiib, lobatto_iiic, radau_ia.
 #pragma once
 
 // Implicit Runge-Kutta methods on [0, 1], with each coefficient rounded once.
@@ -8,9 +9,6 @@
 #include <cstddef>
 
 namespace lobatto::inline LOBATTO_ISA {
-
-/// The most stages of a tableau.
-inline constexpr std::size_t max_stages = 32;
 
 namespace detail {
 

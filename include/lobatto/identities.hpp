@@ -1,3 +1,4 @@
+// Defines identities.
 #pragma once
 
 // Facts about a basis, for users' own static_asserts. Each reads the tables from B's public members and allows just
@@ -11,9 +12,6 @@
 #include <ratio>
 
 namespace lobatto::inline LOBATTO_ISA {
-
-/// The highest degree that `identities` check.
-inline constexpr std::size_t max_identity_degree = 32;
 
 namespace detail {
 

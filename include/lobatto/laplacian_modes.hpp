@@ -1,3 +1,4 @@
+// Defines laplacian_modes.
 #pragma once
 
 #include <lobatto/detail/modes/mode_problem.hpp>
@@ -7,9 +8,6 @@
 #include <ratio>
 
 namespace lobatto::inline LOBATTO_ISA {
-
-/// The highest degree of `laplacian_modes`.
-inline constexpr std::size_t max_mode_degree = 32;
 
 namespace detail {
 

@@ -1,6 +1,5 @@
+// The whole of lobatto: compile-time tables and unrolled operators for spectral-element and DG codes.
 #pragma once
-
-// lobatto: compile-time tables and unrolled operators for spectral-element and discontinuous Galerkin codes.
 
 #include <lobatto/detail/platform/language.hpp>
 
@@ -32,7 +31,6 @@
 #include <lobatto/data/memberwise.hpp>
 #include <lobatto/data/to_lanes.hpp>
 #include <lobatto/detail/misuse.hpp>
-#include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/functions/evaluate.hpp>
 #include <lobatto/functions/flux_difference.hpp>
 #include <lobatto/functions/integrate.hpp>

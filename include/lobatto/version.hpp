@@ -1,3 +1,4 @@
+// Defines LOBATTO_VERSION.
 #pragma once
 
 // CMakeLists.txt reads the version from these three lines.

@@ -39,6 +39,16 @@ class Headers(unittest.TestCase):
                 else:
                     self.assertLessEqual(layer_of(name), layer_of(header), (header, name))
 
+    def test_a_public_header_opens_with_its_names(self):
+        reference = (ROOT / "docs/reference.md").read_text()
+        for header in HEADERS:
+            if header.parts[1] not in ("detail", "lobatto.hpp"):
+                opening, code = (ROOT / "include" / header).read_text().split("#pragma once")
+                self.assertTrue(opening.startswith("// Defines "), header)
+                for name in re.findall(r"(\w+)[,.]", opening):
+                    self.assertRegex(code, rf"\b{name}\b", header)
+                    self.assertRegex(reference, rf"\b{name}\b", header)
+
     def test_one_header_reads_the_instruction_set(self):
         readers = [header.name for header in HEADERS
                    if re.search(r"__(AVX|SSE|FMA|ARM|aarch64|riscv)", (ROOT / "include" / header).read_text())]

@@ -1,7 +1,9 @@
+// Defines basis, gll, gauss, radau, radau_right, Basis.
 #pragma once
 
 #include <lobatto/basis/families.hpp>
 #include <lobatto/basis/rules.hpp>
+#include <lobatto/core/limits.hpp>
 #include <lobatto/detail/tables/tables.hpp>
 
 #include <array>
@@ -10,9 +12,6 @@
 #include <utility>
 
 namespace lobatto {
-
-/// The highest degree of a basis, and of the mass operators.
-inline constexpr std::size_t max_degree = 256;
 
 inline namespace LOBATTO_ISA {
 namespace detail {

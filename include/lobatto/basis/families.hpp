@@ -1,3 +1,4 @@
+// Defines legendre, chebyshev, jacobi.
 #pragma once
 
 #include <lobatto/detail/numeric/elementary.hpp>

@@ -1,3 +1,4 @@
+// Defines rule::lobatto, rule::gauss, rule::radau, rule::radau_right.
 #pragma once
 
 #include <lobatto/detail/platform/target.hpp>

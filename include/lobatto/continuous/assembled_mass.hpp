@@ -1,3 +1,4 @@
+// Defines assembled_mass, inverse_assembled_mass.
 #pragma once
 
 // The mass matrix of a uniform mesh of continuous elements, factorised at compile time.
@@ -9,9 +10,6 @@
 #include <ratio>
 
 namespace lobatto::inline LOBATTO_ISA {
-
-/// The most elements of an `assembled_mass`.
-inline constexpr std::size_t max_assembled_elements = 64;
 
 namespace detail {
 

@@ -1,3 +1,4 @@
+// Defines mesh_mass.
 #pragma once
 
 #include <lobatto/core/status.hpp>

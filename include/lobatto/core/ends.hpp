@@ -1,3 +1,4 @@
+// Defines ends.
 #pragma once
 
 namespace lobatto {

@@ -1,6 +1,5 @@
+// Defines status.
 #pragma once
-
-#include <lobatto/detail/platform/target.hpp>
 
 namespace lobatto {
 
@@ -12,15 +11,4 @@ enum class status {
   invalid_jacobian ///< a Jacobian or a width is not positive and finite
 };
 
-inline namespace LOBATTO_ISA {
-namespace kernel {
-
-template <class... Status>
-constexpr status first_fault(status found, Status... others) {
-  ((found = found == status::ok ? others : found), ...);
-  return found;
-}
-
-} // namespace kernel
-} // namespace LOBATTO_ISA
 } // namespace lobatto

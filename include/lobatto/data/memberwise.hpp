@@ -1,3 +1,4 @@
+// Defines memberwise.
 #pragma once
 
 // `using namespace lobatto::memberwise;` gives adapted structs the same arithmetic in the user's own formulas.

@@ -1,3 +1,4 @@
+// Defines broadcast, to_lanes, from_lanes.
 #pragma once
 
 // Between elements stored one after another, and one element in each lane.
@@ -85,6 +86,12 @@ constexpr status move_lanes(Values& values, Packs& packs) {
 }
 
 } // namespace kernel
+
+/// x in every lane. `lanes<T>{x}` would set the first alone.
+template <Real T>
+[[nodiscard]] constexpr lanes<T> broadcast(T x) {
+  return kernel::filled<lanes<T>>(x);
+}
 
 /// From elements of `Size` values to `Size` packs for every `lane_count<T>` of them. Spare lanes repeat the last
 /// element.

@@ -1,3 +1,4 @@
+// Defines evaluate, evaluate_derivative, evaluate_gradient, cardinal_values.
 #pragma once
 
 #include <lobatto/detail/data/checks.hpp>

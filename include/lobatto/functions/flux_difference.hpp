@@ -1,3 +1,4 @@
+// Defines flux_difference.
 #pragma once
 
 #include <lobatto/detail/data/expressions.hpp>

@@ -1,3 +1,4 @@
+// Defines integrate, inner_product.
 #pragma once
 
 #include <lobatto/detail/data/expressions.hpp>

@@ -1,3 +1,4 @@
+// Defines max_difference.
 #pragma once
 
 #include <lobatto/detail/data/fixed_size.hpp>

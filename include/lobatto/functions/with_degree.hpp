@@ -1,3 +1,4 @@
+// Defines with_degree.
 #pragma once
 
 #include <lobatto/basis/basis.hpp>

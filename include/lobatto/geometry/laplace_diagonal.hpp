@@ -1,3 +1,4 @@
+// Defines laplace_diagonal.
 #pragma once
 
 // The diagonal of G^T g G, where G is the gradient. At node i, the factor g_aa brings sum_k D_ki^2 g_aa(k) along axis

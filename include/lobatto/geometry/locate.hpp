@@ -1,3 +1,4 @@
+// Defines locate.
 #pragma once
 
 #include <lobatto/detail/geometry/at_node.hpp>

@@ -1,3 +1,4 @@
+// Defines jacobian_determinant, metric_terms, laplace_factors.
 #pragma once
 
 // The geometry of a curved element, from the Dim fields x of its nodes' coordinates. r are the reference coordinates,

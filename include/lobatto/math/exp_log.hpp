@@ -1,3 +1,4 @@
+// Defines math::exp, math::log.
 #pragma once
 
 // exp and log by a power of two and a short series. The coefficients are computed here, for any precision.

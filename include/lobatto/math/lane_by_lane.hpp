@@ -1,3 +1,4 @@
+// Defines math::constant, math::select, math::any, math::per_lane, math::min, math::max, math::abs.
 #pragma once
 
 // Choices and constants for a function that is called on numbers and on packs alike.

@@ -1,3 +1,4 @@
+// Defines math::sqrt.
 #pragma once
 
 #include <lobatto/detail/numeric/binary.hpp>

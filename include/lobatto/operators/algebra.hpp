@@ -1,3 +1,4 @@
+// Defines tensor, tensor_power, transpose, each_field, stacked, compose.
 #pragma once
 
 // Operators from operators.

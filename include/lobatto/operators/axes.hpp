@@ -1,3 +1,5 @@
+// Defines side, along, face_trace, face_lift, lumped_face_lift, gradient, divergence, weak_divergence,
+// lumped_weak_divergence.
 #pragma once
 
 // Operators of a 2-D or 3-D element that act along its axes: single directions, faces, gradient and divergence.

@@ -1,3 +1,4 @@
+// Defines blended_mass, inverse_blended_mass.
 #pragma once
 
 // (1 - s) M + s W. Only the norm of the top mode differs between M and W, so the blend has h_s = (1 - s) h_N + s

@@ -1,3 +1,4 @@
+// Defines trace, lift, lumped_lift.
 #pragma once
 
 #include <lobatto/detail/formula/barycentric.hpp>

@@ -1,3 +1,4 @@
+// Defines derivative, antiderivative, stiffness, laplacian, weak_derivative, lumped_weak_derivative.
 #pragma once
 
 #include <lobatto/operators/mass.hpp>

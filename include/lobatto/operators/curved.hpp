@@ -1,3 +1,4 @@
+// Defines weighted_mass, inverse_weighted_mass.
 #pragma once
 
 #include <lobatto/detail/fused/weighted.hpp>

@@ -1,3 +1,4 @@
+// Defines make_operator.
 #pragma once
 
 #include <lobatto/detail/kernel/dense.hpp>

@@ -1,3 +1,4 @@
+// Defines mass, inverse_mass, lumped_mass, inverse_lumped_mass, identity.
 #pragma once
 
 #include <lobatto/basis/basis.hpp>

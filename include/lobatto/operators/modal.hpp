@@ -1,3 +1,4 @@
+// Defines to_modal, to_nodal, exponential_filter.
 #pragma once
 
 #include <lobatto/basis/basis.hpp>

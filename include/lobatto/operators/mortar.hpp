@@ -1,3 +1,4 @@
+// Defines part, to_mortar, from_mortar, lumped_from_mortar.
 #pragma once
 
 #include <lobatto/operators/mass.hpp>

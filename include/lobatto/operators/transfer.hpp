@@ -1,3 +1,4 @@
+// Defines interpolation, projection.
 #pragma once
 
 #include <lobatto/detail/formula/barycentric.hpp>

@@ -1,3 +1,4 @@
+// Defines apply_sum, apply_sum_add.
 #pragma once
 
 #include <lobatto/detail/fused/terms.hpp>

@@ -1,3 +1,4 @@
+// Defines pointwise.
 #pragma once
 
 #include <lobatto/detail/fused/sandwich.hpp>

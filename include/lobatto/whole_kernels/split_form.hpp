@@ -1,3 +1,4 @@
+// Defines split_form.
 #pragma once
 
 // The volume term of a split-form scheme on a curved element (Gassner, Winters and Kopriva).

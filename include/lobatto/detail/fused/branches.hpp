@@ -67,27 +67,27 @@ struct branch_list {
 
 /// Any operator is one branch with one direction, unless it is known to be more.
 template <bool IsBefore, class Op, std::size_t Offset = 0>
-struct side_of {
-  using branches = branch_list<branch<std::conditional_t<is_tensor<Op>, Op, tensor_product<Op>>, Offset>>;
+struct branches_of {
+  using type = branch_list<branch<std::conditional_t<is_tensor<Op>, Op, tensor_product<Op>>, Offset>>;
 };
 
 template <bool IsBefore, class... Ops, std::size_t Offset>
-struct side_of<IsBefore, stack<IsBefore, Ops...>, Offset> {
-  using branches = decltype((typename side_of<IsBefore, Ops, Offset>::branches{} + ...));
+struct branches_of<IsBefore, stack<IsBefore, Ops...>, Offset> {
+  using type = decltype((typename branches_of<IsBefore, Ops, Offset>::type{} + ...));
 };
 
 template <bool IsBefore, std::size_t Fields, class Op, std::size_t Offset>
-struct side_of<IsBefore, fieldwise<Fields, Op>, Offset> {
+struct branches_of<IsBefore, fieldwise<Fields, Op>, Offset> {
   template <std::size_t... K>
   static auto list(std::index_sequence<K...>)
-      -> decltype((typename side_of<IsBefore, Op, Offset + K*(IsBefore ? Op::cols : Op::rows)>::branches{} + ...));
+      -> decltype((typename branches_of<IsBefore, Op, Offset + K*(IsBefore ? Op::cols : Op::rows)>::type{} + ...));
 
-  using branches = decltype(list(std::make_index_sequence<Fields>{}));
+  using type = decltype(list(std::make_index_sequence<Fields>{}));
 };
 
 /// Whether the two sides are such lists, and the way back mirrors the way to the nodes.
-template <class After, class Before, class Up = typename side_of<false, After>::branches,
-          class Down = typename side_of<true, Before>::branches, class Shape = typename Down::template at<0>::tensor>
+template <class After, class Before, class Up = typename branches_of<false, After>::type,
+          class Down = typename branches_of<true, Before>::type, class Shape = typename Down::template at<0>::tensor>
 inline constexpr bool sides_mirror =
     StaticOperator<After> && StaticOperator<Before> && Up::count == After::in_components &&
     Down::count == Before::out_components && Down::template is_shaped_like<Shape, false> &&

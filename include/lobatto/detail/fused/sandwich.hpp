@@ -20,8 +20,8 @@ class sandwich : public operator_interface<sandwich<Data, After, F, Before>, typ
                                            Before::cols>,
                  part_store<F> {
   using T = typename Before::value_type;
-  using down = typename side_of<true, Before>::branches;
-  using up = typename side_of<false, After>::branches;
+  using down = typename branches_of<true, Before>::type;
+  using up = typename branches_of<false, After>::type;
   using shape = typename down::template at<0>::tensor;
 
   static constexpr std::size_t nodes = shape::rows;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lobatto/core/limits.hpp>
 #include <lobatto/detail/formula/even_odd.hpp>
 #include <lobatto/detail/formula/products.hpp>
 #include <lobatto/detail/kernel/dot.hpp>
@@ -7,12 +8,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA {
-
-/// The highest degree of a dense operator.
-inline constexpr std::size_t max_dense_degree = 64;
-
-namespace kernel {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// A larger kernel, above degree 25, is compiled once for each data type and called: the call no longer shows beside
 /// the arithmetic, and each inlined copy costs compile time and kilobytes.
@@ -86,5 +82,4 @@ inline constexpr bool is_folded = false;
 template <class Formula>
 inline constexpr bool is_folded<dense<Formula>> = folding_of<Formula>.input || folding_of<Formula>.output;
 
-} // namespace kernel
-} // namespace lobatto::inline LOBATTO_ISA
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -13,13 +13,13 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA {
+namespace lobatto::inline LOBATTO_ISA::kernel {
 
-/// Any operator of this library.
-template <class Op>
-concept Operator = requires { typename Op::operator_tag; };
-
-namespace kernel {
+template <class... Status>
+constexpr status first_fault(status found, Status... others) {
+  ((found = found == status::ok ? others : found), ...);
+  return found;
+}
 
 /// A function that fills one must name it as its return type: with `auto`, Clang builds a second on the stack.
 template <class T, std::size_t Rows, std::size_t Cols>
@@ -225,5 +225,4 @@ constexpr auto adjoint_of(const Op& op) {
   }
 }
 
-} // namespace kernel
-} // namespace lobatto::inline LOBATTO_ISA
+} // namespace lobatto::inline LOBATTO_ISA::kernel

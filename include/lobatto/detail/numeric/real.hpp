@@ -1,18 +1,13 @@
 #pragma once
 
+#include <lobatto/core/concepts.hpp>
 #include <lobatto/detail/platform/compiler.hpp>
 
 #include <cstdint>
 #include <limits>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA {
-
-/// The scalar types that tables are made in.
-template <class T>
-concept Real = std::is_same_v<T, float> || std::is_same_v<T, double> || std::is_same_v<T, long double>;
-
-namespace detail {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class T>
 inline constexpr T epsilon = std::numeric_limits<T>::epsilon();
@@ -73,5 +68,4 @@ constexpr bool is_positive_and_finite(T x) {
   }
 }
 
-} // namespace detail
-} // namespace lobatto::inline LOBATTO_ISA
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -1,0 +1,145 @@
+#pragma once
+
+// From the arguments of a batch to its elements.
+
+#include <lobatto/detail/data/ranges.hpp>
+#include <lobatto/detail/sweep/many_elements.hpp>
+#include <lobatto/detail/tensor/tensor.hpp>
+
+#include <cstddef>
+#include <span>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+template <class Op, class V, class Data>
+constexpr bool check_batch_data() {
+  constexpr bool fits = requires { requires DataFor<std::remove_const_t<value_in<Data>>, V, typename Op::value_type>; };
+  static_assert(fits, "lobatto: the data has the wrong type. Pass a contiguous range of T, or of the input's type.");
+  if constexpr (fits) {
+    return check_arrays<Data, Op::data_size>();
+  }
+  return false;
+}
+
+template <class V, class T, class Scale>
+constexpr bool check_scale() {
+  if constexpr (ContiguousRange<const Scale>) {
+    using factor = std::remove_const_t<stored_in<const Scale>>;
+    constexpr bool fits = std::is_same_v<factor, T> || (std::is_same_v<factor, lanes<T>> && std::is_same_v<V, factor>);
+    static_assert(fits,
+                  "lobatto: the scale has the wrong type. Pass a range of T, or of lanes<T> if the data is lanes<T>.");
+    return fits;
+  } else {
+    constexpr bool fits = !is_scaled<Scale> || FactorFor<Scale, V, T>;
+    static_assert(fits,
+                  "lobatto: the scale must be a contiguous range, with one value for each element, or one T for all.");
+    return fits;
+  }
+}
+
+/// The user's scale as one of scale.hpp.
+template <class V, class T, class Scale>
+LOBATTO_INLINE auto scale_of(const Scale& scale) {
+  if constexpr (ContiguousRange<const Scale>) {
+    return static_cast<const stored_in<const Scale>*>(kernel::span_of(scale).data());
+  } else if constexpr (is_scaled<Scale>) {
+    auto factor = kernel::checked_factor<false, V, T>(scale);
+    return same_scale<decltype(factor)>{factor};
+  } else {
+    return scale;
+  }
+}
+
+/// `op` on each of `Fields` values at every node.
+template <std::size_t Fields, class Op>
+constexpr auto on_each_member(const Op& op) {
+  const auto after_fields = []<class... Ops>(const Ops&... ops) {
+    using fields = identity<typename Op::value_type, Fields>;
+    return tensor_product<fields, Ops...>(fields{}, ops...);
+  };
+  if constexpr (is_tensor<Op>) {
+    return op.with_parts(after_fields);
+  } else {
+    return after_fields(op);
+  }
+}
+
+/// For spans whose sizes and places are right. There is one of `data` if the operator takes any.
+template <class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE status run_ranges(const Op& op, std::span<In> in, std::span<Out> out, std::size_t count, Scale scale,
+                                 std::span<Data>... data) {
+  using T = typename Op::value_type;
+  using V = typename entry_shape<Out>::value;
+  status soundness = op.check();
+  // Constant evaluation takes one element at a time, since no pointer may then leave its array.
+  if (std::is_constant_evaluated()) {
+    for (std::size_t e = 0; e < count; ++e) {
+      soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, e * Op::data_size), 1)...);
+    }
+  } else {
+    soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, 0), count)...);
+  }
+  if (soundness != status::ok) {
+    return soundness;
+  }
+  constexpr std::size_t fields = field_count<V, T>;
+  const V* const from = kernel::value_at(in, 0);
+  V* const to = kernel::value_at(out, 0);
+  if (std::is_constant_evaluated() || has_other_members<V>) {
+    for (std::size_t e = 0; e < count; ++e) {
+      op.run_on_users_values(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
+                             kernel::value_at(data, e * Op::data_size)...);
+    }
+  } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
+    kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(from), reinterpret_cast<T*>(to),
+                         count, scale);
+  } else if constexpr (!has_other_members<V>) {
+    kernel::run_elements(op, from, to, count, scale, kernel::value_at(data, 0)...);
+  }
+  return status::ok;
+}
+
+template <bool Add, class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, const Scale& scale,
+                                    const Data&... data) {
+  using T = typename Op::value_type;
+  using V = value_in<Out>;
+  static_assert(check_arrays<const In, Op::cols>() && check_arrays<Out, Op::rows>());
+  if constexpr ((check_batch_data<Op, V, const Data>() && ...) && check_scale<V, T, Scale>()) {
+    const auto in = kernel::span_of(input);
+    const auto out = kernel::span_of(output);
+    const std::size_t count = kernel::value_count(in) / Op::cols;
+    bool fits = kernel::holds(input, count * Op::cols) && kernel::holds(output, count * Op::rows) &&
+                kernel::orders_agree(input, output) &&
+                ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(input, data)) && ...);
+    const bool in_place = !Add && Op::rows == Op::cols && kernel::value_at(in, 0) == kernel::value_at(out, 0);
+    bool overlap = (!in_place && kernel::overlaps(in, out)) || (kernel::overlaps(kernel::span_of(data), out) || ...);
+    if constexpr (ContiguousRange<const Scale>) {
+      fits = fits && kernel::holds(scale, count);
+      overlap = overlap || kernel::overlaps(kernel::span_of(scale), out);
+    }
+    if (fits) {
+      return overlap ? status::overlap
+                     : kernel::run_ranges(op, in, out, count, kernel::adding_if<Add>(kernel::scale_of<V, T>(scale)),
+                                          kernel::span_of(data)...);
+    }
+  }
+  return status::size_mismatch;
+}
+
+/// Sorts the arguments after `out`: the data, if the operator takes any, and then the scale, if there is one.
+template <bool Add, class Op, class In, class Out, class First = unscaled, class Second = unscaled>
+LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
+  constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
+  if constexpr (!check_ranges<typename Op::value_type, const In, Out>() ||
+                !check_extra_arguments<Op::data_size, given>()) {
+    return status::size_mismatch;
+  } else if constexpr (Op::data_size == 0) {
+    return kernel::checked_batch<Add>(op, in, out, first);
+  } else {
+    return kernel::checked_batch<Add>(op, in, out, second, first);
+  }
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel
