@@ -46,7 +46,7 @@ template <class B, ends Ends, class Share>
 LOBATTO_CONSTEVAL auto make_mode_tables() {
   using unknowns = unknown_nodes<B, Ends>;
   constexpr bool ends_are_nodes =
-      (B::rule_type::has_left_end || !unknowns::fixes_left) && (B::rule_type::has_right_end || !unknowns::fixes_right);
+      (B::rule_type::has_left_end || unknowns::has_first) && (B::rule_type::has_right_end || unknowns::has_last);
   static_assert(B::degree <= max_mode_degree,
                 "lobatto: the modes are past the limit, max_mode_degree = 32. Use a lower degree.");
   static_assert(Ends != ends::periodic, "lobatto: laplacian_modes takes free or fixed ends, not periodic ones.");

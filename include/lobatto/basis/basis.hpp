@@ -51,6 +51,13 @@ inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
 template <class B>
 inline constexpr std::size_t nodes_in<B, 0> = 1;
 
+template <std::size_t Dim>
+constexpr bool check_space() {
+  static_assert(Dim >= 1 && Dim <= 3,
+                "lobatto: an element in space has one to three directions. Give a Dim from 1 to 3.");
+  return Dim >= 1 && Dim <= 3;
+}
+
 /// The extended-precision side of a basis B.
 template <class B>
 using wide_of = wide<typename B::value_type>;

@@ -166,8 +166,7 @@ template <Basis B, std::size_t Dim, std::size_t Fields, class Prepare, class Flu
 [[nodiscard]] constexpr auto split_form(Prepare prepare, Flux flux) {
   static_assert(detail::is_lobatto<typename B::rule_type> && detail::same_weight<typename B::family, legendre>,
                 "lobatto: the split form needs summation by parts with the ends as nodes. Use gll<N>.");
-  static_assert(Dim >= 1 && Dim <= 3 && Fields >= 1,
-                "lobatto: split_form takes a Dim from 1 to 3, and at least one field.");
+  static_assert(detail::check_space<Dim>() && Fields >= 1, "lobatto: split_form needs at least one field.");
   static_assert(derivative<B>.rows == B::size); // shares the limit of the dense operators
   return detail::split_operator<B, Dim, Fields, Prepare, Flux>(prepare, flux);
 }

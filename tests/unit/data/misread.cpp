@@ -25,6 +25,17 @@ struct plain_heir : base {
   double e;
 };
 
+struct with_sum {
+  double rho;
+
+  friend with_sum operator+(with_sum a, with_sum b) { return {a.rho + b.rho}; }
+};
+
+/// The sum that it inherits knows nothing of `e`.
+struct heir_of_sum : with_sum {
+  double e;
+};
+
 struct tagged {
   double u;
   int id;
@@ -56,6 +67,7 @@ struct second_row {
 } // namespace
 
 BOOST_HANA_ADAPT_STRUCT(heir, rho, e);
+BOOST_HANA_ADAPT_STRUCT(heir_of_sum, rho, e);
 BOOST_HANA_ADAPT_STRUCT(tagged, u);
 
 using namespace lobatto;
@@ -94,6 +106,9 @@ TEST_CASE("an heir has the members that Hana gives it") {
   std::array u{heir{{2}, 2}, heir{{1}, 1}};
   op.apply(u, u);
   CHECK(std::array{u[0].rho, u[1].rho, u[0].e, u[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
+  std::array w{heir_of_sum{{2}, 2}, heir_of_sum{{1}, 1}};
+  op.apply(w, w);
+  CHECK(std::array{w[0].rho, w[1].rho, w[0].e, w[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
   std::array v{plain_heir{{2}, 2}, plain_heir{{1}, 1}};
   op.apply(v, v);
   CHECK(std::array{v[0].rho, v[1].rho, v[0].e, v[1].e} == std::array{3.0, 0.0, 2.0, 1.0});

@@ -13,20 +13,15 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 /// follow one another, and their outputs are summed. A part is an operator or a formula.
 template <bool Stacked, class... Parts>
 struct stack_shape {
-  static constexpr std::size_t first_row(std::size_t part) { return Stacked ? sum_below(part, Parts::rows...) : 0; }
-  static constexpr std::size_t first_col(std::size_t part) { return Stacked ? 0 : sum_below(part, Parts::cols...); }
+  static constexpr std::size_t first_row(std::size_t part) {
+    return Stacked ? fold_first(fold::sum, part, Parts::rows...) : 0;
+  }
+  static constexpr std::size_t first_col(std::size_t part) {
+    return Stacked ? 0 : fold_first(fold::sum, part, Parts::cols...);
+  }
 
   static constexpr std::size_t rows = Stacked ? (Parts::rows + ...) : type_at<0, Parts...>::rows;
   static constexpr std::size_t cols = Stacked ? type_at<0, Parts...>::cols : (Parts::cols + ...);
-
-private:
-  template <class... Size>
-  static constexpr std::size_t sum_below(std::size_t part, Size... sizes) {
-    std::size_t sum = 0;
-    std::size_t position = 0;
-    ((sum += position++ < part ? sizes : 0), ...);
-    return sum;
-  }
 };
 
 template <bool Stacked, class... Formulas>

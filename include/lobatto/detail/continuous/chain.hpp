@@ -44,11 +44,11 @@ struct chain_link {
 template <std::size_t N, ends Ends>
 struct chain {
   static constexpr bool is_periodic = Ends == ends::periodic;
-  static constexpr bool has_first = Ends != ends::fixed && Ends != ends::fixed_left;
-  static constexpr bool has_last = Ends == ends::free || Ends == ends::fixed_left;
+  static constexpr bool has_first = detail::line_ends<Ends>::has_first;
+  static constexpr bool has_last = detail::line_ends<Ends>::has_last;
 
   static constexpr std::size_t size(std::size_t elements) {
-    return elements * N + (has_first ? 1 : 0) - (has_last ? 0 : 1);
+    return elements * N + 1 - detail::line_ends<Ends>::dropped;
   }
 
   /// Calls store(k, link) for k from 0 to `elements`. `is_negligible` cuts the spike off before it underflows.

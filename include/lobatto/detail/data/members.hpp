@@ -8,8 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA {
-namespace detail::members {
+namespace lobatto::inline LOBATTO_ISA::detail::members {
 
 // What BOOST_HANA_DEFINE_STRUCT and BOOST_HANA_ADAPT_STRUCT declare: a tuple of pairs of a name and an accessor. Only
 // its type is used, so the names never reach the program. As in Hana, an adaptation of S comes before what S inherits.
@@ -56,6 +55,14 @@ LOBATTO_OPERATION(divided, /)
 #undef LOBATTO_OPERATION
 // NOLINTEND(bugprone-macro-parentheses)
 
+/// An operator that turns a V into its base, or into a number, is not V's own.
+template <class Result, class V>
+concept KeepsMembers = std::is_same_v<Result, V> || (!std::is_base_of_v<Result, V> && !std::is_arithmetic_v<Result>);
+
+template <class Operation, class V, class Other = V>
+concept Lacks =
+    Adapted<V> && !requires { requires KeepsMembers<std::decay_t<std::invoke_result_t<Operation, V, Other>>, V>; };
+
 template <class Operation, class V, class Other>
 LOBATTO_INLINE void update(V& a, const Other& b);
 
@@ -86,7 +93,7 @@ LOBATTO_INLINE void update(V& a, const Other& b) {
   if constexpr (std::is_floating_point_v<V> && std::is_arithmetic_v<Other>) {
     using common = std::common_type_t<V, Other>;
     a = static_cast<V>(Operation{}(static_cast<common>(a), static_cast<common>(b)));
-  } else if constexpr (!std::is_array_v<V> && std::is_invocable_v<Operation, V, Other>) {
+  } else if constexpr (!std::is_array_v<V> && std::is_invocable_v<Operation, V, Other> && !Lacks<Operation, V, Other>) {
     a = static_cast<V>(Operation{}(a, b));
   } else if constexpr (detail::FixedSize<V>) {
     for (std::size_t k = 0; k < detail::size_of<V>; ++k) {
@@ -122,46 +129,4 @@ template <class Number>
 concept Scalar =
     std::is_arithmetic_v<Number> || (!detail::FixedSize<Number> && !Adapted<Number> && requires(Number x) { x* x[0]; });
 
-template <class Operation, class V, class Other = V>
-concept Lacks = Adapted<V> && !std::is_invocable_v<Operation, V, Other>;
-
-} // namespace detail::members
-
-/// The operators that the library itself sees: just those that a struct lacks.
-namespace detail::supplied {
-
-template <class V>
-  requires members::Lacks<members::plus, V>
-LOBATTO_INLINE V operator+(const V& a, const V& b) {
-  return members::updated<members::plus>(a, b);
-}
-
-template <class V>
-  requires members::Lacks<members::minus, V>
-LOBATTO_INLINE V operator-(const V& a, const V& b) {
-  return members::updated<members::minus>(a, b);
-}
-
-template <members::Adapted V, class Other>
-  requires(members::Scalar<Other> || std::is_same_v<Other, V>) && members::Lacks<members::times, V, Other>
-LOBATTO_INLINE V operator*(const V& a, const Other& b) {
-  return members::updated<members::times>(a, b);
-}
-
-template <class Number, members::Adapted V>
-  requires(members::Scalar<Number> && !std::is_invocable_v<members::times, Number, V>)
-LOBATTO_INLINE V operator*(const Number& c, const V& a) {
-  return static_cast<V>(a * c);
-}
-
-} // namespace detail::supplied
-
-// A using-directive is not seen by argument-dependent lookup, so these never reach the user's own code.
-namespace kernel {
-using namespace detail::supplied;
-} // namespace kernel
-namespace detail {
-using namespace detail::supplied;
-} // namespace detail
-
-} // namespace lobatto::inline LOBATTO_ISA
+} // namespace lobatto::inline LOBATTO_ISA::detail::members

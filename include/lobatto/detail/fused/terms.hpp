@@ -61,16 +61,8 @@ constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Res
   constexpr std::size_t count = single_axis<First>::count;
   constexpr std::size_t in_lanes = by_columns && pays_to_transpose<line_of<First>, Width>() ? count - count % Width : 0;
   if constexpr (in_lanes != 0) {
-    repeat_steps<in_lanes / Width, Width, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
-      sequence<pack<V, Width>, rows> sum;
-      const auto add = [&]<class Op>(term<Op, V> one, auto how) LOBATTO_INLINE_LAMBDA {
-        const auto u = read_lines<Width, line_of<Op>::cols>(one.in + piece * line_of<Op>::cols);
-        line_of<Op>::on_line(kernel::adjacent(u.at), kernel::adjacent(sum.at, how));
-      };
-      add(first, unscaled{});
-      (add(rest, added<unscaled>{}), ...);
-      write_lines<Width>(out + piece * rows, sum, factor);
-    });
+    sum_with_line_in_each_lane<Width, in_lanes, unrolled, line_of<First>, line_of<Rest>...>(out, factor, first.in,
+                                                                                            rest.in...);
   }
   repeat_steps<count - in_lanes, 1, unrolled>([&](std::size_t left_over) LOBATTO_INLINE_LAMBDA {
     const std::size_t piece = in_lanes + left_over;

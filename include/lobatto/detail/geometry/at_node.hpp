@@ -2,6 +2,7 @@
 
 // The geometry at one node, from the slopes of the coordinates x by the reference coordinates r. J = det(dx/dr).
 
+#include <lobatto/basis/basis.hpp>
 #include <lobatto/detail/kernel/dot.hpp>
 #include <lobatto/detail/kernel/scale.hpp>
 
@@ -9,13 +10,6 @@
 #include <cstddef>
 
 namespace lobatto::inline LOBATTO_ISA::detail {
-
-template <std::size_t Dim>
-constexpr bool check_space() {
-  static_assert(Dim >= 1 && Dim <= 3,
-                "lobatto: an element in space has one to three directions. Give a Dim from 1 to 3.");
-  return Dim >= 1 && Dim <= 3;
-}
 
 /// a b - c d
 template <class V>

@@ -15,6 +15,18 @@ template <std::size_t Index, class... Types>
 using type_at =
     std::remove_cvref_t<decltype(boost::hana::at_c<Index>(std::declval<boost::hana::basic_tuple<Types...>&>()))>;
 
+enum class fold { sum, product };
+
+/// Of the first `count` sizes.
+constexpr std::size_t fold_first(fold kind, std::size_t count, auto... sizes) {
+  const std::size_t all[] = {sizes...};
+  std::size_t result = kind == fold::sum ? 0 : 1;
+  for (std::size_t k = 0; k < count && k < sizeof...(sizes); ++k) {
+    result = kind == fold::sum ? result + all[k] : result * all[k];
+  }
+  return result;
+}
+
 template <class Part>
 concept Stateless = std::is_empty_v<Part> && std::is_default_constructible_v<Part>;
 

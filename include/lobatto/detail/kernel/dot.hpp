@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/detail/data/members.hpp>
+#include <lobatto/data/memberwise.hpp>
 #include <lobatto/detail/formula/formula.hpp>
 #include <lobatto/detail/simd/unroll.hpp>
 

@@ -14,15 +14,10 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-template <class B, ends Ends>
-struct unknown_nodes {
-  static constexpr bool fixes_left = Ends == ends::fixed || Ends == ends::fixed_left;
-  static constexpr bool fixes_right = Ends == ends::fixed || Ends == ends::fixed_right;
-  static constexpr std::size_t fixed = std::size_t{fixes_left} + std::size_t{fixes_right};
-
-  static constexpr std::size_t first = fixes_left ? 1 : 0;
-  static constexpr std::size_t count = B::size > fixed ? B::size - fixed : 0;
-  static constexpr bool is_symmetric = B::family::a == B::family::b && fixes_left == fixes_right &&
+template <class B, ends Ends, class Line = line_ends<Ends>>
+struct unknown_nodes : Line {
+  static constexpr std::size_t count = B::size > Line::dropped ? B::size - Line::dropped : 0;
+  static constexpr bool is_symmetric = B::family::a == B::family::b && Line::has_first == Line::has_last &&
                                        B::rule_type::has_left_end == B::rule_type::has_right_end;
 };
 
@@ -119,7 +114,7 @@ struct mode_problem {
   static LOBATTO_CONSTEVAL wide_mode<B> refined(wide_mode<B> mode) {
     mode.value = {};
     for (std::size_t i = 0; i < B::size; ++i) {
-      if constexpr (unknowns::fixed == 0) {
+      if constexpr (unknowns::dropped == 0) {
         mode.vector[i] = wide{1} / square_root(B::family::template norm<wide>(0));
       } else {
         const wide slope = wide_dot(kernel::evaluated<derivative_formula<B>>::exact[i], mode.vector, 0, B::size);

@@ -87,12 +87,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
           });
         });
   } else if constexpr (kind == lines_kind::line_in_each_lane) {
-    repeat_steps<Count / Width, Width, unrolled>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
-      const auto u = read_lines<Width, Op::cols>(in + first * Op::cols);
-      sequence<pack<V, Width>, Op::rows> result;
-      op.on_line(adjacent(u.at), adjacent(result.at));
-      write_lines<Width>(out + first * Op::rows, result, factor);
-    });
+    sum_with_line_in_each_lane<Width, Count, unrolled, Op>(out, factor, in);
     if constexpr (constexpr std::size_t done = Count - Count % Width; done != Count) {
       kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor);
     }

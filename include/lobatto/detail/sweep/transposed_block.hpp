@@ -34,6 +34,21 @@ LOBATTO_INLINE void write_lines(T* out, const sequence<pack<T, Width>, Size>& li
   unroll<Size>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { strided<Width, Width>(out, factor).set(k, packs.at[k]); });
 }
 
+/// out = the sum of `Ops`, each on its own input, for `Count` lines along x. They fill whole packs.
+template <std::size_t Width, std::size_t Count, bool Unrolled, class First, class... Rest, class T, class Factor>
+LOBATTO_INLINE void sum_with_line_in_each_lane(T* out, const Factor& factor, const T* in, const auto*... others) {
+  repeat_steps<Count / Width, Width, Unrolled>([&](std::size_t line) LOBATTO_INLINE_LAMBDA {
+    sequence<pack<T, Width>, First::rows> sum;
+    const auto add = [&]<class Op>(Op /*op*/, const T* from, auto how) LOBATTO_INLINE_LAMBDA {
+      const auto u = read_lines<Width, Op::cols>(from + line * Op::cols);
+      Op::on_line(kernel::adjacent(u.at), kernel::adjacent(sum.at, how));
+    };
+    add(First{}, in, unscaled{});
+    (add(Rest{}, others, added<unscaled>{}), ...);
+    write_lines<Width>(out + line * First::rows, sum, factor);
+  });
+}
+
 /// Any operator on `Width` adjacent elements, by giving each a lane, in the two stages of a pipeline.
 template <class Op, class T, std::size_t Width>
 struct transposed_block {

@@ -24,14 +24,6 @@ class tensor_product : public compound<tensor_product<First, Rest...>, (First::r
       compound<tensor_product, (First::rows * ... * Rest::rows), (First::cols * ... * Rest::cols), First, Rest...>;
   using T = typename First::value_type;
 
-  template <class... Number>
-  static constexpr std::size_t product_below(std::size_t axis, Number... numbers) {
-    std::size_t product = 1;
-    std::size_t position = 0;
-    ((product *= position++ < axis ? numbers : 1), ...);
-    return product;
-  }
-
   template <std::size_t Width>
   static constexpr bool stays_in_registers =
       HasShortLines<First, Width> && (HasShortLines<Rest, Width> && ...) &&
@@ -65,16 +57,16 @@ public:
   using direction_type = type_at<Axis, First, Rest...>;
 
   template <std::size_t Axis>
-  static constexpr std::size_t rows_below = product_below(Axis, First::rows, Rest::rows...);
+  static constexpr std::size_t rows_below = fold_first(fold::product, Axis, First::rows, Rest::rows...);
   template <std::size_t Axis>
-  static constexpr std::size_t cols_below = product_below(Axis, First::cols, Rest::cols...);
+  static constexpr std::size_t cols_below = fold_first(fold::product, Axis, First::cols, Rest::cols...);
   template <std::size_t Axis>
   static constexpr bool is_identity_below =
-      product_below(Axis, std::size_t{is_identity<First>}, std::size_t{is_identity<Rest>}...) == 1;
+      fold_first(fold::product, Axis, is_identity<First>, is_identity<Rest>...) == 1;
 
   template <std::size_t Axis>
   static constexpr bool is_diagonal_below =
-      product_below(Axis, std::size_t{is_diagonal<First>}, std::size_t{is_diagonal<Rest>}...) == 1;
+      fold_first(fold::product, Axis, is_diagonal<First>, is_diagonal<Rest>...) == 1;
 
   template <class V, class Factor>
   constexpr void run(const V* in, V* out, Factor factor) const {
