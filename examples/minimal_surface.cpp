@@ -17,7 +17,7 @@ using namespace lobatto;
 using B = gll<14>;
 using vector = std::vector<double>;
 
-constexpr std::size_t nodes = B::size * B::size;
+constexpr std::size_t nodes = nodes_in<B, 2>;
 
 struct dual {
   double value;
@@ -45,12 +45,8 @@ bool is_on_edge(std::size_t node) {
 /// 0 on the edge, where u is given.
 template <class V>
 std::vector<V> residual(const std::vector<V>& u) {
-  std::array<double, nodes> weights{};
-  for (std::size_t q = 0; q < nodes; ++q) {
-    weights[q] = B::weights[q % B::size] * B::weights[q / B::size];
-  }
   std::vector<V> result(nodes);
-  weak_curvature.apply(std::span<const V, nodes>(u), std::span<V, nodes>(result), weights);
+  weak_curvature.apply(element_span<nodes>(u, 0), element_span<nodes>(result, 0), tensor_weights<B, 2>);
   for (std::size_t q = 0; q < nodes; ++q) {
     result[q] = is_on_edge(q) ? V{} : result[q];
   }

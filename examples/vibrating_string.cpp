@@ -75,7 +75,7 @@ public:
     double shared = 0;
     for (std::size_t first = 0; first + 1 < u.size(); first += B::degree) {
       std::array<double, B::size> force{};
-      laplacian<B>.apply(std::span(u).subspan(first).template first<B::size>(), force, factor * 2 / widths_[0]);
+      laplacian<B>.apply(element_span<B::size>(std::span(u).subspan(first), 0), force, factor * 2 / widths_[0]);
       force[0] += shared;
       std::copy_n(force.begin(), B::degree, &out[first]);
       shared = force.back();

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <cstdio>
+#include <fstream>
 #include <numbers>
 
 using namespace acoustics;
@@ -72,12 +73,8 @@ bool draw(const mesh& grid, const field& u, const std::string& path) {
       for (int k = 0; k < pixels * pixels; ++k) {
         const int x = k % pixels;
         const int y = k / pixels;
-        std::array<state, B::size> column{};
-        for (std::size_t j = 0; j < B::size; ++j) {
-          column[j] = lobatto::evaluate<B>(values_of<B>(u, e).subspan(j * B::size).template first<B::size>(), xi(x));
-        }
-        image.set(e.corner[0] * cell_pixels + x, e.corner[1] * cell_pixels + y,
-                  lobatto::evaluate<B>(column, xi(y)).p / peak, x == 0 || y == 0);
+        const state here = lobatto::evaluate<B>(values_of<B>(u, e), std::array{xi(x), xi(y)});
+        image.set(e.corner[0] * cell_pixels + x, e.corner[1] * cell_pixels + y, here.p / peak, x == 0 || y == 0);
       }
     });
   }
@@ -91,6 +88,10 @@ int main(int argc, char** argv) {
   example::arguments given(argc, argv, "usage: acoustics [PICTURE.png]\nThe default is acoustics.png.\n");
   const std::string path(given.word().value_or("acoustics.png"));
   given.finish();
+  if (!std::ofstream(path, std::ios::app)) {
+    std::fprintf(stderr, "error: cannot write %s\n", path.c_str());
+    return 2;
+  }
 
   const std::array errors{plane_wave_error(8), plane_wave_error(16), plane_wave_error(32)};
   const double order = std::log2(errors[1] / errors[2]);

@@ -85,7 +85,7 @@ void with_basis(const element& e, auto f) {
 
 template <class B, class Values>
 auto values_of(Values& u, const element& e) {
-  return std::span(u).subspan(e.first_value).template first<B::size * B::size>();
+  return lobatto::element_span<lobatto::nodes_in<B, 2>>(std::span(u).subspan(e.first_value), 0);
 }
 
 } // namespace acoustics

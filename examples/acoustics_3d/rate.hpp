@@ -15,7 +15,7 @@ using lobatto::side;
 /// The fields p, v_x, v_y and v_z on K^3 elements, as values[(field * K^3 + element) * n^3 + node].
 template <class B, class T>
 struct fields {
-  static constexpr std::size_t nodes = B::size * B::size * B::size;
+  static constexpr std::size_t nodes = lobatto::nodes_in<B, 3>;
 
   T* values;
   std::size_t elements;
@@ -36,8 +36,8 @@ inline std::size_t neighbour(std::size_t element, std::size_t K, std::size_t axi
 
 template <class B>
 struct face_state {
-  std::array<double, B::size * B::size> pressure;
-  std::array<double, B::size * B::size> velocity;
+  std::array<double, lobatto::nodes_in<B, 2>> pressure;
+  std::array<double, lobatto::nodes_in<B, 2>> velocity;
 };
 
 /// The upwind state between two elements, times `sign`.

@@ -30,10 +30,21 @@ float surface_error(std::uint32_t steps, auto step) {
   return worst;
 }
 
+/// With two digits, as in 1.3e-5. An error of 1 or more, or a NaN, shows as 1.0e-0.
 [[gnu::noinline]] inline void write_error(const char* name, float error) {
+  float tenths = 10 * lobatto::math::min(1.0F, error);
+  std::uint32_t places = 0;
+  for (; tenths < 9.95F && tenths > 0; tenths *= 10) {
+    ++places;
+  }
+  const auto digits = static_cast<std::uint32_t>(tenths + 0.5F); // NOLINT(bugprone-incorrect-roundings): no library
   board::write(name);
-  board::write(static_cast<std::uint32_t>(lobatto::math::min(1.0F, error) * 1e9F));
-  board::write("e-9\n");
+  board::write(digits / 10);
+  board::write(".");
+  board::write(digits % 10);
+  board::write("e-");
+  board::write(places);
+  board::write("\n");
 }
 
 } // namespace firmware

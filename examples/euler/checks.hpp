@@ -139,8 +139,9 @@ struct checks {
     ok &= report("rate of entropy without damping", std::abs(entropy_rate(0)), 1e-12);
     ok &= report("rate of entropy with damping", entropy_rate(1), -0.01);
     const double order = std::log2(wave_error(per_side) / wave_error(2 * per_side));
-    ok &= report("order of a density wave, short of N + 1 by", B::degree + 1 - order, 0.5);
-    return refuses_negative_pressure(dg, u) && ok;
+    const bool converges = order >= B::degree + 0.5;
+    std::printf("  %-52s %9.2f%s\n", "order of a density wave", order, converges ? "" : "  FAILED");
+    return refuses_negative_pressure(dg, u) && converges && ok;
   }
 };
 

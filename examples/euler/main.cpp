@@ -30,8 +30,8 @@ plane::values shear_layer(const std::array<double, 2>& x) {
 
 /// Each element colours the pixels that lie in it.
 void draw_element(example::picture& image, const plane& dg, const euler::solution& u, std::size_t e) {
-  const auto x = euler::element_of<2 * plane::nodes>(dg.mesh.x, e);
-  const auto density = euler::element_of<plane::nodes>(u, e * plane::fields);
+  const auto x = lobatto::element_span<2 * plane::nodes>(dg.mesh.x, e);
+  const auto density = lobatto::element_span<plane::nodes>(u, e * plane::fields);
   const auto pixel_of = [](double position, int margin) {
     return std::clamp(static_cast<int>((position + 1) / 2 * pixels) + margin, 0, pixels - 1);
   };

@@ -6,24 +6,19 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <span>
 #include <stdexcept>
 #include <vector>
 
 namespace euler {
 
-/// The part of `all` that belongs to element e.
-template <std::size_t Size, class Range>
-auto element_of(Range& all, std::size_t e) {
-  return std::span(all).subspan(e * Size).template first<Size>();
-}
+using lobatto::element_span;
 
 /// The periodic box [-1, 1]^Dim in K^Dim elements, bent by sines.
 template <class B, std::size_t Dim>
 struct warped_mesh {
   using point = std::array<double, Dim>;
 
-  static constexpr std::size_t nodes = lobatto::jacobian_determinant<B, Dim>.rows;
+  static constexpr std::size_t nodes = lobatto::nodes_in<B, Dim>;
 
   std::size_t K;
   std::size_t elements = stride(Dim);
@@ -59,11 +54,7 @@ struct warped_mesh {
 
   /// The node's share of an integral.
   [[nodiscard]] double volume(std::size_t e, std::size_t node) const {
-    double share = jacobian[e * nodes + node];
-    for (std::size_t d = 0; d < Dim; ++d, node /= B::size) {
-      share *= B::weights[node % B::size];
-    }
-    return share;
+    return lobatto::tensor_weights<B, Dim>[node] * jacobian[e * nodes + node];
   }
 
 private:

@@ -7,6 +7,7 @@
 #include "physics.hpp"
 
 #include <algorithm>
+#include <span>
 #include <string>
 
 namespace euler {
@@ -54,15 +55,15 @@ public:
 
   void rate(const solution& u, solution& out) const {
     for (std::size_t e = 0; e < mesh.elements; ++e) {
-      volume_term.apply(element_of<size>(u, e), element_of<size>(out, e),
-                        element_of<Dim * Dim * nodes>(mesh.metric, e));
+      volume_term.apply(element_span<size>(u, e), element_span<size>(out, e),
+                        element_span<Dim * Dim * nodes>(mesh.metric, e));
     }
     for (std::size_t e = 0; e < mesh.elements; ++e) {
       for_each_axis([&]<std::size_t Axis>() { add_face<Axis>(u, out, e); });
     }
     for (std::size_t e = 0; e < mesh.elements; ++e) {
-      scale_nodes.apply(element_of<size>(out, e), element_of<size>(out, e),
-                        element_of<nodes>(minus_inverse_jacobian_, e));
+      scale_nodes.apply(element_span<size>(out, e), element_span<size>(out, e),
+                        element_span<nodes>(minus_inverse_jacobian_, e));
     }
   }
 
@@ -113,8 +114,8 @@ private:
   void store_normals() {
     constexpr auto on_face = lobatto::each_field<Dim>(lobatto::face_trace<B, Dim, Axis, lobatto::side::upper>);
     for (std::size_t e = 0; e < mesh.elements; ++e) {
-      on_face.apply(element_of<Dim * nodes>(mesh.metric, e * Dim + Axis),
-                    element_of<Dim * face_nodes>(normals_, e * Dim + Axis));
+      on_face.apply(element_span<Dim * nodes>(mesh.metric, e * Dim + Axis),
+                    element_span<Dim * face_nodes>(normals_, e * Dim + Axis));
     }
   }
 
@@ -127,12 +128,12 @@ private:
 
     std::array<double, 2 * face_size> sides;
     each_field<fields>(face_trace<B, Dim, Axis, side::upper>)
-        .apply(element_of<size>(u, below), element_of<face_size>(sides, 0));
+        .apply(element_span<size>(u, below), element_span<face_size>(sides, 0));
     each_field<fields>(face_trace<B, Dim, Axis, side::lower>)
-        .apply(element_of<size>(u, above), element_of<face_size>(sides, 1));
-    const auto flux = face_flux(sides, element_of<Dim * face_nodes>(normals_, below * Dim + Axis));
-    each_field<fields>(lumped_face_lift<B, Dim, Axis, side::upper>).apply_add(flux, element_of<size>(out, below));
-    each_field<fields>(lumped_face_lift<B, Dim, Axis, side::lower>).apply_add(flux, element_of<size>(out, above), -1);
+        .apply(element_span<size>(u, above), element_span<face_size>(sides, 1));
+    const auto flux = face_flux(sides, element_span<Dim * face_nodes>(normals_, below * Dim + Axis));
+    each_field<fields>(lumped_face_lift<B, Dim, Axis, side::upper>).apply_add(flux, element_span<size>(out, below));
+    each_field<fields>(lumped_face_lift<B, Dim, Axis, side::lower>).apply_add(flux, element_span<size>(out, above), -1);
   }
 
   [[nodiscard]] std::array<double, fields * face_nodes>

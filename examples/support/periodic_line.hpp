@@ -18,7 +18,7 @@ using fine_rule = lobatto::gauss<B::degree + 4>;
 
 template <class B, class Values>
 auto element(Values& u, std::size_t e) {
-  return std::span(u).subspan(e * B::size).template first<B::size>();
+  return lobatto::element_span<B::size>(u, e);
 }
 
 template <class B>

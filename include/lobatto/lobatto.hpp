@@ -1,6 +1,8 @@
 // The whole of lobatto: compile-time tables and unrolled operators for spectral-element and DG codes.
 #pragma once
 
+#include <lobatto/basis/tensor_weights.hpp>
+#include <lobatto/data/element_span.hpp>
 #include <lobatto/detail/platform/language.hpp>
 
 #ifdef LOBATTO_HAS_CXX20

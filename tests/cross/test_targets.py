@@ -52,6 +52,7 @@ class Targets(unittest.TestCase):
         image = cortex_m("battery.elf", *sources, FIRMWARE / "mps2.cpp", "-nostdlib", "-T", FIRMWARE / "mps2.ld")
         self.assertEqual(emulate(image), run(build("battery_on_host", *sources, FIRMWARE / "host.cpp")))
         report = run(FIRMWARE / "emulate", image)
+        self.assertIn("error at the surface: 1.3e-5\n", report)
         self.assertLess(int(re.search(r"flash (\d+)", report)[1]), 3000)
         self.assertLessEqual(int(re.search(r"(\d+) instructions for a step", report)[1]), 150)
 

@@ -48,6 +48,16 @@ class Solvers(unittest.TestCase):
         listed = [line.split()[0] for line in run(folder / "run", "--help").splitlines() if line.startswith("  ")]
         self.assertEqual(sorted(listed), sorted(names))
 
+    def test_the_help_is_lined_up(self):
+        lines = [line for line in run(ROOT / "examples/run", "--help").splitlines() if line.startswith("  ")]
+        self.assertEqual(len({line.index(line.split()[1], len(line.split()[0]) + 2) for line in lines}), 1)
+
+    def test_a_bad_path_for_a_picture_is_named_before_the_run(self):
+        for name in ("acoustics", "euler"):
+            done = attempt(EXAMPLES / name, WORK / "nowhere/picture.png")
+            self.assertEqual((done.returncode != 0, done.stdout), (True, ""))
+            self.assertRegex(done.stderr, r"^\w+: cannot write .*picture.png\n$")
+
     def test_an_unknown_example_is_refused(self):
         done = attempt(ROOT / "examples/run", "nonesuch")
         self.assertEqual(done.returncode, 2)

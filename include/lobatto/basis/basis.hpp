@@ -44,13 +44,6 @@ struct checked_basis {
   static constexpr std::size_t degree = N > max_degree || (N == 0 && is_lobatto<rule_type>) ? 1 : N;
 };
 
-/// n^Dim
-template <class B, std::size_t Dim>
-inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
-
-template <class B>
-inline constexpr std::size_t nodes_in<B, 0> = 1;
-
 template <std::size_t Dim>
 constexpr bool check_space() {
   static_assert(Dim >= 1 && Dim <= 3,

@@ -1,14 +1,29 @@
-// Defines status.
+// Defines status, describe.
 #pragma once
+
+#include <lobatto/detail/platform/target.hpp>
 
 namespace lobatto {
 
 /// The outcome of a call that checks run-time data. Nothing is written unless it is `ok`.
-enum class status {
-  ok,
-  size_mismatch,   ///< the ranges do not hold the same whole number of elements, or have gaps
-  overlap,         ///< the output overlaps something that it must not
-  invalid_jacobian ///< a Jacobian or a width is not positive and finite
-};
+enum class status { ok, size_mismatch, overlap, invalid_jacobian };
 
+inline namespace LOBATTO_ISA {
+
+/// One line that names the cause.
+[[nodiscard]] constexpr const char* describe(status outcome) {
+  switch (outcome) {
+  case status::ok:
+    return "ok";
+  case status::size_mismatch:
+    return "size mismatch: the ranges differ in their number of elements or storage order, or have gaps";
+  case status::overlap:
+    return "overlap: the output shares memory with something that is read";
+  case status::invalid_jacobian:
+    return "invalid Jacobian: a Jacobian or a width is not positive and finite";
+  }
+  return "unknown status";
+}
+
+} // namespace LOBATTO_ISA
 } // namespace lobatto

@@ -137,7 +137,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
 template <Basis B, class In, std::size_t Dim>
   requires(Dim > 0)
 [[nodiscard]] constexpr auto evaluate(const In& u, const std::array<typename B::value_type, Dim>& point) {
-  if constexpr (kernel::check_input<In, detail::nodes_in<B, Dim>, typename B::value_type>()) {
+  if constexpr (kernel::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
     return detail::interpolant<Dim, detail::no_slope>(detail::first_of(u), detail::on_each_axis<B>(point).at);
   }
 }
@@ -146,7 +146,7 @@ template <Basis B, class In, std::size_t Dim>
 template <Basis B, class In, std::size_t Dim>
   requires(Dim > 0)
 [[nodiscard]] constexpr auto evaluate_gradient(const In& u, const std::array<typename B::value_type, Dim>& point) {
-  if constexpr (kernel::check_input<In, detail::nodes_in<B, Dim>, typename B::value_type>()) {
+  if constexpr (kernel::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
     const auto axes = detail::on_each_axis<B>(point);
     return [&]<std::size_t... Axis>(std::index_sequence<Axis...>) {
       return std::array<detail::element_of<In>, Dim>{detail::interpolant<Dim, Axis>(detail::first_of(u), axes.at)...};

@@ -138,7 +138,7 @@ template <Basis B, class In, std::size_t Dim>
 [[nodiscard]] constexpr std::optional<std::array<typename B::value_type, Dim>>
 locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
   using T = typename B::value_type;
-  if constexpr (detail::check_space<Dim>() && kernel::check_input<In, Dim * detail::nodes_in<B, Dim>, T>()) {
+  if constexpr (detail::check_space<Dim>() && kernel::check_input<In, Dim * nodes_in<B, Dim>, T>()) {
     static_assert(std::is_same_v<detail::element_of<In>, T>,
                   "lobatto: locate takes one element, with its coordinates in the basis's T.");
     detail::point_search<B, Dim> search;

@@ -1,7 +1,7 @@
 // Defines mass, inverse_mass, lumped_mass, inverse_lumped_mass, identity.
 #pragma once
 
-#include <lobatto/basis/basis.hpp>
+#include <lobatto/basis/node_sets.hpp>
 #include <lobatto/detail/kernel/diagonal_plus_rank_one.hpp>
 #include <lobatto/detail/kernel/identity.hpp>
 

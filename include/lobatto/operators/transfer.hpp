@@ -24,14 +24,17 @@ struct interpolation_formula : kernel::formula_shape<typename From::value_type, 
   static_assert(check_same_scalar<From, To>());
 
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<From>* row) {
-    const wide_of<From> x = exact_tables<To>.nodes[i];
+    const wide_of<From> x = exact_nodes<To>[i];
     cardinal_functions_at<From>(Half == 0 ? x : (x + fraction<wide_of<From>>(Half)) * fraction<wide_of<From>>(1, 2),
                                 row);
   }
 };
 
 template <class From, class To>
-inline constexpr bool same_nodes =
+inline constexpr bool same_nodes = std::is_same_v<From, To>;
+
+template <Basis From, Basis To>
+inline constexpr bool same_nodes<From, To> =
     same_weight<typename From::family, typename To::family> &&
     std::is_same_v<typename From::rule_type, typename To::rule_type> &&
     std::is_same_v<typename From::value_type, typename To::value_type> && From::degree == To::degree;
@@ -56,8 +59,8 @@ struct projection_choice {
 
 } // namespace detail
 
-/// The polynomial through values at `From`'s nodes, evaluated at `To`'s. The families may differ.
-template <Basis From, Basis To>
+/// The polynomial through values at `From`'s nodes, evaluated at `To`'s. Each is a basis or `equispaced`.
+template <detail::NodeSet From, detail::NodeSet To>
 LOBATTO_OPERATOR detail::interpolation_kernel<From, To> interpolation{};
 
 /// The exact L2 projection, with the family's weight, onto `To`'s degree.

@@ -1,4 +1,6 @@
+#include <string_view>
 #include <support/catch.hpp>
+#include <utility>
 
 #include <lobatto/lobatto.hpp>
 
@@ -28,4 +30,22 @@ TEST_CASE("max_difference finds the largest difference, and never hides a NaN") 
     CHECK(std::isnan(max_difference(clean, spoilt)));
     CHECK(std::isnan(max_difference(spoilt, clean)));
   }
+}
+
+TEST_CASE("element_span cuts one element out of any contiguous range") {
+  std::vector<double> u{0, 1, 2, 3, 4, 5};
+  STATIC_REQUIRE(std::is_same_v<decltype(element_span<2>(u, 0)), std::span<double, 2>>);
+  STATIC_REQUIRE(std::is_same_v<decltype(element_span<2>(std::as_const(u), 0)), std::span<const double, 2>>);
+  CHECK(element_span<2>(u, 2).data() == &u[4]);
+  CHECK(element_span<3>(std::span(u), 1).data() == &u[3]);
+  static constexpr std::array<std::array<int, 2>, 2> rows{{{1, 2}, {3, 4}}};
+  STATIC_REQUIRE(element_span<2>(rows, 1)[1] == 4);
+}
+
+TEST_CASE("describe names each cause") {
+  using std::string_view;
+  STATIC_REQUIRE(string_view(describe(status::ok)) == "ok");
+  CHECK(string_view(describe(status::size_mismatch)).starts_with("size mismatch: "));
+  CHECK(string_view(describe(status::overlap)).starts_with("overlap: "));
+  CHECK(string_view(describe(status::invalid_jacobian)).starts_with("invalid Jacobian: "));
 }

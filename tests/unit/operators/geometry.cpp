@@ -39,7 +39,7 @@ point node_at(std::size_t q, std::size_t dim) {
   return r;
 }
 
-template <class B, std::size_t Dim, std::size_t Nodes = jacobian_determinant<B, Dim>.rows>
+template <class B, std::size_t Dim, std::size_t Nodes = nodes_in<B, Dim>>
 std::array<double, Dim * Nodes> coordinates(const std::function<point(point)>& map, double size = 1, double place = 0) {
   std::array<double, Dim * Nodes> x{};
   for (std::size_t k = 0; k < x.size(); ++k) {
@@ -103,7 +103,7 @@ void check_diagonal() {
 
 template <class B, std::size_t Dim>
 void check_locate(double size, double place) {
-  constexpr std::size_t nodes = jacobian_determinant<B, Dim>.rows;
+  constexpr std::size_t nodes = nodes_in<B, Dim>;
   const auto x = coordinates<B, Dim>(wavy, size, place);
   const auto position = [&](const std::array<double, Dim>& r) {
     std::array<double, Dim> at{};
