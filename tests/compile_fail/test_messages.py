@@ -206,6 +206,24 @@ class Messages(unittest.TestCase):
     def test_a_factor_in_place_of_a_stride_draws_a_warning(self):
         self.assertRegex(diagnostics("use(mesh_mass<B>(u, v).apply(v, v, 2.0))"), "warning: .*lobatto: .*not a factor")
 
+    def test_a_wrong_function_gets_one_error(self):
+        def check(case):
+            message, statement = case
+            errors = [line for line in diagnostics(statement).splitlines() if "error:" in line]
+            self.assertEqual(len(errors), 1, errors)
+            self.assertRegex(errors[0], "lobatto: .*" + message)
+
+        cube = "using H = gll<4>; std::array<double, 125> w{}; std::array<double, 1125> m{}; "
+        forgot = cube + "auto op = pointwise(divergence<H, 3>, [](auto d, auto) { return d; }, gradient<H, 3>); "
+        same, first = "[](auto s, auto...) { return s; }", "[](auto s, auto...) { return s[0]; }"
+        cases = [("needs pointwise<C>", forgot + call) for call in (
+            "op.apply(w, w, w)", "op.apply_add(w, w, w, 2.0)", "use(op(w, w))", "use(apply_batch(op, v, v, v))",
+            "use(apply_batch(op, v, v, v, 2.0))")]
+        for message, prepare, flux in [("cannot call `prepare`", 0, same), ("`prepare` must", first, same),
+                                       ("call the flux", same, 0), ("flux must return", same, first)]:
+            cases.append((message, cube + f"split_form<H, 3, 1>({prepare}, {flux}).apply(w, w, m)"))
+        for_each(self, check, cases)
+
     def test_each_misuse(self):
         def check(case):
             message, statement = case

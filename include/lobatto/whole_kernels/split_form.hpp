@@ -17,6 +17,16 @@
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
+/// One message for a flux, however many kinds of pack meet it.
+template <class Flux, bool IsCallable>
+constexpr void refuse_flux() {
+  static_assert(
+      IsCallable,
+      "lobatto: split_form cannot call the flux. It gets two of `prepare`'s results and a std::array of Dim values, all const.");
+  static_assert(!IsCallable,
+                "lobatto: the flux must return a std::array of F values, in the type of the states it gets.");
+}
+
 template <class B, std::size_t Dim, std::size_t Fields, class Prepare, class Flux, std::size_t Nodes = nodes_in<B, Dim>>
 class split_operator : public kernel::operator_interface<split_operator<B, Dim, Fields, Prepare, Flux>,
                                                          typename B::value_type, Fields * Nodes, Fields * Nodes>,
@@ -36,14 +46,18 @@ public:
 
   template <class V, class Factor, class D>
   constexpr void run(const V* in, V* out, Factor factor, const D* metric) const {
-    static_assert(kernel::TakesSomehow<Prepare, V, Fields>,
-                  "lobatto: split_form cannot call `prepare`. It gets a const std::array of a node's F values.");
-    if constexpr (kernel::width_for<V, T> > 1) {
-      if (!std::is_constant_evaluated()) {
-        return run_in_lanes<kernel::width_for<V, T>>(in, out, factor, metric);
-      }
+    constexpr std::size_t width = kernel::width_for<V, T>;
+    using state = decltype(prepared<kernel::segment<V, width>>(in));
+    if constexpr (!FixedSize<state>) {
+      static_assert(!std::is_same_v<state, kernel::cannot_call>,
+                    "lobatto: split_form cannot call `prepare`. It gets a const std::array of a node's F values.");
+      static_assert(!std::is_void_v<state>,
+                    "lobatto: `prepare` must return a std::array, in the type of the values it gets.");
+    } else if (width > 1 && !std::is_constant_evaluated()) {
+      run_in_lanes<width>(in, out, factor, metric);
+    } else {
+      run_in_lanes<1>(in, out, factor, metric);
     }
-    run_in_lanes<1>(in, out, factor, metric);
   }
 
 private:
@@ -55,9 +69,7 @@ private:
 
   template <std::size_t Width, class V, class Factor, class D>
   constexpr void run_in_lanes(const V* in, V* out, Factor factor, const D* metric) const {
-    using state = decltype(prepared<kernel::segment<V, Width>>(in));
-    static_assert(FixedSize<state>, "lobatto: `prepare` must return a std::array, in the type of the values it gets.");
-    constexpr std::size_t parts = size_of<state>;
+    constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<V, Width>>(in))>;
     // A cache line between the parts keeps them from competing for the same few sets.
     constexpr std::size_t pitch =
         Width == 1 ? Nodes + 1 : (Nodes + Width - 1) / Width * Width + kernel::cache_line_bytes / sizeof(V);
@@ -126,11 +138,6 @@ private:
   /// The one place that calls the flux, for every axis.
   template <class P, class N, std::size_t Parts>
   LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero) const {
-    static_assert(
-        kernel::TakesSomehow<Flux, P, Parts, Parts, Dim> ||
-            std::is_invocable_v<const Flux&, const std::array<P, Parts>&, const std::array<P, Parts>&,
-                                const std::array<N, Dim>&>,
-        "lobatto: split_form cannot call the flux. It gets two of `prepare`'s results and a std::array of Dim values, all const.");
     LOBATTO_TABLE twice_d = kernel::evaluated<kernel::scaled<derivative_formula<B>, 2, 1>>::matrix;
     kernel::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
     LOBATTO_KEEP_LOOP
@@ -143,15 +150,17 @@ private:
           return kernel::call_at_nodes<kernel::segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state,
                                                               normal);
         };
-        static_assert(std::is_same_v<decltype(call()), std::array<P, Fields>>,
-                      "lobatto: the flux must return a std::array of F values, in the type of the states it gets.");
-        const std::array<P, Fields> flux = call();
-        const T forth = twice_d[i][j];
-        const T back = twice_d[j][i];
-        kernel::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-          at[i].sum[c] = kernel::multiply_add(flux[c], forth, at[i].sum[c]);
-          at[j].sum[c] = kernel::multiply_add(flux[c], back, at[j].sum[c]);
-        });
+        if constexpr (std::is_same_v<decltype(call()), std::array<P, Fields>>) {
+          const std::array<P, Fields> flux = call();
+          const T forth = twice_d[i][j];
+          const T back = twice_d[j][i];
+          kernel::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
+            at[i].sum[c] = kernel::multiply_add(flux[c], forth, at[i].sum[c]);
+            at[j].sum[c] = kernel::multiply_add(flux[c], back, at[j].sum[c]);
+          });
+        } else {
+          refuse_flux<Flux, !std::is_same_v<decltype(call()), kernel::cannot_call>>();
+        }
       }
     }
   }

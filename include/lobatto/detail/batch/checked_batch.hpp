@@ -133,7 +133,7 @@ template <bool Add, class Op, class In, class Out, class First = unscaled, class
 LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
   constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
   if constexpr (!check_ranges<typename Op::value_type, const In, Out>() ||
-                !check_extra_arguments<Op::data_size, given>()) {
+                !check_extra_arguments<Op, given, given == 2>()) {
     return status::size_mismatch;
   } else if constexpr (Op::data_size == 0) {
     return kernel::checked_batch<Add>(op, in, out, first);

@@ -64,14 +64,18 @@ constexpr bool check_output() {
 }
 
 /// After the input and the output come the data, if the operator takes any, and perhaps a factor.
-template <std::size_t DataSize, std::size_t Given>
+template <class Op, std::size_t Given, bool GivesData>
 constexpr bool check_extra_arguments() {
-  constexpr std::size_t needed = DataSize == 0 ? 0 : 1;
+  constexpr std::size_t needed = Op::data_size == 0 ? 0 : 1;
+  constexpr bool lacks_count = GivesData && needed == 0 && !Op::is_linear;
+  static_assert(
+      !lacks_count,
+      "lobatto: this operator takes no data. If its function f takes data, it needs pointwise<C>, with C values at each node.");
   static_assert(Given >= needed, "lobatto: this operator needs each element's data. Pass it after the output.");
   static_assert(
-      Given <= needed + 1,
+      Given <= needed + 1 || lacks_count,
       "lobatto: there are too many arguments. Only data, if the operator takes any, and one factor or scale follow the output.");
-  return Given == needed || Given == needed + 1;
+  return !lacks_count && (Given == needed || Given == needed + 1);
 }
 
 template <class D, class V, class T>

@@ -42,6 +42,8 @@ concept Takes = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
 template <class F, class V, std::size_t... Count>
 concept TakesSomehow = Takes<F, V, Count...> || (Pack<V> && Takes<F, lane_type<V>, Count...>);
 
+struct cannot_call {};
+
 /// f(arguments...) as an array of V, the type of the values. Other arguments may be numbers: they stay so if f takes
 /// them beside values that are no packs. `Segment` says which lanes of a pack are spare.
 template <class Segment, class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
@@ -79,9 +81,7 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
       return generate<V, outputs, std::array>([&](std::size_t c) { return V{nodes::load(results[c])}; });
     }
   } else {
-    static_assert(
-        sizeof(V) == 0,
-        "lobatto: pointwise cannot call the function. It gets a const std::array of `before`'s components, and one of the C data unless C = 0.");
+    return cannot_call{};
   }
 }
 

@@ -13,6 +13,20 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
+/// One message for a function, however many kinds of pack meet it.
+template <class F, bool HasData, bool IsCallable>
+constexpr void refuse_function() {
+  static_assert(
+      IsCallable || HasData,
+      "lobatto: pointwise cannot call the function with just a const std::array of `before`'s components. If f takes data too, it needs pointwise<C>, with C values at each node.");
+  static_assert(
+      IsCallable || !HasData,
+      "lobatto: pointwise cannot call the function. It gets a const std::array of `before`'s components, and one of its data.");
+  static_assert(
+      !IsCallable,
+      "lobatto: the function of pointwise returns the wrong shape. Return a std::array of `after`'s components, in the type of the values it gets.");
+}
+
 /// For sides that mirror each other, with `Data` values of data at each node.
 /// Value c at node q is `data[c * nodes + q]`.
 template <std::size_t Data, class After, class F, class Before>
@@ -150,15 +164,13 @@ private:
       const auto call = [&]() LOBATTO_INLINE_LAMBDA {
         return kernel::call_at_nodes<Segment>(this->template part<0>(), values, data_at<Segment::count>(data + q)...);
       };
-      constexpr bool fits = std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>;
-      static_assert(
-          fits,
-          "lobatto: the function of pointwise returns the wrong shape. Return a std::array of `after`'s components, in the type of the values it gets.");
-      if constexpr (fits) {
+      if constexpr (std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>) {
         const auto result = call();
         unroll<up::count>([&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA {
           kernel::strided<1, Segment::count>(sinks.at[C] + q, factor_at<C, 0>(factor)).set(0, result[C]);
         });
+      } else {
+        refuse_function<F, (sizeof...(D) != 0), !std::is_same_v<decltype(call()), cannot_call>>();
       }
     });
   }

@@ -132,7 +132,8 @@ struct operator_interface {
   }
 
   template <class In, class... Data, class Self = Derived>
-    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && Self::data_size != 0))
+    requires(sizeof...(Data) == 0 ||
+             (sizeof...(Data) == 1 && (Self::data_size != 0 || (detail::FixedSize<Data> && ...))))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
       return result_of(u, data...);
@@ -157,7 +158,8 @@ private:
 
   template <bool Add, class In, class Out, class... Extra>
   LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
-    if constexpr (check_input<In, Cols, T>() && check_extra_arguments<Derived::data_size, sizeof...(Extra)>()) {
+    if constexpr (check_input<In, Cols, T>() &&
+                  check_extra_arguments<Derived, sizeof...(Extra), (detail::FixedSize<Extra> || ...)>()) {
       using V = detail::element_of<In>;
       if constexpr (!check_output<Out, Rows, In>()) {
       } else if constexpr (Derived::data_size == 0) {
