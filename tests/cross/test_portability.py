@@ -1,9 +1,10 @@
 """Compilers, processors and devices on which a kernel could go wrong without a word."""
 
+import os
 import re
 import unittest
 
-from support.toolchain import INCLUDES, ROOT, WARNINGS, attempt, build, for_each, run, write
+from support.toolchain import INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 INTERFACE = f'#include "{ROOT}/tests/cross/whole_interface.hpp"\n'
 CHECK_ALL = "int main() { return test::kernels_are_right<float>() && test::kernels_are_right<double>() ? 0 : 1; }\n"
@@ -72,6 +73,22 @@ class Processors(unittest.TestCase):
         names = {run(command, "-std=c++20", "-I", empty, *INCLUDES, "-E", "-P", "-xc++", "-",
                      input="#include <lobatto/detail/platform/target.hpp>\nLOBATTO_ISA").split()[-1] for command in commands}
         self.assertEqual(len(names), len(commands), names)
+
+    def run_examples(self, names, compiler, suffix, *emulator, **options):
+        """They judge themselves."""
+        for name in names:
+            path = build(f"{name}{suffix}", "-O1", "-static", ROOT / f"examples/{name}.cpp", compiler=compiler)
+            self.assertTrue(run(*emulator, path, **options))
+
+    def test_windows(self):
+        environment = {**os.environ, "WINEPREFIX": str(WORK / "wine"), "WINEDEBUG": "-all",
+                       "WINEDLLOVERRIDES": "mscoree,mshtml="}
+        self.addCleanup(attempt, "wineserver", "--kill", env=environment)
+        self.run_examples(["quick_start", "burgers", "continuous", "poisson"], "x86_64-w64-mingw32-g++-posix", ".exe",
+                          "wine", env=environment)
+
+    def test_risc_v(self):
+        self.run_examples(["burgers", "poisson"], "riscv64-linux-gnu-g++", "-riscv", "qemu-riscv64")
 
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"

@@ -45,6 +45,36 @@ TEST_CASE("routes: more points than nodes, and sides that differ") {
   check_routes<double>(pointwise<1, 2>(curved<gll<2>, false>(), stacked(up, compose(up, bent()))));
 }
 
+TEST_CASE("routes: an `after` of another shape, and a sum whose later part has more components") {
+  const auto up = leaf(lobatto::interpolation<gll<1>, gll<2>>);
+  check_routes<double>(pointwise<1, 1>(tensor(same<gll<2>>(), transpose(up)), tensor(up, same<gll<2>>())));
+  const auto sum = transpose(stacked(same<gll<3>>(), each_field<2>(leaf(lobatto::derivative<gll<1>>))));
+  check_routes<double>(pointwise<1, 2>(same<gll<1>>(), sum));
+}
+
+TEST_CASE("routes: the metric terms in 3-D") {
+  const auto d = leaf(lobatto::derivative<gll<1>>);
+  const auto one = same<gll<1>>();
+  const std::array slope{tensor(d, one, one).plain, tensor(one, d, one).plain, tensor(one, one, d).plain};
+  // J dr_a/dx_d is component a of half the curl of x_m grad x_l - x_l grad x_m, with (d, m, l) cyclic.
+  const auto curl_form = [slope](const field& x, const field& /*data*/) {
+    const auto coordinate = [&](std::size_t k) { return field(&x[k % 3 * 8], &x[k % 3 * 8] + 8); };
+    field out(72);
+    for (std::size_t k = 0; k < 9; ++k) {
+      for (const auto& [outer, m] : {std::array{1U, 1U}, {1U, 2U}, {2U, 1U}, {2U, 2U}}) {
+        field potential = slope[(k / 3 + 3 - outer) % 3].apply(coordinate(k + 3 - m), {});
+        std::ranges::transform(potential, coordinate(k + m), potential.begin(), std::multiplies{});
+        const field term = slope[(k / 3 + outer) % 3].apply(potential, {});
+        for (std::size_t q = 0; q < 8; ++q) {
+          out[8 * k + q] = out[8 * k + q] + term[q] * (outer == m ? 0.5L : -0.5L);
+        }
+      }
+    }
+    return out;
+  };
+  check_routes<double>(twin{lobatto::metric_terms<gll<1>, 3>, model{72, 24, curl_form}});
+}
+
 TEST_CASE("routes: geometry and the split form") {
   const model determinant =
       node_model(4, 1, 4, [](const field& d, const field& /*data*/) { return field{d[0] * d[3] - d[1] * d[2]}; });
