@@ -4,11 +4,15 @@
 #include "particle.hpp"
 #include "unit_flux.hpp"
 
+#ifndef BATTERY_DEGREE
+#define BATTERY_DEGREE 8 // NOLINT: the build may choose another
+#endif
+
 namespace {
 
 using namespace firmware;
 
-particle electrode;
+particle<BATTERY_DEGREE> electrode;
 
 [[gnu::noinline]] float step(float flux) {
   return electrode.step(flux);

@@ -15,8 +15,10 @@
 
 namespace firmware {
 
+/// A higher degree follows the surface from an earlier time on; docs/embedded.md has the times and the costs.
+template <std::size_t Degree = 8>
 class particle {
-  using sphere = lobatto::basis<lobatto::jacobi<std::ratio<0>, std::ratio<2>>, lobatto::rule::lobatto, 8, float>;
+  using sphere = lobatto::basis<lobatto::jacobi<std::ratio<0>, std::ratio<2>>, lobatto::rule::lobatto, Degree, float>;
 
   static constexpr auto modes = lobatto::laplacian_modes<sphere>;
   static constexpr auto at_surface = modes.from_modes.matrix().back();

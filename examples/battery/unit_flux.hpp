@@ -40,10 +40,12 @@ float surface_error(std::uint32_t steps, auto step) {
   const auto digits = static_cast<std::uint32_t>(tenths + 0.5F); // NOLINT(bugprone-incorrect-roundings): no library
   board::write(name);
   board::write(digits / 10);
-  board::write(".");
-  board::write(digits % 10);
-  board::write("e-");
-  board::write(places);
+  if (digits != 0) {
+    board::write(".");
+    board::write(digits % 10);
+    board::write("e-");
+    board::write(places);
+  }
   board::write("\n");
 }
 

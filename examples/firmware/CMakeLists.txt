@@ -11,9 +11,11 @@ function(add_image name source)
   target_link_options(${name}.elf PRIVATE -T ${PROJECT_SOURCE_DIR}/mps2.ld)
 endfunction()
 
+set(BATTERY_DEGREE 8 CACHE STRING "The degree of the battery's particle")
+
 # Without fused multiply-adds the samples equal the host's bit for bit.
 add_image(pipe main.cpp -ffp-contract=off)
-add_image(battery ../battery/main.cpp -ffp-contract=off)
+add_image(battery ../battery/main.cpp -ffp-contract=off -DBATTERY_DEGREE=${BATTERY_DEGREE})
 add_image(battery_baseline ../battery/baseline.cpp -ffp-contract=off)
 
 set(LOBATTO_EIGEN "" CACHE PATH "The directory that holds Eigen/Core, for the image that compares with it")

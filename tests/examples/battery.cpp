@@ -50,3 +50,16 @@ TEST_CASE("a flux that changes gives the sum of its steps' answers") {
   particle.step(-1);
   CHECK(std::abs(particle.step(0) - (1 + 2 * series(0.06) - 3 * series(0.04) + series(0.02))) < 5e-5);
 }
+
+TEST_CASE("a higher degree follows the surface from an earlier time on") {
+  const auto error_at = [](auto particle, double t) {
+    particle.fill(0);
+    particle.set_step(static_cast<float>(t), 1);
+    return std::abs(particle.step(1) / (std::exp(t) * (1 + std::erf(std::sqrt(t))) - 1) - 1);
+  };
+  CHECK(error_at(firmware::particle{}, 1e-4) > 0.2);
+  for (double later = 1; later < 12; later *= 1.1) {
+    CHECK(error_at(firmware::particle{}, 1.4e-3 * later) < 0.01);
+    CHECK(error_at(firmware::particle<16>{}, 1.3e-4 * later) < 0.01);
+  }
+}
