@@ -10,6 +10,9 @@
 
 namespace tables {
 
+/// gfortran allows no larger constant.
+inline constexpr std::size_t most_in_parameter = 65535;
+
 struct entry {
   std::string name; ///< a member, such as a tableau's, follows a point
   std::size_t rows = 0;
@@ -48,11 +51,24 @@ public:
   [[nodiscard]] std::span<const entry> scalars() const { return all().subspan(3, 4); }
   [[nodiscard]] std::span<const entry> matrices() const { return all().subspan(7); }
 
-  /// In Fortran, which ignores the case of letters.
+  [[nodiscard]] std::string fortran_kind() const {
+    return asked.type == "long double" ? "c_long_double" : "c_" + asked.type;
+  }
+
+  /// In the Fortran module, which ignores the case of letters.
   [[nodiscard]] bool uses_name(std::string name) const {
     std::ranges::transform(name, name.begin(),
                            [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-    return std::ranges::count(entries_, name, &entry::identifier) != 0;
+    std::vector<std::string> used{"iso_c_binding", fortran_kind()};
+    std::size_t rows_so_far = 0;
+    for (const entry& numbers : entries_) {
+      used.push_back(numbers.identifier());
+      for (std::size_t i = 0; numbers.cols != 0 && numbers.values.size() <= most_in_parameter && i < numbers.rows;
+           ++i) {
+        used.insert(used.end(), {"reshape", "row_" + std::to_string(++rows_so_far)});
+      }
+    }
+    return std::ranges::count(used, name) != 0;
   }
 
   [[nodiscard]] std::string title() const {
@@ -194,7 +210,7 @@ inline void print_c(const table& t) {
 
 /// A statement may have 255 more lines of 132 characters, so a matrix is put together from its rows.
 inline void print_fortran(const table& t) {
-  const std::string kind = t.asked.type == "long double" ? "c_long_double" : "c_" + t.asked.type;
+  const std::string kind = t.fortran_kind();
   const std::string real = "  real(" + kind + "), ";
   const auto list = [&](std::span<const std::string> values) {
     return " &\n    " + joined(values, "_" + kind, ", ", 2, ", &\n    ");
@@ -212,8 +228,7 @@ inline void print_fortran(const table& t) {
     } else {
       const std::string shape = std::to_string(numbers.rows) + ", " + std::to_string(numbers.cols);
       out << "  ! " << name << "(row, column)\n";
-      // gfortran allows no larger constant.
-      if (constexpr std::size_t most_in_parameter = 65535; numbers.values.size() > most_in_parameter) {
+      if (numbers.values.size() > most_in_parameter) {
         out << real << "protected :: " << name << '(' << shape << ")\n";
         for (std::size_t i = 0; i < numbers.rows; ++i) {
           out << "  data " << name << '(' << i + 1 << ", :) /" << list(numbers.row(i)) << "/\n";

@@ -3,6 +3,7 @@
 import ctypes
 import hashlib
 import json
+import re
 import struct
 import subprocess
 import unittest
@@ -94,6 +95,15 @@ class Requests(unittest.TestCase):
             end program"""
         run("gfortran", "-std=f2008", write("own.f90", source), "-o", "own_f", cwd=WORK)
         run(WORK / "own_f")
+
+    def test_a_fortran_name_compiles_or_is_refused(self):
+        for request in ("2", "2 --matrix mass"):
+            text = run(TABLES, *request.split(), "--format", "fortran", "--name", "own")
+            for name in set(re.findall(r"\b[a-z]\w*", text[text.index("module"):])) | {"row_1", "reshape", "c_float"}:
+                done = attempt(TABLES, *request.split(), "--format", "fortran", "--name", name)
+                source = write("name.f90", re.sub(r"module own$", "module " + name, text, flags=re.M))
+                compiles = attempt("gfortran", "-std=f2008", "-fsyntax-only", source, cwd=WORK).returncode == 0
+                self.assertEqual(done.returncode == 0, compiles, (request, name))
 
     def test_modes(self):
         words = [2, "--matrix", "laplacian_modes,eigenvalues", "--ends", "fixed", "--format", "json"]
