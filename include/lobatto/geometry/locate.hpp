@@ -1,7 +1,7 @@
 // Defines locate.
 #pragma once
 
-#include <lobatto/detail/geometry/at_node.hpp>
+#include <lobatto/detail/geometry/least_squares.hpp>
 #include <lobatto/functions/evaluate.hpp>
 
 #include <array>
@@ -13,24 +13,31 @@
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
-/// Newton's iteration for x(r) = point, in coordinates that are centred on the element and scaled to its size.
+template <class T>
+constexpr T clamped(T r) {
+  return r < -1 ? -1 : (r > 1 ? 1 : r);
+}
+
+/// The r in [-1, 1]^Dim whose x(r) is nearest to a point, by Levenberg and Marquardt's iteration. With the misfit
+/// itself as the damping, a thin direction waits until the others are right to within its thickness; Newton's step
+/// along it would be thrown far by the cell's curvature.
 template <class B, std::size_t Dim>
 class point_search {
   using T = typename B::value_type;
   using vector = std::array<T, Dim>;
+  /// dx/dr_a for each a, and then the misfit. Each coordinate is in units of its rounding.
+  using linearised = std::array<vector, Dim + 1>;
 
   static constexpr std::size_t nodes = nodes_in<B, Dim>;
-  static constexpr int most_steps = 24;
-  /// The polynomial soon runs wild outside the element, so the iteration stays this near it.
-  static constexpr T reach = 1 + 1 / static_cast<T>(4 * B::size);
-  /// What evaluating the polynomial may lose.
-  static constexpr T noise = static_cast<T>(4 * Dim * B::size) * epsilon<T>;
+  static constexpr int most_steps = 96;
+  static constexpr int most_undamped_steps = 6;
+  static constexpr T least_damping = T{1} / 1024;
 
-  T x_[Dim][nodes];
+  T x_[Dim][nodes]; ///< centred on the element, and scaled to its size
   vector point_{};
-  vector rounding_{}; ///< of the coordinates as they were given
-
-  static constexpr T clamped(T r, T bound) { return r < -bound ? -bound : (r > bound ? bound : r); }
+  vector resolution_{}; ///< 1 over what rounding explains, in the coordinates as they were given and in x(r)
+  vector end_{};        ///< of the last search that stalled
+  T gap_ = 0;           ///< its misfit
 
 public:
   /// False if a number is not finite, the element is flat, or the point is far away.
@@ -57,7 +64,7 @@ public:
         x_[d][q] = (x[q] - centre) / size;
       }
       point_[d] = (point[d] - centre) / size;
-      rounding_[d] = 4 * epsilon<T> * magnitude(centre) / size + noise;
+      resolution_[d] = 1 / (4 * epsilon<T> * (magnitude(centre) / size + Dim));
     }
     return true;
   }
@@ -81,50 +88,88 @@ public:
     return r;
   }
 
-  [[nodiscard]] constexpr std::optional<vector> from(vector r) const {
+  /// Only an r whose misfit it has seen to be within rounding.
+  [[nodiscard]] constexpr std::optional<vector> from(vector r) {
+    std::optional<vector> found;
+    T least = 0;
     for (int step = 0; step < most_steps; ++step) {
-      std::array<T, Dim * Dim> slopes{};
-      vector misfit{};
-      bool converged = true;
-      const auto axes = detail::on_each_axis<B>(r);
-      for (std::size_t d = 0; d < Dim; ++d) {
-        misfit[d] = point_[d] - detail::interpolant<Dim, no_slope>(x_[d], axes.at);
-        converged = converged && magnitude(misfit[d]) <= noise;
-        kernel::unroll<Dim>([&]<std::size_t A>(kernel::index_constant<A>) {
-          slopes[d * Dim + A] = detail::interpolant<Dim, A>(x_[d], axes.at);
-        });
+      const linearised here = at(r);
+      const T misfit = distance(here[Dim], {});
+      if (found ? misfit < least : misfit <= 1) {
+        found = r;
       }
-      const auto normals = detail::cofactors(slopes);
-      const T determinant = detail::inner<Dim, Dim>(normals.data(), slopes.data());
-      if (magnitude(determinant) <= epsilon<T> * epsilon<T>) {
-        return converged ? inside(r, {}) : std::nullopt; // at a collapsed corner, say
-      }
-      const vector before = r;
-      vector slack{};
-      for (std::size_t a = 0; a < Dim; ++a) {
-        r[a] = clamped(r[a] + detail::inner<Dim>(&normals[a * Dim], misfit.data()) / determinant, reach);
-        for (std::size_t d = 0; d < Dim; ++d) {
-          slack[a] += magnitude(normals[a * Dim + d] / determinant) * rounding_[d];
-        }
-      }
-      if (converged) {
-        // The last step only polishes, unless the element is nearly singular here.
-        return inside(magnitude(determinant) > 1024 * noise ? r : before, slack);
-      }
-      if (r == before) {
+      // It polishes for as long as that pays.
+      if (found && (misfit == 0 || (least != 0 && misfit > least / 2))) {
         break;
       }
+      least = found ? misfit : 0;
+
+      // Newton's own step is the quicker where it stays inside.
+      vector next = moved(r, here, least_damping);
+      if (step >= most_undamped_steps || distance(next, {}) == 1) {
+        next = moved(r, here, misfit / 2 + least_damping);
+      }
+      vector left = here[Dim]; // what the step should leave of the misfit
+      for (std::size_t k = 0; k < Dim * Dim; ++k) {
+        left[k % Dim] -= here[k / Dim][k % Dim] * (next[k / Dim] - r[k / Dim]);
+      }
+      // A search that heads for the end of the last one would stall there too.
+      const bool joins_last = distance(next, end_) < T{1} / 16 && magnitude(distance(left, {}) - gap_) < gap_ / 4;
+      const bool stalls = distance(next, r) < T{1} / 1024 && distance(left, here[Dim]) < misfit / 1024;
+      if (!found && (joins_last || stalls)) {
+        end_ = joins_last ? end_ : next;
+        gap_ = joins_last ? gap_ : misfit;
+        break;
+      }
+      r = next;
     }
-    return std::nullopt;
+    return found;
   }
 
 private:
-  static constexpr std::optional<vector> inside(vector r, const vector& slack) {
-    for (std::size_t a = 0; a < Dim; ++a) {
-      if (magnitude(r[a]) > 1 + slack[a]) {
-        return std::nullopt;
+  static constexpr T distance(const vector& a, const vector& b) {
+    T largest = 0;
+    for (std::size_t k = 0; k < Dim; ++k) {
+      largest = magnitude(a[k] - b[k]) > largest ? magnitude(a[k] - b[k]) : largest;
+    }
+    return largest;
+  }
+
+  [[nodiscard]] constexpr linearised at(const vector& r) const {
+    const auto axes = detail::on_each_axis<B>(r);
+    linearised here{};
+    for (std::size_t d = 0; d < Dim; ++d) {
+      kernel::unroll<Dim>([&]<std::size_t A>(kernel::index_constant<A>) {
+        here[A][d] = detail::interpolant<Dim, A>(x_[d], axes.at) * resolution_[d];
+      });
+      here[Dim][d] = (point_[d] - detail::interpolant<Dim, no_slope>(x_[d], axes.at)) * resolution_[d];
+    }
+    return here;
+  }
+
+  /// One step. The direction that would leave the element first stops on its face, and the others make up for it.
+  static constexpr vector moved(vector r, linearised here, T damping) {
+    for (std::size_t stopped = 0; stopped < Dim; ++stopped) {
+      const vector step = detail::damped_least_squares<T, Dim>(here, damping);
+      std::size_t first = Dim;
+      T least_share = 2;
+      for (std::size_t a = 0; a < Dim; ++a) {
+        const T share = magnitude(r[a] + step[a]) > 1 ? (clamped(r[a] + step[a]) - r[a]) / step[a] : 2;
+        first = share < least_share ? a : first;
+        least_share = share < least_share ? share : least_share;
       }
-      r[a] = clamped(r[a], 1);
+      if (first == Dim) {
+        return kernel::generate<T, Dim, std::array>([&](std::size_t a) { return r[a] + step[a]; });
+      }
+      // A damped step stops short of a distant face. J may vanish there, and then nothing would lead back.
+      const T face = clamped(r[first] + step[first]);
+      const T stop =
+          damping > least_damping && magnitude(face - r[first]) > T{1} / 32 ? face - (face - r[first]) / 8 : face;
+      for (std::size_t d = 0; d < Dim; ++d) {
+        here[Dim][d] -= here[first][d] * (stop - r[first]);
+      }
+      here[first] = {};
+      r[first] = stop;
     }
     return r;
   }
@@ -133,7 +178,7 @@ private:
 } // namespace detail
 
 /// The r in [-1, 1]^Dim at which the element with coordinates x has this point. Empty if the point lies outside by more
-/// than rounding, or if Newton's iteration fails from the nearest node and from the middle of each orthant.
+/// than rounding, or if the iteration fails from the nearest node and from near each corner.
 template <Basis B, class In, std::size_t Dim>
 [[nodiscard]] constexpr std::optional<std::array<typename B::value_type, Dim>>
 locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
@@ -144,9 +189,9 @@ locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
     detail::point_search<B, Dim> search;
     if (search.prepare(detail::first_of(x), point)) {
       for (std::size_t start = 0; start <= std::size_t{1} << Dim; ++start) {
-        const auto orthant =
-            kernel::generate<T, Dim, std::array>([&](std::size_t a) { return (start >> a) % 2 == 0 ? -0.5 : 0.5; });
-        if (const auto found = search.from(start == 0 ? search.nearest_node() : orthant)) {
+        const auto corner =
+            kernel::generate<T, Dim, std::array>([&](std::size_t a) { return (start >> a) % 2 == 0 ? -0.875 : 0.875; });
+        if (const auto found = search.from(start == 0 ? search.nearest_node() : corner)) {
           return found;
         }
       }
