@@ -71,7 +71,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/geometry operators/modes operators/curved
+               operators/axes operators/combined operators/geometry operators/locate operators/modes operators/curved
                operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/users_data data/misread data/batch_status)
@@ -123,6 +123,7 @@ add_simd_tests(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
   foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
+                 package.test_lookup
                  package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()
@@ -177,6 +178,14 @@ endif()
 
 if(xtensor IN_LIST LOBATTO_SUITES)
   add_catch_test(xtensor.views unit/data/xtensor.cpp)
+endif()
+
+if(foreign IN_LIST LOBATTO_SUITES)
+  # GCC 12 reports the placeholder operands inside its own AVX-512 intrinsics.
+  add_catch_test(foreign.numbers unit/data/foreign.cpp ${flags_for_native} -Wno-uninitialized)
+  add_catch_test(foreign.armadillo unit/data/armadillo.cpp)
+  target_link_libraries(foreign.numbers PRIVATE Eigen3::Eigen)
+  target_link_libraries(foreign.armadillo PRIVATE Eigen3::Eigen)
 endif()
 
 if(limits IN_LIST LOBATTO_SUITES)

@@ -1,8 +1,6 @@
 // The whole of lobatto: compile-time tables and unrolled operators for spectral-element and DG codes.
 #pragma once
 
-#include <lobatto/basis/tensor_weights.hpp>
-#include <lobatto/data/element_span.hpp>
 #include <lobatto/detail/platform/language.hpp>
 
 #ifdef LOBATTO_HAS_CXX20
@@ -26,10 +24,12 @@
 #endif
 
 #include <lobatto/basis/basis.hpp>
+#include <lobatto/basis/tensor_weights.hpp>
 #include <lobatto/batch/apply_batch.hpp>
 #include <lobatto/butcher_tableau.hpp>
 #include <lobatto/continuous/assembled_mass.hpp>
 #include <lobatto/continuous/mesh_mass.hpp>
+#include <lobatto/data/element_span.hpp>
 #include <lobatto/data/memberwise.hpp>
 #include <lobatto/data/to_lanes.hpp>
 #include <lobatto/detail/misuse.hpp>

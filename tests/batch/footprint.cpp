@@ -33,7 +33,7 @@ std::size_t stack_bytes(std::function<void()> work) {
 }
 
 template <class V, class Op>
-void check_stack(const Op& op, std::size_t extra_values = 0) {
+void check_stack(const Op& op, std::size_t extra_values = 0, std::size_t element = std::max(Op::rows, Op::cols)) {
   const std::size_t past_cache = kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1;
   // Every count starts at the same addresses, since their alignment chooses among the paths.
   const std::vector<V> in(past_cache * Op::cols);
@@ -48,7 +48,6 @@ void check_stack(const Op& op, std::size_t extra_values = 0) {
     CHECK(result == status::ok);
     return bytes;
   };
-  const std::size_t element = std::max(Op::rows, Op::cols);
   const std::size_t bound = stack_bytes([] {}) + (2 * element + extra_values) * sizeof(lanes<double>) + 8192;
   CAPTURE(Op::rows, Op::cols, sizeof(V));
   for (const std::size_t count : {std::size_t{19}, std::size_t{515}, past_cache}) {
@@ -73,6 +72,13 @@ TEST_CASE("batch: a product adds its half-way values, and several fields a copy 
   const auto g = each_field<2>(compose(gradient<gauss<5>, 3>, tensor_power<3>(interpolation<gll<4>, gauss<5>>)));
   constexpr std::size_t points = 216;
   check_stack<lanes<double>>(pointwise(transpose(g), [](const auto& d) { return d; }, g), (2 * 2 + 6) * points);
+}
+
+TEST_CASE("batch: fields take their turns on one stack") {
+  using B = gll<7>;
+  const auto first = [](const auto& d) { return std::array{d[0]}; };
+  const auto in_turn = pointwise(tensor_power<3>(mass<B>), first, compose(gradient<B, 3>, tensor_power<3>(mass<B>)));
+  check_stack<lanes<double>>(each_field<5>(compose(in_turn, in_turn, in_turn)), 0, in_turn.cols * 4);
 }
 
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {

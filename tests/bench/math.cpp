@@ -9,7 +9,9 @@ namespace bench {
 namespace {
 
 using pack = lobatto::lanes<real>;
-using batch_type = xsimd::batch<real>;
+// GCC cannot compile the logarithm of xsimd 8.1 for AVX-512BW.
+using architecture = std::conditional_t<XSIMD_WITH_AVX512BW != 0, xsimd::avx512dq, xsimd::default_arch>;
+using batch_type = xsimd::batch<real, architecture>;
 
 static_assert(sizeof(pack) == sizeof(batch_type));
 

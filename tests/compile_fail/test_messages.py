@@ -1,6 +1,7 @@
 """Each misuse gives, as its first error, the message that says what to do."""
 
 import os
+import platform
 import unittest
 
 from support.toolchain import CXX, INCLUDES, attempt, for_each, run, write
@@ -12,6 +13,8 @@ using F = gll<2, float>;
 using C = basis<chebyshev, rule::lobatto, 2>;
 template <int Num, int Den = 1> using J = basis<jacobi<std::ratio<Num, Den>, std::ratio<0>>, rule::lobatto, 2>;
 enum colour { red };
+struct mask { operator unsigned char() const; };
+struct sized { sized(std::size_t); };
 #ifdef BOOST_HANA_DEFINE_STRUCT
 struct painted_struct { BOOST_HANA_DEFINE_STRUCT(painted_struct, (double, u), (colour, c)); };
 #endif
@@ -137,7 +140,16 @@ CASES = {
     "the flux must return": [
         "use(split_form<B, 1, 1>([](auto s) { return s; }, [](auto a, auto, auto) { return a[0]; })(u, u))",
     ],
-    "this type is no number or pack": ["use(math::exp(v))"],
+    "this type is no number or pack": [
+        "use(math::exp(v))",
+        "use(math::any(mask{}))",
+        "use(math::select(mask{}, 1.0, 0.0))",
+        "use(math::max(std::valarray<double>(2), std::valarray<double>(2)))",
+    ],
+    "these values have no order": ["use(math::max(std::complex<double>{}, std::complex<double>{}))"],
+    "the two values have no type in common": ["use(math::select(true, u, v))"],
+    "a number cannot stand for this type": ["use(math::constant(sized(2), 3.0))"],
+    "element_span needs a contiguous range": ["use(element_span<2>(u.data(), 0))"],
     "the modes are past the limit": ["use(laplacian_modes<gll<33>>)"],
     "laplacian_modes takes free or fixed ends": ["use(laplacian_modes<B, ends::periodic>)"],
     "a fixed end must be a node": ["use(laplacian_modes<radau<2>, ends::fixed_right>)"],
@@ -205,6 +217,29 @@ class Messages(unittest.TestCase):
 
     def test_a_factor_in_place_of_a_stride_draws_a_warning(self):
         self.assertRegex(diagnostics("use(mesh_mass<B>(u, v).apply(v, v, 2.0))"), "warning: .*lobatto: .*not a factor")
+
+    def test_a_guess_draws_a_warning(self):
+        composed = "auto G = compose(gradient<gauss<4>, 2>, tensor_power<2>(interpolation<gll<3>, gauss<4>>)); "
+        call = composed + "use(pointwise(transpose(G), %s { return std::array{d[0] * d[0]}; }, G))"
+        self.assertRegex(diagnostics(call % "[](auto d)"), "warning: .*lobatto: f returns one component")
+        self.assertEqual(diagnostics(call % "[]<class V>(std::array<V, 1> d)"), "")
+
+    def test_an_unsure_constant_draws_a_warning(self):
+        dual = ("struct dual { dual(double, double); dual operator*(double) const; dual operator+(double) const; "
+                "dual operator-(dual) const; }; ")
+        self.assertRegex(diagnostics(dual + "use(math::constant(dual(1, 1), 2))"), "warning: .*lobatto: a constant")
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "the type is x86's")
+    def test_quadruple_precision_is_not_cut_down(self):
+        source = "#include <lobatto/lobatto.hpp>\nauto root = lobatto::math::sqrt(__float128{2});"
+        done = attempt(COMPILER, "-std=gnu++20", "-fsyntax-only", "-xc++", "-", input=source)
+        self.assertIn("lobatto: this type is no", done.stderr)
+
+    def test_an_eigen_expression_gets_no_error_from_eigen(self):
+        for call in ("apply_batch(mass<B>, %s, v)", "apply_batch(mass<B>, v, v, %s)", "to_lanes<3>(%s, v)"):
+            text = diagnostics("Eigen::VectorXd w; use(%s)" % call % "w(Eigen::seq(0, Eigen::last, 2))")
+            self.assertIn("lobatto: ", text)
+            self.assertNotRegex(text, "Eigen/src.*error")
 
     def test_a_wrong_function_gets_one_error(self):
         def check(case):

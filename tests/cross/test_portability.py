@@ -1,5 +1,6 @@
 """Compilers, processors and devices on which a kernel could go wrong without a word."""
 
+import math
 import os
 import re
 import unittest
@@ -90,6 +91,12 @@ class Processors(unittest.TestCase):
     def test_risc_v(self):
         self.run_examples(["burgers", "poisson"], "riscv64-linux-gnu-g++", "-riscv", "qemu-riscv64")
 
+    def test_bare_risc_v_takes_its_root_instruction(self):
+        source = "#undef __unix__\n#include <lobatto/lobatto.hpp>\n"
+        source += "double f(float x, double y) { return lobatto::math::sqrt(x) + lobatto::math::sqrt(y); }"
+        code = program("root.s", source, "-O1", "-S", compiler="riscv64-linux-gnu-g++").read_text()
+        self.assertEqual(sorted(re.findall(r"fsqrt\.\w|call", code)), ["fsqrt.d", "fsqrt.s"])
+
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"
         run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))
@@ -121,6 +128,22 @@ class Compilers(unittest.TestCase):
             run(program("fast-" + compiler, INTERFACE + CHECK_ALL, "-ffast-math", compiler=compiler))
 
         for_each(self, check, ["clang++-19", "clang++-22"])
+
+    def test_math_is_right_whatever_the_flags_allow(self):
+        def check(case):
+            compiler, flags = case
+            path = build(f"loose-{compiler}{flags}".replace(" ", ""), *flags.split(), ROOT / "tests/cross/loose_math.cpp",
+                         compiler=compiler)
+            nearest, *directed, root = run(path).split()
+            self.assertLessEqual(float(nearest), 2)
+            self.assertLessEqual(max(map(float, directed)), 3)
+            self.assertEqual(float.fromhex(root), math.sqrt(1e-310))
+
+        flags = ["-O2", "-O2 -funsafe-math-optimizations", "-O3 -march=native -ffast-math -fno-finite-math-only",
+                 "-O1 -fassociative-math -fno-signed-zeros -fno-trapping-math", "-O2 -march=native -ffast-math",
+                 "-O2 -funsafe-math-optimizations -DLOBATTO_NO_SIMD"]
+        cases = [(compiler, one) for compiler in ("g++", "clang++-19") for one in flags]
+        for_each(self, check, [*cases, ("clang++-14", flags[1]), ("clang++-22", "-O2 -march=native -ffp-model=fast")])
 
     def hiding(self, *macros):
         """The library sees a compiler without these macros; the standard library and Hana see the real one."""

@@ -1,7 +1,7 @@
 // Defines evaluate, evaluate_derivative, evaluate_gradient, cardinal_values.
 #pragma once
 
-#include <lobatto/detail/data/checks.hpp>
+#include <lobatto/detail/data/constants.hpp>
 #include <lobatto/detail/formula/barycentric.hpp>
 #include <lobatto/detail/formula/formula.hpp>
 #include <lobatto/detail/kernel/scale.hpp>
@@ -83,7 +83,7 @@ public:
   [[nodiscard]] constexpr V of(Values u) const {
     LOBATTO_TABLE lambda = rounded_barycentric_weights<B>;
     const V nearest = u(m_);
-    auto sum = static_cast<V>(nearest - nearest);
+    V sum = kernel::zero_like(nearest);
     for (std::size_t j = 0; j < B::size; ++j) {
       const T share = lambda.at[j] * r_[j] * (Slope ? 1 + d_ * (r_sum_ - r_[j]) : d_);
       sum = j == m_ ? sum : kernel::multiply_add(static_cast<V>(u(j) - nearest), share, sum);

@@ -22,10 +22,9 @@ LOBATTO_INLINE Value flux_between(Flux& flux, const State& a, const State& b) {
 
 template <class B, class Value, class State, class Flux>
 constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
-  // A flux type need have no zero, so the first pair's flux makes one.
+  // The zero takes its length, if it has one, from the first pair's flux.
   const auto first = detail::flux_between<Value>(flux, u[0], u[B::degree == 0 ? 0 : 1]);
-  auto out = kernel::repeat<std::array<Value, B::size>>(static_cast<Value>(first - first),
-                                                        std::make_index_sequence<B::size>{});
+  auto out = kernel::repeat<std::array<Value, B::size>>(kernel::zero_like(first), std::make_index_sequence<B::size>{});
   kernel::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t i = decltype(row)::value;
     kernel::unroll<B::size - i>([&](auto offset) LOBATTO_INLINE_LAMBDA {

@@ -1,7 +1,7 @@
 // Defines max_difference.
 #pragma once
 
-#include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/data/layout.hpp>
 #include <lobatto/detail/numeric/real.hpp>
 
 #include <cstddef>
@@ -16,8 +16,15 @@ template <class Left, class Right>
     static_assert(detail::size_of<Left> == detail::size_of<Right>,
                   "lobatto: max_difference needs arrays of the same length. Compare like with like.");
     decltype(lobatto::max_difference(*detail::first_of(a), *detail::first_of(b))) largest{};
+    constexpr kernel::layout left = kernel::fixed_layout<Left>();
+    constexpr kernel::layout right = kernel::fixed_layout<Right>();
+    constexpr bool by_index = kernel::is_scrambled(left, right);
     for (std::size_t i = 0; i != detail::size_of<Left>; ++i) {
-      const auto difference = lobatto::max_difference(detail::first_of(a)[i], detail::first_of(b)[i]);
+      std::size_t j = by_index ? 0 : i;
+      for (std::size_t axis = 0; by_index && axis < left.rank; ++axis) {
+        j += i / left.stride[axis] % left.extent[axis] * right.stride[axis];
+      }
+      const auto difference = lobatto::max_difference(detail::first_of(a)[i], detail::first_of(b)[j]);
       if (detail::is_nan(difference)) {
         return difference;
       }

@@ -110,25 +110,24 @@ struct exp_function {
       x = math::min(math::max(x, lowest), highest);
     }
 
-    // Adding this rounds to an integer, and leaves k + 2 bias in the last bits.
-    constexpr T shift = format::first_integer / 2 * 3 + 2 * format::bias;
-    const V shifted = kernel::settled(x * (1 / format::ln2) + shift);
-    const V k = kernel::settled(shifted - shift);
-    const V r = kernel::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
-    const V near_one = 1 + (r + r * r * detail::sum_of_series<exp_series>(r));
-
-    // Where 2^k may be no normal number, it goes in two halves that are.
+    // k is x / ln 2 + 1/2, cut down to an integer. Rounding to one would follow the rounding mode.
     if constexpr (format::has_known_bits) {
-      const auto both = same_bits<words_of<V>>(shifted);
+      // Adding this leaves k + 2 bias in the last bits but `places`.
+      constexpr unsigned places = 12;
+      constexpr T shift = format::first_integer / (2U << places) * 3 + 2 * format::bias;
+      const auto both = same_bits<words_of<V>>(x * (1 / format::ln2) + (shift + T{0.5})) & ~bits_type<T>{} << places;
+      const V near_one = of_rest(x, kernel::settled(same_bits<V>(both) - shift));
+      const auto power = [](auto bits)
+                             LOBATTO_INLINE_LAMBDA { return same_bits<V>(bits << (format::fraction_bits - places)); };
       if (!is_extreme) {
-        return near_one * same_bits<V>((both - unsigned{format::bias}) << +format::fraction_bits);
+        return near_one * power(both - (unsigned{format::bias} << places));
       }
-      const auto half = both >> 1U;
-      return in_two_steps(near_one, same_bits<V>(half << +format::fraction_bits),
-                          same_bits<V>((both - half) << +format::fraction_bits));
+      // Where 2^k may be no normal number, it goes in two halves that are.
+      const auto half = both >> (places + 1) << places;
+      return in_two_steps(near_one, power(half), power(both - half));
     } else {
-      const int both = static_cast<int>(k);
-      return in_two_steps(near_one, power_of_two<T>(both / 2), power_of_two<T>(both - both / 2));
+      const int k = static_cast<int>(x * (1 / format::ln2) + (x < 0 ? T{-0.5} : T{0.5}));
+      return in_two_steps(of_rest(x, static_cast<T>(k)), power_of_two<T>(k / 2), power_of_two<T>(k - k / 2));
     }
   }
 
@@ -138,6 +137,13 @@ struct exp_function {
   }
 
 private:
+  template <class V>
+  static LOBATTO_INLINE V of_rest(V x, V k) {
+    using format = binary_format<kernel::lane_type<V>>;
+    const V r = kernel::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
+    return 1 + kernel::settled(r + r * r * detail::sum_of_series<exp_series>(r));
+  }
+
   template <class V>
   static LOBATTO_INLINE V in_two_steps(V value, V first, V second) {
     const V halfway = kernel::settled(value * first);
@@ -209,7 +215,7 @@ private:
     const V s = f / (2 + f);
     const V z = s * s;
     const V small = s * (f - z * detail::sum_of_series<log_series>(z)) - k * +format::ln2_tail;
-    return k * +format::ln2_head + (f - small);
+    return k * +format::ln2_head + kernel::settled(f - kernel::settled(small));
   }
 };
 
@@ -220,21 +226,13 @@ namespace math {
 /// Within 2 ulp in each lane, and as std::exp at the infinities and NaN.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto exp(const V& x) {
-  if constexpr (detail::Numeric<V>) {
-    return detail::on_lanes<detail::exp_function>(x);
-  } else if constexpr (detail::check_own_function<requires { detail::own::exp_of(x); }>()) {
-    return detail::own::exp_of(x);
-  }
+  return detail::on_lanes<detail::exp_function, detail::own::exp_call>(x);
 }
 
 /// Within 2 ulp in each lane, and as std::log at 0, below it, and at infinity and NaN.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto log(const V& x) {
-  if constexpr (detail::Numeric<V>) {
-    return detail::on_lanes<detail::log_function>(x);
-  } else if constexpr (detail::check_own_function<requires { detail::own::log_of(x); }>()) {
-    return detail::own::log_of(x);
-  }
+  return detail::on_lanes<detail::log_function, detail::own::log_call>(x);
 }
 
 } // namespace math

@@ -3,6 +3,7 @@
 
 // Choices and constants for a function that is called on numbers and on packs alike.
 
+#include <lobatto/detail/math/other_types.hpp>
 #include <lobatto/detail/simd/instructions.hpp>
 
 #include <cstddef>
@@ -10,25 +11,6 @@
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
-
-/// What the library has its own mathematical functions for.
-template <class V>
-concept Numeric = std::is_arithmetic_v<V> || kernel::Pack<V>;
-
-template <class First, class... Rest>
-constexpr auto find_shared() {
-  if constexpr ((std::is_arithmetic_v<First> && ... && std::is_arithmetic_v<Rest>)) {
-    return std::type_identity<std::common_type_t<First, Rest...>>{};
-  } else if constexpr (std::is_arithmetic_v<First>) {
-    return find_shared<Rest...>();
-  } else {
-    return std::type_identity<First>{};
-  }
-}
-
-/// The first of these types that is no plain number, since numbers may stand for it; or else their common type.
-template <class... Types>
-using shared_type = typename decltype(find_shared<Types...>())::type;
 
 /// The values that were compared to give a condition; for a `bool`, a type that any other outranks.
 template <class Condition>
@@ -47,33 +29,6 @@ struct compared<Mask> {
 template <class V>
 using words_of = kernel::pack<bits_type<kernel::lane_type<V>>, kernel::lanes_in<V>>;
 
-/// The functions of other types, found by argument-dependent lookup alone.
-namespace own {
-// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name
-#define LOBATTO_OWN_FUNCTION(name)                                                                                     \
-  void name();                                                                                                         \
-  template <class... V>                                                                                                \
-  constexpr auto name##_of(const V&... x)->decltype(name(x...)) {                                                      \
-    return name(x...);                                                                                                 \
-  }
-LOBATTO_OWN_FUNCTION(abs)
-LOBATTO_OWN_FUNCTION(min)
-LOBATTO_OWN_FUNCTION(max)
-LOBATTO_OWN_FUNCTION(sqrt)
-LOBATTO_OWN_FUNCTION(exp)
-LOBATTO_OWN_FUNCTION(log)
-#undef LOBATTO_OWN_FUNCTION
-// NOLINTEND(bugprone-macro-parentheses)
-} // namespace own
-
-template <bool Found>
-constexpr bool check_own_function() {
-  static_assert(
-      Found,
-      "lobatto: this type is no number or pack, and has no such function of its own. Declare one in the type's namespace.");
-  return Found;
-}
-
 } // namespace detail
 
 namespace math {
@@ -81,41 +36,31 @@ namespace math {
 /// x in every lane of `like`'s type. `V{x}` would set the first alone.
 template <class V, class Number>
   requires std::is_arithmetic_v<Number>
-[[nodiscard]] LOBATTO_INLINE V constant([[maybe_unused]] const V& like, Number x) {
-  if constexpr (detail::Numeric<V> || std::is_convertible_v<Number, V>) {
-    return kernel::converted<V>(x);
-  } else if constexpr (std::is_aggregate_v<V>) {
-    V value{};
-    if constexpr (requires { value + x; }) {
-      return static_cast<V>(value + x);
-    } else {
-      return V(x);
-    }
-  } else if constexpr (requires { static_cast<V>(static_cast<V>(like - like) + x); }) {
-    return static_cast<V>(static_cast<V>(like - like) + x); // it may have a length to keep
-  } else {
-    return V(x);
-  }
+[[nodiscard]] LOBATTO_INLINE detail::kept<V> constant(const V& like, Number x) {
+  return kernel::constant_like<detail::kept<V>>(like, x);
 }
 
 /// a in the lanes where a comparison holds, and b in the others. Both are evaluated.
 template <class Condition, class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto select(const Condition& condition, const A& a, const B& b) {
-  using V = detail::shared_type<A, B, typename detail::compared<Condition>::type>;
-  if constexpr (kernel::NativePack<Condition>) {
-    if (std::is_constant_evaluated()) {
-      return kernel::from_each_lane<V>([&](std::size_t k) {
-        return kernel::lane_at(condition, k) != 0 ? kernel::lane_at(kernel::converted<V>(a), k)
-                                                  : kernel::lane_at(kernel::converted<V>(b), k);
-      });
-    }
-    return static_cast<V>(condition ? kernel::converted<V>(a) : kernel::converted<V>(b));
-  } else if constexpr (std::is_arithmetic_v<A> && !detail::Numeric<B>) {
-    return static_cast<bool>(condition) ? math::constant(b, a) : b;
-  } else if constexpr (std::is_arithmetic_v<B> && !detail::Numeric<A>) {
-    return static_cast<bool>(condition) ? a : math::constant(a, b);
+  using V = detail::shared_type<detail::kept<A, B>, detail::kept<B, A>, typename detail::compared<Condition>::type>;
+  if constexpr (detail::SingleCondition<Condition>) {
+    return static_cast<bool>(condition) ? detail::beside<V>(a, b) : detail::beside<V>(b, a);
   } else {
-    return static_cast<bool>(condition) ? kernel::converted<V>(a) : kernel::converted<V>(b);
+    const V chosen = detail::beside<V>(a, b);
+    V other = detail::beside<V>(b, a);
+    if constexpr (kernel::NativePack<Condition>) {
+      if (std::is_constant_evaluated()) {
+        return kernel::from_each_lane<V>(
+            [&](std::size_t k) { return kernel::lane_at(kernel::lane_at(condition, k) != 0 ? chosen : other, k); });
+      }
+      return static_cast<V>(condition ? chosen : other);
+    } else if constexpr (requires { detail::own::where_call{}(condition, other) = chosen; }) {
+      detail::own::where_call{}(condition, other) = chosen;
+      return other;
+    } else {
+      return detail::call_own<detail::own::select_call>(condition, chosen, other);
+    }
   }
 }
 
@@ -128,8 +73,12 @@ template <class Condition>
       found = found || kernel::lane_at(condition, k) != 0;
     }
     return std::is_constant_evaluated() ? found : kernel::any_lane(condition);
-  } else {
+  } else if constexpr (detail::SingleCondition<Condition>) {
     return static_cast<bool>(condition);
+  } else if constexpr (detail::HasOwn<detail::own::any_of_call, Condition>) {
+    return detail::own::any_of_call{}(condition);
+  } else {
+    return detail::call_own<detail::own::any_call>(condition);
   }
 }
 
@@ -147,30 +96,51 @@ template <class F, class... X>
   }
 }
 
+} // namespace math
+
+namespace detail {
+
+/// std::min and std::max, which lookup finds for any type from `std`, return a reference and assume one lane.
+template <class Own, class A, class B>
+concept HasOwnExtreme = HasOwn<Own, A, B> && !std::is_reference_v<std::invoke_result_t<Own, const A&, const B&>>;
+
+/// The type's own function, or else b where `prefers_b(a, b)` holds.
+template <class Own, class A, class B, class Compare>
+LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
+  using V = shared_type<kept<A, B>, kept<B, A>>;
+  if constexpr (Numeric<V>) {
+    return math::select(prefers_b(kernel::converted<V>(a), kernel::converted<V>(b)), b, a);
+  } else if constexpr (!std::is_same_v<A, kept<A, B>> || !std::is_same_v<B, kept<B, A>>) {
+    return detail::extreme<Own>(static_cast<kept<A, B>>(a), static_cast<kept<B, A>>(b), prefers_b);
+  } else if constexpr (HasOwnExtreme<Own, A, B>) {
+    return detail::call_own<Own>(a, b);
+  } else if constexpr (HasOwnExtreme<Own, V, V>) {
+    return detail::call_own<Own>(detail::beside<V>(a, b), detail::beside<V>(b, a));
+  } else if constexpr (std::is_invocable_v<Compare, A, B>) {
+    return math::select(prefers_b(a, b), b, a);
+  } else {
+    static_assert(sizeof(V) == 0,
+                  "lobatto: these values have no order. Give their type a `<`, or its own min and max.");
+  }
+}
+
+} // namespace detail
+
+namespace math {
+
 template <class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto min(const A& a, const B& b) {
-  using V = detail::shared_type<A, B>;
-  if constexpr (detail::Numeric<V>) {
-    return math::select(kernel::converted<V>(b) < kernel::converted<V>(a), b, a);
-  } else if constexpr (requires { detail::own::min_of(a, b); }) {
-    return detail::own::min_of(a, b);
-  } else {
-    return math::select(b < a, b, a);
-  }
+  return detail::extreme<detail::own::min_call>(
+      a, b, [](const auto& x, const auto& y) LOBATTO_INLINE_LAMBDA -> decltype(y < x) { return y < x; });
 }
 
 template <class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto max(const A& a, const B& b) {
-  using V = detail::shared_type<A, B>;
-  if constexpr (detail::Numeric<V>) {
-    return math::select(kernel::converted<V>(a) < kernel::converted<V>(b), b, a);
-  } else if constexpr (requires { detail::own::max_of(a, b); }) {
-    return detail::own::max_of(a, b);
-  } else {
-    return math::select(a < b, b, a);
-  }
+  return detail::extreme<detail::own::max_call>(
+      a, b, [](const auto& x, const auto& y) LOBATTO_INLINE_LAMBDA -> decltype(x < y) { return x < y; });
 }
 
+/// Of a complex number, its modulus.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto abs(const V& x) {
   if constexpr (kernel::NativePack<V>) {
@@ -182,8 +152,8 @@ template <class V>
     return detail::without_sign(x);
   } else if constexpr (std::is_integral_v<V>) {
     return detail::magnitude(x);
-  } else if constexpr (detail::check_own_function<requires { detail::own::abs_of(x); }>()) {
-    return detail::own::abs_of(x);
+  } else {
+    return detail::call_own<detail::own::abs_call>(x);
   }
 }
 
@@ -191,8 +161,9 @@ template <class V>
 
 namespace detail {
 
-/// A `Function` has `of_number` and `of_pack`; constant evaluation takes a pack lane by lane.
-template <class Function, Numeric V>
+/// A `Function` has `of_number` and `of_pack`; constant evaluation takes a pack lane by lane. A number with more digits
+/// than `double` that is no `Real`, such as __float128, needs its own function as other types do.
+template <class Function, class Own, class V>
 LOBATTO_INLINE auto on_lanes(const V& x) {
   if constexpr (kernel::NativePack<V>) {
     if (!std::is_constant_evaluated()) {
@@ -201,8 +172,10 @@ LOBATTO_INLINE auto on_lanes(const V& x) {
   }
   if constexpr (kernel::Pack<V>) {
     return kernel::each_lane([](kernel::lane_type<V> lane) { return Function::of_number(lane); }, x);
-  } else {
+  } else if constexpr (Real<V> || std::is_integral_v<V> || (Numeric<V> && sizeof(V) <= sizeof(double))) {
     return Function::of_number(static_cast<std::conditional_t<Real<V>, V, double>>(x));
+  } else {
+    return detail::call_own<Own>(x);
   }
 }
 

@@ -89,11 +89,7 @@ namespace math {
 /// As std::sqrt, bit for bit, in each lane.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto sqrt(const V& x) {
-  if constexpr (detail::Numeric<V>) {
-    return detail::on_lanes<detail::root_function>(x);
-  } else if constexpr (detail::check_own_function<requires { detail::own::sqrt_of(x); }>()) {
-    return detail::own::sqrt_of(x);
-  }
+  return detail::on_lanes<detail::root_function, detail::own::sqrt_call>(x);
 }
 
 } // namespace math

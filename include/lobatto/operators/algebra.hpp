@@ -106,9 +106,6 @@ template <std::size_t Fields, Operator Op>
   static_assert(Fields > 0, "lobatto: each_field needs at least one field.");
   if constexpr (Fields <= 1) {
     return op;
-  } else if constexpr (kernel::is_composition<Op>) {
-    // Stage by stage, so that pointwise can fuse with the last.
-    return kernel::in_turn(lobatto::each_field<Fields>(op.outer()), lobatto::each_field<Fields>(op.inner()));
   } else {
     return kernel::fieldwise<Fields, Op>(op);
   }

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
@@ -15,14 +16,36 @@ namespace detail {
 template <class T, std::size_t Count, std::size_t Nodes>
 using plain_fields = kernel::fieldwise<Count, kernel::identity<T, Nodes>>;
 
+/// `op`, or for several fields through a composition, one stage after another on all of them. Only then can f be fused
+/// with a stage, but the values between the stages take room for every field.
+template <class Op>
+constexpr Op in_stages(const Op& op) {
+  return op;
+}
+
+template <std::size_t Fields, class Op>
+constexpr auto in_stages(const kernel::fieldwise<Fields, Op>& op) {
+  [[maybe_unused]] const auto one = in_stages(op.template part<0>());
+  if constexpr (kernel::is_composition<std::remove_const_t<decltype(one)>>) {
+    return kernel::in_turn(lobatto::each_field<Fields>(one.outer()), lobatto::each_field<Fields>(one.inner()));
+  } else {
+    return op;
+  }
+}
+
+template <class Op>
+using staged = decltype(detail::in_stages(std::declval<Op>()));
+
 /// f is fused with the stages next to it, if they mirror each other. All other stages run in turn. It gets `Inputs`
 /// components and returns `Outputs`.
 template <std::size_t C, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
 constexpr auto fuse(const After& after, const F& f, const Before& before) {
-  if constexpr (kernel::is_composition<Before>) {
-    return kernel::in_turn(detail::fuse<C, Outputs, Inputs>(after, f, before.outer()), before.inner());
-  } else if constexpr (kernel::is_composition<After>) {
-    return kernel::in_turn(after.outer(), detail::fuse<C, Outputs, Inputs>(after.inner(), f, before));
+  if constexpr (kernel::is_composition<staged<Before>>) {
+    const auto stages = detail::in_stages(before);
+    return kernel::in_turn(detail::fuse<C, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
+  } else if constexpr (kernel::is_composition<staged<After>>) {
+    const auto stages = detail::in_stages(after);
+    return kernel::in_turn(stages.outer(), detail::fuse<C, Outputs, Inputs>(stages.inner(), f, before));
   } else if constexpr (kernel::sides_mirror<After, Before> && After::in_components == Outputs &&
                        Before::out_components == Inputs) {
     return kernel::sandwich<C, After, F, Before>(f);
@@ -48,33 +71,37 @@ constexpr std::size_t nodes_of(std::size_t values, std::size_t components) {
   return components == 0 ? 0 : values / components;
 }
 
-/// Whether f, called on T, takes or returns a single component.
-template <class F, class T, std::size_t Inputs, std::size_t... Data>
-constexpr bool is_for_one_component() {
-  if constexpr (kernel::Takes<F, T, Inputs, Data...>) {
-    using result = std::invoke_result_t<const F&, const std::array<T, Inputs>&, const std::array<T, Data>&...>;
-    return requires { requires size_of<result> == 1; };
+/// Version 1.1 took any result of `compose` or `pointwise` for one long field. It still is where nothing else fits.
+enum class reading {
+  components,
+  one_field, ///< beside a side that is one, or between small fixed products around an f that takes just one component
+  guessed    ///< the same around an f that would take them all, but returns one
+};
+
+template <class After, class F, class Before, std::size_t... Data>
+constexpr reading read_sides() {
+  using T = typename Before::value_type;
+  constexpr std::size_t inputs = Before::out_components;
+  constexpr bool after_may = kernel::is_composition<After> || !After::is_linear;
+  constexpr bool before_may = kernel::is_composition<Before> || !Before::is_linear;
+  if constexpr (After::cols != Before::rows || After::in_components == 1 || inputs == 1) {
+    return After::cols == Before::rows && (After::in_components == 1 ? before_may : after_may) ? reading::one_field
+                                                                                               : reading::components;
+  } else if constexpr (!after_may || !before_may || !kernel::StaticOperator<After> || !kernel::StaticOperator<Before>) {
+    return reading::components;
+  } else if constexpr (kernel::Takes<F, T, inputs, Data...>) {
+    using result = std::invoke_result_t<const F&, const std::array<T, inputs>&, const std::array<T, Data>&...>;
+    return requires { requires size_of<result> == 1; } ? reading::guessed : reading::components;
   } else {
-    return kernel::Takes<F, T, 1, Data...>;
+    return kernel::Takes<F, T, 1, Data...> ? reading::one_field : reading::components;
   }
 }
 
-/// Version 1.1 took any result of `compose` or `pointwise` for one long field. They still are where nothing else fits:
-/// beside a side that is one, or as small fixed products around a function of one component.
-template <std::size_t C, class After, class F, class Before>
-constexpr bool is_flat() {
-  constexpr bool after_may = kernel::is_composition<After> || !After::is_linear;
-  constexpr bool before_may = kernel::is_composition<Before> || !Before::is_linear;
-  if constexpr (After::cols != Before::rows || After::in_components == 1 || Before::out_components == 1) {
-    return After::cols == Before::rows && (After::in_components == 1 ? before_may : after_may);
-  } else if constexpr (!after_may || !before_may || !kernel::StaticOperator<After> || !kernel::StaticOperator<Before>) {
-    return false;
-  } else if constexpr (C == 0) {
-    return is_for_one_component<F, typename Before::value_type, Before::out_components>();
-  } else {
-    return is_for_one_component<F, typename Before::value_type, Before::out_components, C>();
-  }
-}
+template <std::size_t Data, class After, class F, class Before>
+inline constexpr reading reading_of = read_sides<staged<After>, F, staged<Before>, Data>();
+
+template <class After, class F, class Before>
+inline constexpr reading reading_of<0, After, F, Before> = read_sides<staged<After>, F, staged<Before>>();
 
 } // namespace detail
 
@@ -82,7 +109,7 @@ constexpr bool is_flat() {
 /// there and, unless C = 0, one of the node's C data; it returns one of `after`'s components.
 template <std::size_t C = 0, Operator After, class F, Operator Before>
 [[nodiscard]] constexpr auto pointwise(const After& after, F f, const Before& before) {
-  constexpr bool flat = detail::is_flat<C, After, F, Before>();
+  constexpr bool flat = detail::reading_of<C, After, F, Before> != detail::reading::components;
   constexpr std::size_t outputs = flat ? 1 : After::in_components;
   constexpr std::size_t inputs = flat ? 1 : Before::out_components;
   if constexpr (detail::check_parts<(C != 0), After, Before>() &&
@@ -91,6 +118,16 @@ template <std::size_t C = 0, Operator After, class F, Operator Before>
   } else {
     return after;
   }
+}
+
+template <std::size_t C = 0, Operator After, class F, Operator Before>
+  requires(detail::reading_of<C, After, F, Before> == detail::reading::guessed)
+[[nodiscard,
+  deprecated(
+      "lobatto: f returns one component where `after` takes several, so it also gets just one, and the sides count as one long field. Return one value for each of `after`'s components; or, if one field is meant, let f take a std::array<V, 1>.")]]
+constexpr auto pointwise(const After& after, F f, const Before& before) {
+  static_assert(detail::check_parts<(C != 0), After, Before>());
+  return detail::fuse<C, 1, 1>(after, f, before);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

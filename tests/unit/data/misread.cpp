@@ -64,6 +64,18 @@ struct second_row {
   [[nodiscard]] double* end() const { return whole->data() + 4; }
 };
 
+/// As in deal.II's distributed vector, `size()` counts what other ranks hold too.
+struct distributed {
+  std::array<double, 4>* whole;
+
+  [[nodiscard]] static std::size_t size() { return 4; }
+  [[nodiscard]] double* begin() const { return whole->data(); }
+  [[nodiscard]] double* end() const { return whole->data() + 2; }
+};
+
+// This stands before any using-directive.
+static_assert(transpose(lobatto::identity<lobatto::gll<1>>).rows == 2);
+
 } // namespace
 
 BOOST_HANA_ADAPT_STRUCT(heir, rho, e);
@@ -100,6 +112,29 @@ TEST_CASE("a view starts where its iterators do") {
   const second_row row{&u};
   CHECK(apply_batch(op, row, row) == status::ok);
   CHECK(u == std::array{2.0, 1.0, 0.0, 3.0});
+}
+
+TEST_CASE("a range ends where its iterators do") {
+  std::array u{2.0, 1.0, 1.0, 2.0};
+  const distributed own{&u};
+  CHECK(apply_batch(op, own, own) == status::ok);
+  CHECK(u == std::array{3.0, 0.0, 1.0, 2.0});
+}
+
+TEST_CASE("a reshaped view keeps the gaps of its source") {
+  Eigen::MatrixXd m = Eigen::MatrixXd::Ones(3, 8);
+  std::vector<double> out(8);
+  CHECK(apply_batch(op, m.row(1).transpose().reshaped(1, 8), out) == status::size_mismatch);
+  CHECK(apply_batch(op, m.row(1).transpose().reshaped(1, 8).transpose(), out) == status::size_mismatch);
+  CHECK(apply_batch(op, m.reshaped(8, 3).col(1).reshaped(1, 8), out) == status::ok);
+}
+
+TEST_CASE("max_difference compares matrices by their indices") {
+  const Eigen::Matrix<double, 2, 3> m{{1, 2, 3}, {4, 5, 6}};
+  Eigen::Matrix<double, 2, 3, Eigen::RowMajor> copy = m;
+  CHECK(max_difference(m, copy) == 0);
+  copy(0, 1) = 2.5;
+  CHECK(max_difference(copy, m) == 0.5);
 }
 
 TEST_CASE("an heir has the members that Hana gives it") {

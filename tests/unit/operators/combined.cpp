@@ -1,6 +1,7 @@
 // Known answers for operators inside other operators. tests/routes/ crosses many more with every route.
 
 #include <support/checks.hpp>
+#include <tuple>
 
 #include <complex>
 #include <numeric>
@@ -110,9 +111,15 @@ TEST_CASE("a composed gradient keeps its components") {
   // Beside one long field it is one too.
   CHECK(max_difference(pointwise(identity<gll<17>>, square, filtered)(u)[17], 4.0) < 1e-13);
   // So it is around a function of one component, as in version 1.1. u . result = sum k |grad u|^2.
-  const auto scaled = [](const auto& slope, const auto& k) { return std::array{k[0] * slope[0]}; };
+  const auto scaled = []<class V>(const std::array<V, 1>& slope, const auto& k) { return std::array{k[0] * slope[0]}; };
   const auto result = pointwise<1>(transpose(filtered), scaled, filtered)(u, narrow<double, 18>(numbers(18, 2)));
   CHECK(max_difference(std::inner_product(u.begin(), u.end(), result.begin(), 0.0), 90.0) < 1e-12);
+  // And, with a warning, around one that only returns one.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+  const auto generic = [](const auto& slope) { return std::array{2.0 * slope[0]}; };
+  CHECK(max_difference(pointwise(transpose(filtered), generic, filtered)(u), result) < 1e-12);
+#pragma GCC diagnostic pop
 }
 
 TEST_CASE("stacks, fields and products have their matrices") {
@@ -133,4 +140,22 @@ TEST_CASE("stacks, fields and products have their matrices") {
   const oracle::matrix truth = kronecker(both * oracle::mass(r), oracle::unit(14));
   CHECK(distance(widen(large.matrix()), truth) <= 16 * epsilon<double> * truth.largest());
   CHECK(distance(widen(transpose(large).matrix()), transpose(truth)) <= 16 * epsilon<double> * truth.largest());
+}
+
+TEST_CASE("a condition that a function returns counts 1") {
+  using B = gll<8>;
+  const auto positive = [](const auto& u) { return std::tuple{u[0] > 0.0}; };
+  CHECK(pointwise(identity<B>, positive, identity<B>)(B::nodes) == std::array<double, 9>{0, 0, 0, 0, 0, 1, 1, 1, 1});
+}
+
+TEST_CASE("a small product with a long inner side runs in turn") {
+  constexpr auto value = interpolation<gll<3>, gauss<5>>;
+  constexpr auto slope = compose(derivative<gauss<5>>, value);
+  constexpr auto G = stacked(tensor(slope, value, value), tensor(value, slope, value), tensor(value, value, slope));
+  std::array<double, 64> x{};
+  for (std::size_t q = 0; q < x.size(); ++q) {
+    x[q] = gll<3>::nodes[q % 4];
+  }
+  const auto image = compose(transpose(G), G)(x); // x . image counts the points
+  CHECK(max_difference(std::inner_product(x.begin(), x.end(), image.begin(), 0.0), 216.0) < 1e-12);
 }

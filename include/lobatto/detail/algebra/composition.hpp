@@ -10,6 +10,9 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
+inline constexpr std::size_t most_product_terms =
+    (max_dense_degree + 1) * (max_dense_degree + 1) * (max_dense_degree + 1);
+
 /// Outer(Inner(u)), in turn.
 template <class Outer, class Inner>
 class composition : public compound<composition<Outer, Inner>, Outer::rows, Inner::cols, Outer, Inner> {
@@ -17,11 +20,10 @@ class composition : public compound<composition<Outer, Inner>, Outer::rows, Inne
 
 public:
   using base::base;
-  /// A larger product would pass the compilers' constexpr limits.
-  using formula =
-      std::conditional_t<fits_dense<Outer::rows, Inner::cols>,
-                         typename base::template if_static<product<typename Outer::formula, typename Inner::formula>>,
-                         void>;
+  /// A larger product, or more work than one at the dense limit, would pass what the compilers can do.
+  using formula = std::conditional_t<
+      fits_dense<Outer::rows, Inner::cols> && Outer::rows * Inner::rows * Inner::cols <= most_product_terms,
+      typename base::template if_static<product<typename Outer::formula, typename Inner::formula>>, void>;
 
   static constexpr std::size_t in_components = Inner::in_components;
   static constexpr std::size_t out_components = Outer::out_components;

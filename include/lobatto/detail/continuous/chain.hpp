@@ -91,7 +91,7 @@ struct chain {
   static LOBATTO_INLINE void solve(const chain_element<Number, N>& element, std::size_t elements, Links links,
                                    const Line& u) {
     using V = typename Line::data;
-    const V zero = zero_like(u.get(0));
+    const V zero = kernel::zero_like(u.get(0));
     const std::size_t middle = middle_of(elements);
     const auto vertex = [&](std::size_t v, bool exists)
                             LOBATTO_INLINE_LAMBDA { return exists ? u.get(node(v, 0)) : zero; };
@@ -164,7 +164,7 @@ struct chain {
   static LOBATTO_INLINE void multiply(const chain_element<Number, N>& element, std::size_t elements, Jacobian jacobian,
                                       const Line& u) {
     using V = typename Line::data;
-    const V zero = zero_like(u.get(0));
+    const V zero = kernel::zero_like(u.get(0));
     const V first = has_first ? u.get(0) : zero;
     V left = first;
     V pending = zero;

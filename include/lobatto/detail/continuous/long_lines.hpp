@@ -47,7 +47,7 @@ class transposed_lines {
   void turn() {
     for (T* tile = first_; tile != first_ + tiled_; tile += Width) {
       const long_line<T, Width, std::size_t> rows{tile, size_};
-      const auto columns = elements_to_lanes<T, Width>(gather<Width>(rows));
+      const auto columns = elements_to_lanes<T, Width>(kernel::gather<Width>(rows));
       unroll<Width>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { rows.set(k, columns.at[k]); });
     }
     for (std::size_t k = 0; k < size_ % Width * Width; ++k) {
@@ -63,8 +63,8 @@ public:
   transposed_lines& operator=(const transposed_lines&) = delete;
   ~transposed_lines() { turn(); }
 
-  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return load<data>(at(i)); }
-  LOBATTO_INLINE void set(std::size_t i, const data& value) const { store(at(i), value); }
+  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return kernel::load<data>(at(i)); }
+  LOBATTO_INLINE void set(std::size_t i, const data& value) const { kernel::store(at(i), value); }
 };
 
 template <std::size_t Width, class V, class Work>

@@ -21,7 +21,7 @@ concept LinearData = requires(const V& v, T c) {
 
 template <class V, class T>
 constexpr bool check_value_type() {
-  constexpr bool is_integer = std::is_integral_v<V> || std::is_enum_v<V>;
+  constexpr bool is_integer = std::is_enum_v<V> || (!std::is_class_v<V> && requires(V v) { v % v; });
   static_assert(!is_integer, "lobatto: integer data would be truncated. Use floating-point values: write 1.0, not 1.");
   static_assert(
       LinearData<V, T>,

@@ -12,11 +12,25 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 template <class Plain, class Result, class T>
 concept Holds = LinearData<Plain, T> && requires(const Result& result) { static_cast<Plain>(result); };
 
+/// A number around an Eigen expression, as AutoDiffScalar's are, is kept around the plain matrix.
+template <class Result>
+struct around_plain {};
+
+template <template <class> class Number, class Inner>
+  requires(!requires { typename Number<Inner>::PlainObject; }) &&
+          requires { typename std::remove_cvref_t<Inner>::PlainObject; }
+struct around_plain<Number<Inner>> : std::type_identity<Number<typename std::remove_cvref_t<Inner>::PlainObject>> {};
+
 /// The type to keep a `Result` in: itself, the one that Eigen or Boost.Multiprecision names for an expression, or the
 /// first of `Known` that holds it. void if there is none.
 template <class Result, class T, class... Known>
 constexpr auto find_plain() {
-  if constexpr (LinearData<Result, T>) {
+  if constexpr (requires { requires std::is_convertible_v<Result, typename around_plain<Result>::type>; }) {
+    return around_plain<Result>{};
+  } else if constexpr (LinearData<Result, T> && !requires {
+                         typename Result::tag_type;
+                         typename Result::result_type;
+                       }) {
     return std::type_identity<Result>{};
   } else if constexpr (requires { requires Holds<typename Result::PlainObject, Result, T>; }) {
     return std::type_identity<typename Result::PlainObject>{};

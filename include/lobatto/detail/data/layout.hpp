@@ -51,7 +51,7 @@ constexpr layout mapping_layout([[maybe_unused]] const Mapping& mapping) {
   return found;
 }
 
-/// Of Eigen's, std::mdspan or xtensor's. A plain range has no axes.
+/// Of Eigen's, std::mdspan, xtensor's or Armadillo's. A plain range has no axes.
 template <class Range>
 constexpr layout layout_of([[maybe_unused]] const Range& range) {
   layout found;
@@ -62,6 +62,11 @@ constexpr layout layout_of([[maybe_unused]] const Range& range) {
   } else if constexpr (requires { range.shape().size() + range.strides().size(); }) {
     for (std::size_t axis = 0; axis != range.shape().size(); ++axis) {
       found.with_axis(range.shape()[axis], range.strides()[axis]);
+    }
+  } else if constexpr (requires { range.n_rows* range.n_cols; }) {
+    found.with_axis(range.n_rows, 1).with_axis(range.n_cols, range.n_rows);
+    if constexpr (requires { range.n_slices; }) {
+      found.with_axis(range.n_slices, range.n_rows * range.n_cols);
     }
   }
   return found;
@@ -99,16 +104,13 @@ constexpr bool is_scrambled(const layout& a, const layout& b) {
   return orders_differ && (same_shape || both_square || counted_alike);
 }
 
+template <class Range>
+concept HasAxes = detail::EigenStorage<Range> || detail::Mdspan<Range> ||
+                  requires(const Range& range) { range.strides(); } || requires(const Range& range) { range.n_rows; };
+
 template <class First, class Second>
 LOBATTO_INLINE bool orders_agree(const First& a, const Second& b) {
-  constexpr auto has_axes = []<class Range>(std::type_identity<Range>) {
-    return detail::EigenStorage<Range> || detail::Mdspan<Range> || requires(const Range& range) { range.strides(); };
-  };
-  if constexpr (has_axes(std::type_identity<First>{}) && has_axes(std::type_identity<Second>{})) {
-    return !kernel::is_scrambled(kernel::layout_of(a), kernel::layout_of(b));
-  } else {
-    return true;
-  }
+  return !HasAxes<First> || !HasAxes<Second> || !kernel::is_scrambled(kernel::layout_of(a), kernel::layout_of(b));
 }
 
 template <class First, class Second>

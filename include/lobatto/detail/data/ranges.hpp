@@ -16,21 +16,28 @@
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 template <class Range>
-concept ContiguousRange = detail::EigenStorage<std::remove_const_t<Range>> ||
-                          detail::Mdspan<std::remove_const_t<Range>> || requires(Range& range) { std::span(range); };
+concept HasOwnStorage = detail::EigenStorage<std::remove_const_t<Range>> || detail::Mdspan<std::remove_const_t<Range>>;
 
+/// Merely asking an Eigen expression for its iterators can be an error.
+template <class Range>
+concept ContiguousRange =
+    HasOwnStorage<Range> || (!requires { Range::IsRowMajor; Range::SizeAtCompileTime; } && requires(Range& range) { std::span(range); });
+
+/// The one place that reads a range's extent.
 template <ContiguousRange Range>
 constexpr auto span_of(Range& range) {
-  if constexpr (requires { std::span(range); }) {
-    const std::span<typename decltype(std::span(range))::element_type> all(range);
-    // The data() of a view, such as xtensor's, may leave out its offset. Its iterators cannot.
-    if constexpr (requires { decltype(all)(range.begin(), all.size()); }) {
-      return all.empty() ? all : decltype(all)(range.begin(), all.size());
-    } else {
-      return all;
-    }
-  } else {
+  if constexpr (HasOwnStorage<Range>) {
     return std::span(detail::first_of(range), static_cast<std::size_t>(range.size()));
+  } else {
+    // Its iterators show what it holds. The data() of a view, such as xtensor's, may leave out its offset, and the
+    // size() of a distributed vector counts what other ranks hold.
+    using entries = std::span<typename decltype(std::span(range))::element_type>;
+    std::size_t size = std::span(range).size();
+    if constexpr (requires { std::ranges::end(range) - std::ranges::begin(range); }) {
+      const auto held = static_cast<std::size_t>(std::ranges::end(range) - std::ranges::begin(range));
+      size = held < size ? held : size;
+    }
+    return size == 0 ? entries() : entries(std::ranges::begin(range), size);
   }
 }
 
@@ -38,8 +45,13 @@ constexpr auto span_of(Range& range) {
 template <class Range>
 constexpr bool is_dense([[maybe_unused]] const Range& range) {
   if constexpr (detail::EigenStorage<Range>) {
-    return range.size() == 0 || ((range.innerSize() == 1 || range.innerStride() == 1) &&
-                                 (range.outerSize() == 1 || range.outerStride() == range.innerSize()));
+    bool inner_fits = range.innerStride() == 1 || range.innerSize() == 1;
+    // A reshaped view makes up its outer stride, whatever gaps its source has.
+    if constexpr (requires { range.derived().nestedExpression(); }) {
+      inner_fits = inner_fits && (range.innerStride() == 1 || range.outerSize() == 1 ||
+                                  kernel::is_dense(range.derived().nestedExpression()));
+    }
+    return range.size() == 0 || (inner_fits && (range.outerSize() == 1 || range.outerStride() == range.innerSize()));
   } else if constexpr (detail::Mdspan<Range>) {
     return range.empty() || (range.is_exhaustive() && range.is_unique());
   } else {

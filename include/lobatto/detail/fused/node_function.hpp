@@ -3,8 +3,8 @@
 // Calling a user's function on the values at one node, or on packs of them.
 
 #include <lobatto/detail/data/fixed_size.hpp>
-#include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/detail/simd/segment.hpp>
+#include <lobatto/math/lane_by_lane.hpp>
 
 #include <array>
 #include <cstddef>
@@ -13,24 +13,43 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
-template <class V, class X, std::size_t Count>
-LOBATTO_INLINE std::array<V, Count> all_converted(const std::array<X, Count>& values) {
-  return generate<V, Count, std::array>([&](std::size_t c)
-                                            LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(values[c]); });
+/// What a comparison of packs of type V gives.
+template <class X, class V>
+concept ConditionOf = Pack<V> && std::is_same_v<typename detail::compared<X>::type, V> && !std::is_same_v<X, V>;
+
+/// A cast between the compiler's packs would keep their bits, not their values.
+template <class X, class V>
+concept StandsFor = std::is_same_v<X, V> || std::is_arithmetic_v<X> || ConditionOf<X, V> ||
+                    (!NativePack<X> && requires(const X& x) { static_cast<V>(x); });
+
+/// x in `like`'s type. A condition counts 1 where it holds, as a `bool` does.
+template <class V, StandsFor<V> X>
+LOBATTO_INLINE V value_like(const V& like, const X& x) {
+  if constexpr (std::is_arithmetic_v<X>) {
+    return kernel::constant_like(like, x);
+  } else if constexpr (ConditionOf<X, V>) {
+    return math::select(x, 1, 0);
+  } else {
+    return static_cast<V>(x);
+  }
 }
 
-/// What a function returned, an array or a tuple, as an array of V. void if it is neither.
+/// What a function returned, an array or a tuple, as an array of V. void if it is neither, or holds other things.
 template <class V, class Result>
-LOBATTO_INLINE auto as_components([[maybe_unused]] const Result& result) {
+LOBATTO_INLINE auto as_components([[maybe_unused]] const V& like, [[maybe_unused]] const Result& result) {
   if constexpr (requires {
-                  requires detail::FixedSize<Result> && (Pack<V> || requires { static_cast<V>(result[0]); });
+                  requires StandsFor<detail::element_of<Result>, V>;
+                  result[0];
                 }) {
     return generate<V, detail::size_of<Result>, std::array>(
-        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(result[c]); });
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::value_like(like, result[c]); });
   } else if constexpr (requires { sizeof(std::tuple_size<Result>); } && !detail::FixedSize<Result>) {
-    // NOLINTNEXTLINE(modernize-type-traits): GCC 11 has tuple_size_v only in <tuple>
-    return generate<V, std::tuple_size<Result>::value, std::array>(
-        [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return kernel::converted<V>(get<C>(result)); });
+    return [&]<std::size_t... C>(std::index_sequence<C...>) LOBATTO_INLINE_LAMBDA {
+      if constexpr ((StandsFor<std::remove_cvref_t<decltype(get<C>(result))>, V> && ...)) {
+        return std::array<V, sizeof...(C)>{kernel::value_like(like, get<C>(result))...};
+      }
+      // NOLINTNEXTLINE(modernize-type-traits): GCC 11 has tuple_size_v only in <tuple>
+    }(std::make_index_sequence<std::tuple_size<Result>::value>{});
   }
 }
 
@@ -54,12 +73,12 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
                   requires all_alike || !Pack<V>;
                   requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
                 }) {
-    return kernel::as_components<V>(f(values, others...));
+    return kernel::as_components(values[0], f(values, others...));
   } else if constexpr (requires {
                          requires !all_alike && (Pack<V> || (std::is_convertible_v<X, V> && ...));
                          requires TakesSomehow<F, V, Inputs, Count...>;
                        }) {
-    return kernel::call_at_nodes<Segment>(f, values, kernel::all_converted<V>(others)...);
+    return kernel::call_at_nodes<Segment>(f, values, kernel::as_components(values[0], others)...);
   } else if constexpr (Pack<V> && TakesSomehow<F, V, Inputs, Count...>) {
     using T = lane_type<V>;
     using nodes = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lanes_in<V>>>;
@@ -67,7 +86,7 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
       const auto lane = [&]<std::size_t Size>(const std::array<V, Size>& packs) {
         return generate<T, Size, std::array>([&](std::size_t c) { return packs[c][nodes::lane_of(k)]; });
       };
-      return kernel::as_components<T>(f(lane(values), lane(others)...));
+      return kernel::as_components(T{}, f(lane(values), lane(others)...));
     };
     if constexpr (detail::FixedSize<decltype(at_node(0))>) {
       constexpr std::size_t outputs = detail::size_of<decltype(at_node(0))>;

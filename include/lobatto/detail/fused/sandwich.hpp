@@ -147,7 +147,7 @@ private:
   template <class Segment, class V>
   static LOBATTO_INLINE typename Segment::data read(const V* from) {
     if constexpr (Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
-      return read_run<typename Segment::data, 1>(from).at[0];
+      return kernel::read_run<typename Segment::data, 1>(from).at[0];
     } else {
       return Segment::load(from);
     }

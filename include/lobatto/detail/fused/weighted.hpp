@@ -62,7 +62,7 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
       for (; k + 4 * step <= count; k += 4 * step) {
         words four{};
         unroll<4>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-          const auto bits = load<words>(j + k + c * step);
+          const auto bits = kernel::load<words>(j + k + c * step);
           four |= (bits - detail::bits_of(+Rule::least)) | (detail::bits_of(+Rule::most) - bits);
         });
         outside |= four;

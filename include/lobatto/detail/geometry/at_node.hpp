@@ -20,8 +20,8 @@ LOBATTO_INLINE V cross(const V& a, const V& b, const V& c, const V& d) {
 /// J dr_a/dx_d at a Dim + d, from dx_d/dr_a at d Dim + a.
 template <class V>
 LOBATTO_INLINE std::array<V, 1> cofactors(const std::array<V, 1>& slopes) {
-  if constexpr (kernel::Pack<V> || Real<V>) {
-    return {kernel::filled<V>(1)};
+  if constexpr (kernel::Pack<V> || (kernel::MadeFromNumber<V> && kernel::HasSureZero<V>)) {
+    return {kernel::constant_like(slopes[0], 1)};
   } else {
     return {static_cast<V>(slopes[0] / slopes[0])}; // the only 1 that every V can make
   }

@@ -55,9 +55,9 @@ struct dense : formula_operator<dense<Formula>, Formula> {
     });
     unroll<Formula::rows - out_pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
-      const V even = dot<folded_row<Formula, i>, dense_chain_length>(u.at);
+      const V even = kernel::dot<folded_row<Formula, i>, dense_chain_length>(u.at);
       if constexpr (i < out_pairs) {
-        const V odd = dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
+        const V odd = kernel::dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
         out.set(i, static_cast<V>(even + odd));
         out.set(Formula::rows - 1 - i, static_cast<V>(even - odd));
       } else if constexpr (!Out::adds || term_count<folded_row<Formula, i>> != 0) {

@@ -68,7 +68,7 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
     constexpr std::size_t width = widest_within(n, width_for<V, typename Vectors::value_type>);
     if constexpr (n >= least_in_packs && 2 * width >= least_in_packs) {
       if (!std::is_constant_evaluated()) {
-        return diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
+        return kernel::diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
       }
     }
     on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
@@ -83,7 +83,7 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       }
       return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
     });
-    return dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
+    return kernel::dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
   }
 
   template <class In, class Out>

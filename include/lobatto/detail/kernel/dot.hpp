@@ -1,26 +1,16 @@
 #pragma once
 
-#include <lobatto/data/memberwise.hpp>
+#include <lobatto/detail/data/constants.hpp>
 #include <lobatto/detail/formula/formula.hpp>
 #include <lobatto/detail/simd/unroll.hpp>
 
 #include <cstddef>
-#include <type_traits>
 #include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// A lone dot product has no other work to hide its latency behind, so its chains are short.
 inline constexpr std::size_t lone_chain_length = 6;
-
-template <class V>
-LOBATTO_INLINE V zero_like([[maybe_unused]] const V& value) {
-  if constexpr (std::is_trivially_default_constructible_v<V>) {
-    return V{};
-  } else {
-    return static_cast<V>(value - value); // the only zero that every V can make
-  }
-}
 
 template <class Row, std::size_t Term>
 inline constexpr std::size_t term_column = Row::terms.column[Term];

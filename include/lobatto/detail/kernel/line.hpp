@@ -82,7 +82,7 @@ LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, 
                 Op::rows + Op::cols <= most_ordered_packs) {
     const auto u = read_run<V, Op::cols, Stride>(in);
     sequence<V, Op::rows> result;
-    op.on_line(adjacent(u.at), adjacent(result.at, factor));
+    op.on_line(kernel::adjacent(u.at), kernel::adjacent(result.at, factor));
     write_run<Stride>(out, result);
   } else {
     kernel::apply_line(op, kernel::strided<Stride, Count>(in), kernel::strided<Stride, Count>(out, factor));

@@ -100,7 +100,7 @@ LOBATTO_INLINE void columns_in_packs(const T* in, T* out, Factor factor) {
   const auto sum = sum_of_columns<Op, piece, First>(in);
   // All is read before anything is written.
   if constexpr (First + Width < Op::rows) {
-    columns_in_packs<Op, Width, First + Width>(in, out, factor);
+    kernel::columns_in_packs<Op, Width, First + Width>(in, out, factor);
   }
   kernel::strided<1, piece::count>(out + First, factor).set(0, sum);
 }

@@ -13,7 +13,13 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA {
+
+/// Through this base, argument-dependent lookup finds the library's functions for every operator.
+template <class Op>
+struct isa_lookup {};
+
+namespace kernel {
 
 template <class... Status>
 constexpr status first_fault(status found, Status... others) {
@@ -37,7 +43,7 @@ concept StaticOperator = !std::is_void_v<typename Op::formula>;
 /// for one element, in place too if it is square. `factor` says how results are written; see scale.hpp. It declares
 /// anew each property below that does not fit it. Nothing else is asked of an operator.
 template <class Derived, class T, std::size_t Rows, std::size_t Cols>
-struct operator_interface {
+struct operator_interface : isa_lookup<Derived> {
   using operator_tag = void;
   using value_type = T;
 
@@ -227,4 +233,5 @@ constexpr auto adjoint_of(const Op& op) {
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace kernel
+} // namespace lobatto::inline LOBATTO_ISA

@@ -114,7 +114,7 @@ LOBATTO_INLINE void write_result(Stored* to, const V& value, const Factor& facto
 template <class Pack, class Scale>
 LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
   if constexpr (varies_by_element<Scale>) {
-    return load<Pack>(kernel::adding_if<false>(scale));
+    return kernel::load<Pack>(kernel::adding_if<false>(scale));
   } else {
     return kernel::adding_if<false>(scale)[0];
   }

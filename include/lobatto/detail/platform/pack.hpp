@@ -88,8 +88,9 @@ using pack = typename pack_of<T, Width>::type;
 template <class T>
 inline constexpr std::size_t least_lanes = shuffle_block_bytes / sizeof(T);
 
-/// A SIMD pack of the compiler's own, as opposed to a scalar or a class.
+/// A SIMD pack of the compiler's own, as opposed to a class, or a number such as _Float16 that the traits do not know.
 template <class V>
-concept NativePack = !std::is_class_v<V> && !std::is_scalar_v<V> && !std::is_array_v<V> && !std::is_union_v<V>;
+concept NativePack = !std::is_class_v<V> && !std::is_scalar_v<V> && !std::is_array_v<V> && !std::is_union_v<V> &&
+                     requires(V v) { v[0]; };
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

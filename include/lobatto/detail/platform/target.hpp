@@ -43,11 +43,24 @@
 #define LOBATTO_X86_SIMD
 #endif
 
-// The largest number that the floating-point unit of a 32-bit Arm takes.
-#if defined(LOBATTO_GNU_VECTORS) && defined(__arm__) && defined(__ARM_FP)
-#define LOBATTO_ARM_FPU_BYTES (__ARM_FP & 8 ? 8 : __ARM_FP & 4)
+// The largest number that the floating-point registers take, and their name in inline assembly.
+#if defined(LOBATTO_GNU_VECTORS) && defined(__SSE2_MATH__)
+#define LOBATTO_FPU_BYTES 8
+#define LOBATTO_FPU_REGISTER "+v"
+#elif defined(LOBATTO_GNU_VECTORS) && defined(__ARM_FP)
+#define LOBATTO_FPU_BYTES (__ARM_FP & 8 ? 8 : __ARM_FP & 4)
+#define LOBATTO_FPU_REGISTER "+w"
+#elif defined(LOBATTO_GNU_VECTORS) && defined(__riscv_flen) && defined(__riscv_fsqrt)
+#define LOBATTO_FPU_BYTES (__riscv_flen == 32 ? 4 : 8)
+#define LOBATTO_FPU_REGISTER "+f"
+#define LOBATTO_RISC_V_FPU
 #else
-#define LOBATTO_ARM_FPU_BYTES 0
+#define LOBATTO_FPU_BYTES 0
+#define LOBATTO_FPU_REGISTER "+m"
+#endif
+
+#if LOBATTO_FPU_BYTES != 0 && defined(__arm__)
+#define LOBATTO_ARM_32_FPU
 #endif
 
 #if defined(__clang__) && __clang_major__ >= 18
@@ -57,12 +70,6 @@
 // An operating system or a GPU's runtime, and so a mathematics library.
 #if defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || defined(LOBATTO_GPU_LANGUAGE)
 #define LOBATTO_HAS_SYSTEM
-#endif
-
-// Sums may be regrouped, or keep more digits than their type has.
-#if defined(LOBATTO_GNU_VECTORS) &&                                                                                    \
-    (defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__ || __FLT_EVAL_METHOD__ == 2)
-#define LOBATTO_LOOSE_ARITHMETIC
 #endif
 
 // All code lives in an inline namespace named after the instructions that the compiler may use in it. So the linker

@@ -65,10 +65,15 @@ LOBATTO_ROOT(double, 8, asm("vsqrtpd %0, %0" : "+v"(x)))
 #elif LOBATTO_REGISTER_BYTES != 0
 LOBATTO_ROOT(float, 4, asm("fsqrt %0.4s, %0.4s" : "+w"(x)))
 LOBATTO_ROOT(double, 2, asm("fsqrt %0.2d, %0.2d" : "+w"(x)))
-#elif LOBATTO_ARM_FPU_BYTES >= 4
+#elif defined(LOBATTO_ARM_32_FPU)
 LOBATTO_ROOT(float, 1, asm("vsqrt.f32 %0, %0" : "+t"(x)))
-#if LOBATTO_ARM_FPU_BYTES == 8
+#if LOBATTO_FPU_BYTES == 8
 LOBATTO_ROOT(double, 1, asm("vsqrt.f64 %P0, %P0" : "+w"(x)))
+#endif
+#elif defined(LOBATTO_RISC_V_FPU)
+LOBATTO_ROOT(float, 1, asm("fsqrt.s %0, %0" : "+f"(x)))
+#if LOBATTO_FPU_BYTES == 8
+LOBATTO_ROOT(double, 1, asm("fsqrt.d %0, %0" : "+f"(x)))
 #endif
 #endif
 #undef LOBATTO_ROOT
@@ -76,11 +81,19 @@ LOBATTO_ROOT(double, 1, asm("vsqrt.f64 %P0, %P0" : "+w"(x)))
 template <class V>
 concept HasRootInstruction = requires(V x) { requires std::is_same_v<decltype(kernel::root_instruction(x)), V>; };
 
-/// The same value, rounded to its type and hidden from -ffast-math, which would cancel it against what it was made of.
+/// The same value, rounded to its type and hidden from a compiler that regroups sums, which would cancel it against
+/// what it was made of. No macro tells of every flag that allows that, so this always acts; in a register it costs
+/// nothing.
 template <class V>
 LOBATTO_INLINE V settled(V x) {
-#ifdef LOBATTO_LOOSE_ARITHMETIC
-  if (!std::is_constant_evaluated()) {
+#ifdef LOBATTO_GNU_VECTORS
+  if (std::is_constant_evaluated()) {
+    return x;
+  }
+  if constexpr (NativePack<V> ? sizeof(V) >= shuffle_block_bytes && sizeof(V) <= register_bytes
+                              : sizeof(V) <= LOBATTO_FPU_BYTES && !std::is_same_v<V, long double>) {
+    asm("" : LOBATTO_FPU_REGISTER(x));
+  } else {
     asm("" : "+m"(x));
   }
 #endif

@@ -41,8 +41,8 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::si
                          reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;
   const auto fetch_ahead = [&]() LOBATTO_INLINE_LAMBDA {
     if (straddles) {
-      prefetch_ahead<Width * Op::cols>(in);
-      prefetch_ahead<Width * Op::rows>(out);
+      kernel::prefetch_ahead<Width * Op::cols>(in);
+      kernel::prefetch_ahead<Width * Op::rows>(out);
     }
   };
   if constexpr (block::is_pipelined) {
@@ -79,7 +79,7 @@ LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::s
     detail::copy_bytes(scales, adding_if<false>(scale), count * sizeof(T));
     scale = Scale{scales};
   }
-  whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
+  kernel::whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
   detail::copy_bytes(out, result, count * Op::rows * sizeof(T));
 }
 
@@ -90,10 +90,10 @@ LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::siz
   } else {
     const std::size_t whole = count - count % Width;
     if (whole != 0) {
-      whole_blocks<Width>(op, in, out, whole, scale);
+      kernel::whole_blocks<Width>(op, in, out, whole, scale);
     }
     if (whole != count) {
-      partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
+      kernel::partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
     }
   }
 }

@@ -29,10 +29,10 @@ public:
       unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { set(i, lines.at[i]); });
     } else {
       unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-        auto values = load<data>(field + place(0) + i * Layer);
+        auto values = kernel::load<data>(field + place(0) + i * Layer);
         if constexpr (pieces > 1) {
           unroll<pieces - 1>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
-            values = lanes_from(first_lane(p + 1)) ? load<data>(field + place(p + 1) + i * Layer) : values;
+            values = lanes_from(first_lane(p + 1)) ? kernel::load<data>(field + place(p + 1) + i * Layer) : values;
           });
         }
         set(i, values);
@@ -46,7 +46,7 @@ public:
     static_assert(adds<Factor> || Layer == 1);
     if constexpr (Width == 1) {
       unroll<Size>([&](std::size_t i)
-                       LOBATTO_INLINE_LAMBDA { strided<Layer>(field + place(0), factor).set(i, get(i)); });
+                       LOBATTO_INLINE_LAMBDA { kernel::strided<Layer>(field + place(0), factor).set(i, get(i)); });
     } else if constexpr (is_transposed) {
       const auto lines = generate<data, Size>(
           [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return adds<Factor> ? unless_repeated(get(i)) : get(i); });
@@ -58,7 +58,7 @@ public:
           const auto own = lanes_from(first_lane(p)) & ~lanes_from(first_lane(p + 1)) & lanes_from(repeated_);
           unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
             const data term = kernel::times(get(i), factor.scale);
-            strided<Layer, Width>(field + place(p), added<unscaled>{})
+            kernel::strided<Layer, Width>(field + place(p), added<unscaled>{})
                 .set(i, pieces == 1 && Lines % Width == 0 ? term : (own ? term : data{}));
           });
         }

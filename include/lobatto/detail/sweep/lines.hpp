@@ -64,7 +64,7 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
   if constexpr (Layer > Width && rest > widest_within(rest) && !adds<Factor>) {
     // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
     constexpr std::size_t last = 2 * widest_within(rest);
-    const auto saved = gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
+    const auto saved = kernel::gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
     each_segment<V, Width, Layer - rest, Unrolled>(on_segment);
     kernel::apply_line(op, kernel::adjacent(saved.at), kernel::strided<Layer, last>(out + Layer - last, factor));
   } else {
@@ -80,9 +80,9 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
     constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
     repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
         [&](std::size_t first) LOBATTO_INLINE_LAMBDA {
-          const auto u = gather<packs>(strided<Width, Width>(in + first));
+          const auto u = kernel::gather<packs>(kernel::strided<Width, Width>(in + first));
           unroll<packs>([&](auto k) LOBATTO_INLINE_LAMBDA {
-            strided<Width, Width>(out + first, factor)
+            kernel::strided<Width, Width>(out + first, factor)
                 .set(k, short_line_product<Op, Width, Layer, decltype(k)::value>(u.at));
           });
         });
@@ -101,13 +101,13 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
       if constexpr (kind == lines_kind::whole) {
         op.run(from, to, factor);
       } else if constexpr (kind == lines_kind::short_layers) {
-        apply_to_short_layers<Layer>(op, from, to, factor);
+        kernel::apply_to_short_layers<Layer>(op, from, to, factor);
       } else if constexpr (kind == lines_kind::diagonal_in_packs) {
-        diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
+        kernel::diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
       } else if constexpr (kind == lines_kind::columns_in_packs) {
-        columns_in_packs<Op, Width>(from, to, factor);
+        kernel::columns_in_packs<Op, Width>(from, to, factor);
       } else {
-        apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
+        kernel::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
       }
     });
   }

@@ -45,11 +45,12 @@ LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::
   };
   if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
     if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
-      return write_past_cache<Op, width>(in, out, count, run);
+      return kernel::write_past_cache<Op, width>(in, out, count, run);
     }
   }
   // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
-  const std::size_t head = count >= least_blocks_to_align * width ? elements_before_alignment<width, Op::rows>(out) : 0;
+  const std::size_t head =
+      count >= least_blocks_to_align * width ? kernel::elements_before_alignment<width, Op::rows>(out) : 0;
   if (head != 0) {
     run(0, head, out);
   }

@@ -81,7 +81,7 @@ struct storage_order_block {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t first = decltype(k)::value * Width;
-      V result = load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
+      V result = kernel::load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
       if constexpr (is_rank_one<Op>) {
         result = shuffle<spread<n, first>>(along, along) * periodic<left_table<vectors>, Width, n>[k % period] + result;
       }

@@ -15,8 +15,8 @@ LOBATTO_OUT_OF_LINE void sweep_strided(const Op& op, const V* in, V* out, std::s
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Layer * Op::cols, out += Layer * Op::rows) {
     if (Layer % Width != 0 && Layer * longer_side<Op> * sizeof(V) <= prefetch_distance && in != out) {
-      prefetch_ahead<Layer * Op::cols>(in);
-      prefetch_ahead<Layer * Op::rows>(out);
+      kernel::prefetch_ahead<Layer * Op::cols>(in);
+      kernel::prefetch_ahead<Layer * Op::rows>(out);
     }
     kernel::sweep_lines<Width, Layer, 1>(op, in, out, scale[e]);
   }

@@ -25,13 +25,14 @@ constexpr bool pays_to_transpose() {
 /// `Width` lines of `Size` values that lie one after another, each in a lane.
 template <std::size_t Width, std::size_t Size, class T>
 LOBATTO_INLINE sequence<pack<T, Width>, Size> read_lines(const T* in) {
-  return elements_to_lanes<T, Width>(gather<Size>(strided<Width, Width>(in)));
+  return elements_to_lanes<T, Width>(kernel::gather<Size>(kernel::strided<Width, Width>(in)));
 }
 
 template <std::size_t Width, class T, std::size_t Size, class Factor>
 LOBATTO_INLINE void write_lines(T* out, const sequence<pack<T, Width>, Size>& lines, const Factor& factor) {
   const auto packs = lanes_to_elements<T, Width>(lines);
-  unroll<Size>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { strided<Width, Width>(out, factor).set(k, packs.at[k]); });
+  unroll<Size>([&](std::size_t k)
+                   LOBATTO_INLINE_LAMBDA { kernel::strided<Width, Width>(out, factor).set(k, packs.at[k]); });
 }
 
 /// out = the sum of `Ops`, each on its own input, for `Count` lines along x. They fill whole packs.
@@ -64,7 +65,7 @@ struct transposed_block {
   static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
                                     Scale scale) {
     sequence<V, Op::rows> result;
-    kernel::apply_line(op, adjacent(u.at), adjacent(result.at, scale_in_lanes<V>(scale)));
+    kernel::apply_line(op, kernel::adjacent(u.at), kernel::adjacent(result.at, scale_in_lanes<V>(scale)));
     const auto packs = lanes_to_elements<T, Width>(result);
     unroll<Op::rows>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
       write_result(out + k * Width, packs.at[k], adding_if<adds<Scale>>(unscaled{}));

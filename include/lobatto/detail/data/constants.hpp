@@ -1,0 +1,115 @@
+#pragma once
+
+// The one place that makes a zero or a constant of a user's type. `like` lends its length, if it has one. Its value may
+// be a NaN or an interval, so that `like - like` is no zero.
+
+#include <lobatto/detail/data/ranges.hpp>
+#include <lobatto/detail/simd/lanes.hpp>
+
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// Braces refuse to narrow a number to a length.
+template <class V, class... X>
+concept Braced = requires(X... x) { V{x...}; };
+
+/// It has a constructor for one number, which is neither a length nor the first of a list.
+template <class V>
+concept MadeFromNumber = (Braced<V, double> || Braced<V, float>) && !std::is_aggregate_v<V> &&
+                         !Braced<V, float, float, float, float, float, float, float>;
+
+template <class V>
+concept HasEntries = requires { requires !std::is_const_v<stored_in<V>>; };
+
+/// Without a destructor it owns no storage, and so has no length to keep.
+template <class V>
+concept HasSureZero = std::is_trivially_default_constructible_v<V> || HasEntries<V> ||
+                      (MadeFromNumber<V> && std::is_trivially_destructible_v<V>);
+
+template <class V, class X>
+LOBATTO_INLINE V constant_like(const V& like, X x);
+
+/// A zero if `like` is finite.
+template <class V>
+LOBATTO_INLINE V times_zero(const V& like) {
+  if constexpr (requires { static_cast<V>(like * 0.0); }) {
+    return static_cast<V>(like * 0.0);
+  } else if constexpr (requires { static_cast<V>(like - like); }) {
+    return static_cast<V>(like - like);
+  } else {
+    return like;
+  }
+}
+
+template <class V, class X>
+constexpr V with_entries(const V& like, X x) {
+  V all = kernel::times_zero(like); // a copy might share its entries
+  for (auto& entry : kernel::span_of(all)) {
+    entry = kernel::constant_like(entry, x);
+  }
+  return all;
+}
+
+template <class V>
+LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
+  if constexpr (std::is_trivially_default_constructible_v<V>) {
+    return V{};
+  } else if constexpr (HasEntries<V>) {
+    return kernel::with_entries(like, 0);
+  } else if constexpr (HasSureZero<V>) {
+    return kernel::constant_like(like, 0);
+  } else {
+    return kernel::times_zero(like);
+  }
+}
+
+template <class V>
+[[deprecated(
+    "lobatto: a constant of this type is made from another value, and is right only if that is finite. Give the type a constructor from one number.")]]
+constexpr V unsure_zero(const V& like) {
+  return kernel::times_zero(like);
+}
+
+/// The zero that a constant is added to.
+template <class V>
+LOBATTO_INLINE V origin_like(const V& like) {
+  if constexpr (HasSureZero<V>) {
+    return kernel::zero_like(like);
+  } else if constexpr (requires { typename std::bool_constant<(static_cast<void>(V{}), true)>; }) {
+    return kernel::times_zero(V{});
+  } else {
+    return kernel::unsure_zero(like);
+  }
+}
+
+template <class V, class X>
+LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
+  using real = std::conditional_t<std::is_floating_point_v<X>, X, double>;
+  if constexpr (Pack<V> || !std::is_class_v<V>) {
+    return kernel::converted<V>(x);
+  } else if constexpr (MadeFromNumber<V>) {
+    using fallback = std::conditional_t<Braced<V, double>, double, float>;
+    V value(static_cast<std::conditional_t<Braced<V, real>, real, fallback>>(x));
+    // Eigen's dual numbers start with no slopes, which their expressions cannot always add to others.
+    if constexpr (requires { value.derivatives().setZero(like.derivatives().size()); }) {
+      value.derivatives().setZero(like.derivatives().size());
+    }
+    return value;
+  } else if constexpr (requires { static_cast<V>(like + real{}), static_cast<V>(like - like); } ||
+                       (HasSureZero<V> && requires { static_cast<V>(like + real{}); })) {
+    return static_cast<V>(kernel::origin_like(like) + static_cast<real>(x));
+  } else if constexpr (HasEntries<V>) {
+    return kernel::with_entries(like, x);
+  } else if constexpr (detail::members::Lacks<detail::members::times, V>) {
+    return detail::members::updated<detail::members::plus>(kernel::origin_like(like), x); // fields, each on its own
+  } else if constexpr (std::is_aggregate_v<V> && requires { V(x); }) {
+    return V(x);
+  } else {
+    static_assert(sizeof(V) == 0,
+                  "lobatto: a number cannot stand for this type. Give the type a constructor from one number.");
+    return like;
+  }
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

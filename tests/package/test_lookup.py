@@ -1,0 +1,59 @@
+"""No call inside the library looks into the namespace of a user's type, whatever is declared there."""
+
+import re
+import unittest
+
+from support.toolchain import ROOT, build, run, write
+
+ASKED_FOR = {"abs", "min", "max", "sqrt", "exp", "log", "select", "any", "operator", "decltype"}
+USES = """
+namespace trap {
+struct number { double x; };
+constexpr number operator+(number a, number b) { return {a.x + b.x}; }
+constexpr number operator-(number a, number b) { return {a.x - b.x}; }
+constexpr number operator*(number a, number b) { return {a.x * b.x}; }
+constexpr number operator/(number a, number b) { return {a.x / b.x}; }
+constexpr number operator*(number a, double b) { return {a.x * b}; }
+struct same { constexpr auto operator()(const auto& u, const auto&...) const { return u; } };
+}
+
+template <class V, class B>
+int faults() {
+  namespace l = lobatto;
+  std::vector<V> u(18 * l::nodes_in<B, 3>), v = u, data = u;
+  const auto batch = [&]<class Op>(Op op) {
+    const auto in = std::span(u).first(Op::cols);
+    const auto out = std::span(v).first(Op::rows);
+    if constexpr (Op::data_size == 0) {
+      return (l::apply_batch(op, in, out) != l::status::ok) + (l::apply_batch_add(op, in, out, 2.0) != l::status::ok);
+    } else {
+      return +(l::apply_batch(op, in, out, std::span(data).first(Op::data_size)) != l::status::ok);
+    }
+  };
+  constexpr auto G = l::gradient<B, 2>;
+  const auto line = l::element_span<B::size>(u, 0);
+  l::apply_sum(l::element_span<B::size>(v, 0), 1, l::derivative<B>, line, l::stiffness<B>, line);
+  v[0] = l::evaluate<B>(line, 0.5) + l::integrate<B>(line) + l::inner_product<B>(line, line);
+  v[0] = l::flux_difference<B>(line, trap::same{})[0];
+  std::array<double, 7> storage;
+  return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) + batch(l::metric_terms<B, 3>) +
+         batch(l::tensor_power<2>(l::lumped_mass<B>)) + batch(l::pointwise<1>(l::transpose(G), trap::same{}, G)) +
+         batch(l::tensor(l::derivative<B>, l::pointwise(l::mass<B>, trap::same{}, l::mass<B>))) +
+         batch(l::split_form<B, 2, 1>(trap::same{}, trap::same{})) + batch(l::inverse_assembled_mass<B, 2>) +
+         (l::mesh_mass<B>(std::array{1.0}, storage).solve(u) != l::status::ok);
+}
+
+int main() { return faults<trap::number, lobatto::gll<4>>() + faults<double, lobatto::gll<4>>(); }
+"""
+
+
+class Lookup(unittest.TestCase):
+    def test_functions_of_the_same_names_are_never_considered(self):
+        code = "".join(path.read_text() for path in (ROOT / "include").rglob("*.hpp"))
+        names = set(re.findall(r"^(?:\[\[\w+\]\] )?(?:constexpr|LOBATTO_[A-Z_]+) [^=(\n]*?\b([a-z_]+)\(", code, re.M))
+        self.assertGreater(len(names), 150)
+        traps = "".join(f"template <{first} class... A> auto {name}(A&&...) -> typename sprung<A...>::type;\n"
+                        for name in names - ASKED_FOR for first in ("", "auto, auto...,", "class, auto...,"))
+        source = ("#include <lobatto/lobatto.hpp>\n#include <vector>\nnamespace trap {\n"
+                  "template <class... A> struct sprung { static_assert(sizeof...(A) == 99); };\n" + traps + "}" + USES)
+        run(build("lookup", "-march=native", write("lookup.cpp", source)))
