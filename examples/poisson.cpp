@@ -6,10 +6,9 @@
 
 #include <lobatto/lobatto.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <iterator>
+#include <cstdlib>
 #include <numbers>
 #include <numeric>
 #include <vector>
@@ -19,90 +18,71 @@ namespace {
 using namespace lobatto;
 using B = gll<4>;
 using vector = std::vector<double>;
-constexpr std::size_t nodes = B::size * B::size;
+constexpr std::size_t nodes = nodes_in<B, 2>;
 constexpr double pi = std::numbers::pi;
 
-constexpr auto G = gradient<B, 2>;
-constexpr auto laplace = pointwise<3>(
-    transpose(G),
-    [](const auto& d, const auto& g) { return std::array{g[0] * d[0] + g[1] * d[1], g[1] * d[0] + g[2] * d[1]}; }, G);
+void require(status outcome) {
+  if (outcome != status::ok) {
+    std::fprintf(stderr, "poisson: %s\n", describe(outcome));
+    std::exit(1);
+  }
+}
 
 struct mesh {
-  std::vector<std::size_t> unknown_of; ///< for each node of each element; the edge's nodes share number 0
-  vector diagonal;                     ///< of each element's Laplacian
-  vector factors;                      ///< w J (grad r . grad r, grad r . grad s, grad s . grad s), for `laplace`
-  vector jacobian;                     ///< at the Gauss nodes, for `weighted_mass`
-  vector solution;                     ///< at each node of each element
+  std::size_t unknowns;
+  std::vector<int> numbers; ///< of each node of each element; -1 on the edge, where u is fixed
+  vector coordinates;       ///< each element's x, and then its y
+  vector solution;          ///< at each node of each element
 
-  explicit mesh(std::size_t K) {
+  explicit mesh(std::size_t K) : unknowns((K * B::degree - 1) * (K * B::degree - 1)), coordinates(K * K * 2 * nodes) {
+    const std::size_t last = K * B::degree;
+    const auto straight = [&](std::size_t cell, std::size_t node) {
+      return (static_cast<double>(cell) + (1 + B::nodes[node]) / 2) / static_cast<double>(K);
+    };
     for (std::size_t e = 0; e < K * K; ++e) {
-      std::array<double, 2 * nodes> coordinates{};
-      const std::span x = std::span(coordinates).first<nodes>();
-      const std::span y = std::span(coordinates).last<nodes>();
+      const std::span x = element_span<nodes>(coordinates, 2 * e);
+      const std::span y = element_span<nodes>(coordinates, 2 * e + 1);
       for (std::size_t q = 0; q < nodes; ++q) {
         const std::size_t i = e % K * B::degree + q % B::size;
         const std::size_t j = e / K * B::degree + q / B::size;
-        unknown_of.push_back(i % (K * B::degree) == 0 || j % (K * B::degree) == 0 ? 0 : i + K * B::degree * j);
-        const auto straight = [&](std::size_t cell, std::size_t node) {
-          return (static_cast<double>(cell) + (1 + B::nodes[node]) / 2) / static_cast<double>(K);
-        };
+        numbers.push_back(i % last == 0 || j % last == 0 ? -1 : static_cast<int>(i - 1 + (last - 1) * (j - 1)));
         const double a = straight(e % K, q % B::size);
         const double b = straight(e / K, q / B::size);
         x[q] = a + 0.08 * std::sin(pi * a) * std::sin(2 * pi * b);
         y[q] = b + 0.08 * std::sin(2 * pi * a) * std::sin(pi * b);
         solution.push_back(std::sin(pi * x[q]) * std::sin(pi * y[q]));
       }
-      add_geometry(coordinates);
     }
-  }
-
-  void add_geometry(const std::array<double, 2 * nodes>& coordinates) {
-    constexpr auto to_gauss_nodes = tensor_power<2>(interpolation<B, gauss<B::degree>>);
-    const auto own_factors = laplace_factors<B, 2>(coordinates);
-    std::ranges::copy(own_factors, std::back_inserter(factors));
-    std::ranges::copy(laplace_diagonal<B, 2>(own_factors), std::back_inserter(diagonal));
-    std::ranges::copy(to_gauss_nodes(jacobian_determinant<B, 2>(coordinates)), std::back_inserter(jacobian));
-  }
-
-  [[nodiscard]] vector distribute(const vector& global) const {
-    vector local;
-    for (const std::size_t unknown : unknown_of) {
-      local.push_back(global[unknown]);
-    }
-    return local;
-  }
-
-  /// Sums over shared nodes. Numbers that are no unknown get `spare`.
-  [[nodiscard]] vector gather(const vector& local, double spare = 0) const {
-    vector global(local.size());
-    for (std::size_t k = 0; k < local.size(); ++k) {
-      global[unknown_of[k]] += unknown_of[k] == 0 ? 0 : local[k];
-    }
-    std::ranges::replace(global, 0.0, spare);
-    return global;
-  }
-
-  /// Applies `op` to every element, and gathers the results.
-  [[nodiscard]] vector assemble(auto op, vector local, const vector& data) const {
-    return apply_batch(op, local, local, data) == status::ok ? gather(local) : vector(local.size(), NAN);
   }
 };
 
 double error(std::size_t K) {
   const mesh grid(K);
-  vector load = grid.assemble(weighted_mass<B, 2>(), grid.solution, grid.jacobian);
-  for (double& value : load) {
-    value *= 2 * pi * pi; // f = 2 pi^2 u
-  }
-  const vector u = example::conjugate_gradients(
-      [&](const vector& v) { return grid.assemble(laplace, grid.distribute(v), grid.factors); }, load,
-      grid.gather(grid.diagonal, 1));
+  constexpr auto to_gauss_nodes = tensor_power<2>(interpolation<B, gauss<B::degree>>);
+  vector factors(3 * grid.numbers.size());
+  vector jacobian(grid.numbers.size());
+  require(apply_batch(laplace_factors<B, 2>, grid.coordinates, factors));
+  require(apply_batch(compose(to_gauss_nodes, jacobian_determinant<B, 2>), grid.coordinates, jacobian));
 
-  vector misfit = grid.distribute(u);
-  std::ranges::transform(misfit, grid.solution, misfit.begin(), std::minus{});
+  vector load(grid.unknowns);
+  vector diagonal(grid.unknowns);
+  constexpr double f_over_u = 2 * pi * pi;
+  require(apply_batch_add(weighted_mass<B, 2>(), grid.solution, indexed(load, grid.numbers), jacobian, f_over_u));
+  require(apply_batch_add(laplace_diagonal<B, 2>, factors, indexed(diagonal, grid.numbers)));
+
+  const auto stiffness_times = [&](const vector& v) {
+    vector product(v.size());
+    require(
+        apply_batch_add(weighted_laplacian<B, 2>(), indexed(v, grid.numbers), indexed(product, grid.numbers), factors));
+    return product;
+  };
+  const vector u = example::conjugate_gradients(stiffness_times, load, diagonal);
+
+  vector misfit = grid.solution;
   vector weighted(misfit.size());
-  const bool ok = apply_batch(weighted_mass<B, 2>(), misfit, weighted, grid.jacobian) == status::ok;
-  return ok ? std::sqrt(std::inner_product(misfit.begin(), misfit.end(), weighted.begin(), 0.0)) : NAN;
+  require(apply_batch_add(tensor_power<2>(identity<B>), indexed(u, grid.numbers), misfit, -1.0));
+  require(apply_batch(weighted_mass<B, 2>(), misfit, weighted, jacobian));
+  return std::sqrt(std::inner_product(misfit.begin(), misfit.end(), weighted.begin(), 0.0));
 }
 
 } // namespace

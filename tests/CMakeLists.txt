@@ -71,7 +71,8 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/geometry operators/locate operators/modes operators/curved
+               operators/axes operators/combined operators/geometry operators/locate
+               operators/laplacians operators/modes operators/curved
                operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
                data/users_data data/misread data/batch_status)
@@ -112,7 +113,7 @@ function(add_simd_tests suite folder names)
 endfunction()
 
 add_simd_tests(batch batch "line;fields;math;split_form" -O2)
-add_simd_tests(shapes batch "add;continuous;tensor;fused;large" -O2)
+add_simd_tests(shapes batch "add;continuous;tensor;fused;large;memory" -O2)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
   add_simd_tests(shapes batch footprint -O2)
 endif()

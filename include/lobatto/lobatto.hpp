@@ -26,6 +26,7 @@
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/basis/tensor_weights.hpp>
 #include <lobatto/batch/apply_batch.hpp>
+#include <lobatto/batch/indexed.hpp>
 #include <lobatto/butcher_tableau.hpp>
 #include <lobatto/continuous/assembled_mass.hpp>
 #include <lobatto/continuous/mesh_mass.hpp>
@@ -39,6 +40,7 @@
 #include <lobatto/functions/max_difference.hpp>
 #include <lobatto/functions/with_degree.hpp>
 #include <lobatto/geometry/laplace_diagonal.hpp>
+#include <lobatto/geometry/laplacians.hpp>
 #include <lobatto/geometry/locate.hpp>
 #include <lobatto/geometry/metric.hpp>
 #include <lobatto/identities.hpp>

@@ -98,6 +98,23 @@ __global__ void geometry(const std::array<double, 81>* x, std::array<double, 243
   lobatto::laplace_diagonal<B, 3>.apply(lobatto::laplace_factors<B, 3>(*x), out[1]);
 }
 
+__global__ void shared_nodes(std::span<const double> u, std::span<double> v, std::span<const int> numbers,
+                             std::span<const double> data, lobatto::status* result) {
+  using B = lobatto::gll<3>;
+  using lobatto::indexed;
+  result[0] =
+      lobatto::apply_batch_add(lobatto::weighted_laplacian<B, 2>(), indexed(u, numbers), indexed(v, numbers), data);
+  result[1] = lobatto::apply_batch_add(lobatto::affine_laplacian<B, 2>(), indexed(u, numbers), v, data);
+  result[2] = lobatto::apply_batch(lobatto::weighted_mass<B, 2>().unchecked(), u, v, data);
+}
+
+__global__ void small_names(std::span<double> u, int i, lobatto::status outcome, char* letter) {
+  const auto own = lobatto::element_span<lobatto::nodes_in<basis, 1>>(u, 1);
+  lobatto::interpolation<lobatto::equispaced<7>, basis>.apply(own, own, lobatto::tensor_weights<basis, 2>[i]);
+  *letter = lobatto::describe(outcome)[i];
+  u[0] = lobatto::weighted_laplacian<basis, 1>().matrix(own)[i][i];
+}
+
 __global__ void locate(const std::array<double, 128>* x, std::array<double, 2>* point) {
   *point = lobatto::locate<basis>(*x, *point).value_or(*point);
 }

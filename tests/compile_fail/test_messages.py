@@ -149,6 +149,8 @@ CASES = {
     "these values have no order": ["use(math::max(std::complex<double>{}, std::complex<double>{}))"],
     "the two values have no type in common": ["use(math::select(true, u, v))"],
     "a number cannot stand for this type": ["use(math::constant(sized(2), 3.0))"],
+    "indexed needs a contiguous range of values": ["use(indexed(std::array{u, u}, integers))"],
+    "the indices must be a contiguous range": ["use(indexed(u, u))"],
     "element_span needs a contiguous range": ["use(element_span<2>(u.data(), 0))"],
     "the modes are past the limit": ["use(laplacian_modes<gll<33>>)"],
     "laplacian_modes takes free or fixed ends": ["use(laplacian_modes<B, ends::periodic>)"],

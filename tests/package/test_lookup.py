@@ -36,6 +36,9 @@ int faults() {
   v[0] = l::evaluate<B>(line, 0.5) + l::integrate<B>(line) + l::inner_product<B>(line, line);
   v[0] = l::flux_difference<B>(line, trap::same{})[0];
   std::array<double, 7> storage;
+  const std::array<int, B::size> numbers{};
+  static_cast<void>(l::apply_batch_add(l::affine_laplacian<B, 1>(), l::indexed(u, numbers), l::indexed(v, numbers),
+                                       std::span(data).first(1)));
   return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) + batch(l::metric_terms<B, 3>) +
          batch(l::tensor_power<2>(l::lumped_mass<B>)) + batch(l::pointwise<1>(l::transpose(G), trap::same{}, G)) +
          batch(l::tensor(l::derivative<B>, l::pointwise(l::mass<B>, trap::same{}, l::mass<B>))) +

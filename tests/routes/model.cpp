@@ -98,11 +98,13 @@ model composed_model(const std::vector<model>& stages) {
 }
 
 model node_model(std::size_t nodes, std::size_t outputs, std::size_t inputs,
-                 std::function<field(const field&, const field&)> f) {
+                 std::function<field(const field&, const field&)> f, std::size_t constants) {
   return {outputs * nodes, inputs * nodes, [=, f = std::move(f)](const field& u, const field& data) {
             field out(outputs * nodes);
             for (std::size_t q = 0; q < nodes; ++q) {
-              const field result = f(every(u, q, nodes, inputs), every(data, q, nodes, data.size() / nodes));
+              field own = every(data, q, nodes, (data.size() - constants) / nodes);
+              own.insert(own.end(), data.end() - static_cast<std::ptrdiff_t>(constants), data.end());
+              const field result = f(every(u, q, nodes, inputs), own);
               for (std::size_t c = 0; c < outputs; ++c) {
                 out[c * nodes + q] = result.at(c);
               }

@@ -41,8 +41,8 @@ model stacked_model(const std::vector<model>& parts);
 model fields_model(std::size_t fields, const model& a);
 /// The last first.
 model composed_model(const std::vector<model>& stages);
-/// f(values at a node, data at that node).
+/// f(values at a node, data at that node and then the last `constants` of the data).
 model node_model(std::size_t nodes, std::size_t outputs, std::size_t inputs,
-                 std::function<field(const field&, const field&)> f);
+                 std::function<field(const field&, const field&)> f, std::size_t constants = 0);
 
 } // namespace test

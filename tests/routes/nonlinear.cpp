@@ -34,8 +34,8 @@ TEST_CASE("routes: a function inside other operators") {
 TEST_CASE("routes: several fields, and a value beside its slopes") {
   const auto g = slopes<gll<4>, gll<2>>();
   const auto both = stacked(slopes<gll<1>, gll<2>>(), tensor(same<gll<1>>(), same<gll<2>>()));
-  check_routes<double>(pointwise<4, 4, 3>(transpose(each_field<2>(g)), each_field<2>(g)));
-  check_routes<complex>(pointwise<3, 3, 2>(transpose(both), both));
+  check_routes<double>(pointwise<4, 4, 2, 2>(transpose(each_field<2>(g)), each_field<2>(g)));
+  check_routes<complex>(pointwise<3, 3, 0, 3>(transpose(both), both));
 }
 
 TEST_CASE("routes: more points than nodes, and sides that differ") {

@@ -13,6 +13,9 @@ template <class V, class D, class Op>
 lobatto::status take_route(const Op& op, route way, const arrays& at) {
   const std::span in(reinterpret_cast<const V*>(at.in), at.count * Op::cols);
   const std::span out(reinterpret_cast<V*>(at.out), at.count * Op::rows);
+  using lobatto::indexed;
+  const std::span from(in.data(), shared_values);
+  const std::span to(out.data(), shared_values);
   const std::span scale(at.scale, at.count);
   const auto with_data = [&](auto... data) {
     switch (way) {
@@ -24,6 +27,12 @@ lobatto::status take_route(const Op& op, route way, const arrays& at) {
       return apply_batch_add(op, in, out, data...);
     case route::batch_add_scaled:
       return apply_batch_add(op, in, out, data..., scale[0]);
+    case route::gathered:
+      return apply_batch(op, indexed(from, at.in_indices), out, data...);
+    case route::shared:
+      return apply_batch(op, indexed(from, at.in_indices), indexed(to, at.out_indices), data..., scale);
+    case route::shared_add:
+      return apply_batch_add(op, indexed(from, at.in_indices), indexed(to, at.out_indices), data..., scale[0]);
     default:
       break;
     }

@@ -9,6 +9,7 @@
 #include <lobatto/detail/simd/memory.hpp>
 
 #include <boost/hana/define_struct.hpp>
+#include <span>
 
 #include <complex>
 #include <type_traits>
@@ -48,7 +49,21 @@ constexpr value_kind kind_of() {
   return {doubles, std::is_same_v<V, in_lanes> ? doubles : 1, std::is_same_v<V, dual> ? 0 : -1};
 }
 
-enum class route { call, apply, apply_scaled, add, add_scaled, sum, batch, batch_scaled, batch_add, batch_add_scaled };
+enum class route {
+  call,
+  apply,
+  apply_scaled,
+  add,
+  add_scaled,
+  sum,
+  batch,
+  batch_scaled,
+  batch_add,
+  batch_add_scaled,
+  gathered,  ///< only the input is indexed
+  shared,    ///< both are, with a scale for each element
+  shared_add ///< with one factor
+};
 
 struct arrays {
   const double* in;
@@ -56,7 +71,12 @@ struct arrays {
   const double* data;
   const double* scale;
   std::size_t count;
+  std::span<const int> in_indices = {};
+  std::span<const long long> out_indices = {};
 };
+
+/// How many values the indices of these routes choose from.
+inline constexpr std::size_t shared_values = 11;
 
 struct subject {
   model plain;

@@ -65,16 +65,17 @@ struct mix {
 };
 
 /// `mix` between two sides. The counts of their components are stated here, so that they are checked too.
-template <std::size_t Outputs, std::size_t Inputs, std::size_t C = 0>
+template <std::size_t Outputs, std::size_t Inputs, std::size_t C = 0, std::size_t K = 0>
 auto pointwise(const auto& after, const auto& before) {
-  const model f = node_model(before.plain.rows / Inputs, Outputs, Inputs, [](const field& u, const field& data) {
+  const auto at_node = [](const field& u, const field& data) {
     field result;
     for (std::size_t c = 0; c < Outputs; ++c) {
-      result.push_back(mixed(u.data(), Inputs, c) * (C == 0 ? number{1} : data[c % data.size()]));
+      result.push_back(mixed(u.data(), Inputs, c) * (C + K == 0 ? number{1} : data[c % data.size()]));
     }
     return result;
-  });
-  return twin{lobatto::pointwise<C>(after.op, mix<Outputs>{}, before.op),
+  };
+  const model f = node_model(before.plain.rows / Inputs, Outputs, Inputs, at_node, K);
+  return twin{lobatto::pointwise<C, K>(after.op, mix<Outputs>{}, before.op),
               composed_model({after.plain, f, before.plain})};
 }
 

@@ -6,7 +6,7 @@
 namespace lobatto {
 
 /// The outcome of a call that checks run-time data. Nothing is written unless it is `ok`.
-enum class status { ok, size_mismatch, overlap, invalid_jacobian };
+enum class status { ok, size_mismatch, overlap, invalid_jacobian, index_out_of_range };
 
 inline namespace LOBATTO_ISA {
 
@@ -21,6 +21,8 @@ inline namespace LOBATTO_ISA {
     return "overlap: the output shares memory with something that is read";
   case status::invalid_jacobian:
     return "invalid Jacobian: a Jacobian or a width is not positive and finite";
+  case status::index_out_of_range:
+    return "index out of range: an index lies past the end of its values";
   }
   return "unknown status";
 }

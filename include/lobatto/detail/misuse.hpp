@@ -26,6 +26,8 @@ LOBATTO_REFUSE_DEGREE(inner_product)
 LOBATTO_REFUSE_DEGREE(flux_difference)
 LOBATTO_REFUSE_DEGREE(locate)
 LOBATTO_REFUSE_DEGREE(split_form)
+LOBATTO_REFUSE_DEGREE(weighted_laplacian)
+LOBATTO_REFUSE_DEGREE(affine_laplacian)
 LOBATTO_REFUSE_DEGREE(weighted_mass)
 LOBATTO_REFUSE_DEGREE(inverse_weighted_mass)
 #undef LOBATTO_REFUSE_DEGREE

@@ -66,7 +66,7 @@ constexpr auto make_weighted(const Op& along, const Value* jacobian) {
                 "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
 
   using rule = jacobian_rule<B, Dim>;
-  using sandwich = kernel::sandwich<1, decltype(lobatto::transpose(forth{})), kernel::times_datum, forth>;
+  using sandwich = kernel::sandwich<1, 0, decltype(lobatto::transpose(forth{})), kernel::times_datum, forth>;
   return kernel::weighted<sandwich, Value>(rule{}, jacobian, [](std::size_t node, T j) {
     return Inverse ? 1 / (rule::weight(node) * j) : rule::weight(node) * j;
   });
@@ -79,7 +79,7 @@ constexpr auto make_curved(const Op& along, const Weights& weights) {
   using back = decltype(lobatto::tensor_power<Dim>(lobatto::transpose(along)));
   using rule = jacobian_rule<B, Dim>;
   using function = std::conditional_t<Inverse, kernel::over_datum<rule::extreme(true) == 1>, kernel::times_datum>;
-  return kernel::curved_mass<kernel::sandwich<1, back, function, forth>, rule>{};
+  return kernel::curved_mass<kernel::sandwich<1, 0, back, function, forth>, rule>{};
 }
 
 } // namespace detail

@@ -38,21 +38,21 @@ using staged = decltype(detail::in_stages(std::declval<Op>()));
 
 /// f is fused with the stages next to it, if they mirror each other. All other stages run in turn. It gets `Inputs`
 /// components and returns `Outputs`.
-template <std::size_t C, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
+template <std::size_t C, std::size_t K, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
 constexpr auto fuse(const After& after, const F& f, const Before& before) {
   if constexpr (kernel::is_composition<staged<Before>>) {
     const auto stages = detail::in_stages(before);
-    return kernel::in_turn(detail::fuse<C, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
+    return kernel::in_turn(detail::fuse<C, K, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
   } else if constexpr (kernel::is_composition<staged<After>>) {
     const auto stages = detail::in_stages(after);
-    return kernel::in_turn(stages.outer(), detail::fuse<C, Outputs, Inputs>(stages.inner(), f, before));
+    return kernel::in_turn(stages.outer(), detail::fuse<C, K, Outputs, Inputs>(stages.inner(), f, before));
   } else if constexpr (kernel::sides_mirror<After, Before> && After::in_components == Outputs &&
                        Before::out_components == Inputs) {
-    return kernel::sandwich<C, After, F, Before>(f);
+    return kernel::sandwich<C, K, After, F, Before>(f);
   } else {
     using T = typename Before::value_type;
     constexpr std::size_t nodes = Before::rows / Inputs;
-    using at_nodes = kernel::sandwich<C, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
+    using at_nodes = kernel::sandwich<C, K, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
     return kernel::in_turn(after, kernel::in_turn(at_nodes(f), before));
   }
 }
@@ -106,28 +106,29 @@ inline constexpr reading reading_of<0, After, F, Before> = read_sides<staged<Aft
 } // namespace detail
 
 /// The operator after(f(before(u), data)), with f applied at each node. f gets a std::array of `before`'s components
-/// there and, unless C = 0, one of the node's C data; it returns one of `after`'s components.
-template <std::size_t C = 0, Operator After, class F, Operator Before>
+/// there and, if there are any, one of the node's C data and then the element's K constants. It returns one of
+/// `after`'s components.
+template <std::size_t C = 0, std::size_t K = 0, Operator After, class F, Operator Before>
 [[nodiscard]] constexpr auto pointwise(const After& after, F f, const Before& before) {
-  constexpr bool flat = detail::reading_of<C, After, F, Before> != detail::reading::components;
+  constexpr bool flat = detail::reading_of<C + K, After, F, Before> != detail::reading::components;
   constexpr std::size_t outputs = flat ? 1 : After::in_components;
   constexpr std::size_t inputs = flat ? 1 : Before::out_components;
-  if constexpr (detail::check_parts<(C != 0), After, Before>() &&
+  if constexpr (detail::check_parts<(C + K != 0), After, Before>() &&
                 detail::check_nodes<detail::nodes_of(After::cols, outputs), detail::nodes_of(Before::rows, inputs)>()) {
-    return detail::fuse<C, outputs, inputs>(after, f, before);
+    return detail::fuse<C, K, outputs, inputs>(after, f, before);
   } else {
     return after;
   }
 }
 
-template <std::size_t C = 0, Operator After, class F, Operator Before>
-  requires(detail::reading_of<C, After, F, Before> == detail::reading::guessed)
+template <std::size_t C = 0, std::size_t K = 0, Operator After, class F, Operator Before>
+  requires(detail::reading_of<C + K, After, F, Before> == detail::reading::guessed)
 [[nodiscard,
   deprecated(
       "lobatto: f returns one component where `after` takes several, so it also gets just one, and the sides count as one long field. Return one value for each of `after`'s components; or, if one field is meant, let f take a std::array<V, 1>.")]]
 constexpr auto pointwise(const After& after, F f, const Before& before) {
-  static_assert(detail::check_parts<(C != 0), After, Before>());
-  return detail::fuse<C, 1, 1>(after, f, before);
+  static_assert(detail::check_parts<(C + K != 0), After, Before>());
+  return detail::fuse<C, K, 1, 1>(after, f, before);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

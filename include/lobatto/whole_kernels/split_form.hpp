@@ -35,6 +35,7 @@ class split_operator : public kernel::operator_interface<split_operator<B, Dim, 
 
   static constexpr std::size_t n = B::size;
   static constexpr std::size_t lines = Nodes / n;
+  static constexpr std::size_t pairs = n * (n - 1) / 2;
 
 public:
   using kernel::part_store<Prepare, Flux>::part_store;
@@ -44,8 +45,8 @@ public:
   static constexpr std::size_t out_components = Fields;
   static constexpr bool is_linear = false;
 
-  template <class V, class Factor, class D>
-  constexpr void run(const V* in, V* out, Factor factor, const D* metric) const {
+  template <class V, class Factor, class D, class Ahead = kernel::lookahead<>>
+  constexpr void run(const V* in, V* out, Factor factor, const D* metric, Ahead next = {}) const {
     constexpr std::size_t width = kernel::width_for<V, T>;
     using state = decltype(prepared<kernel::segment<V, width>>(in));
     if constexpr (!FixedSize<state>) {
@@ -54,9 +55,9 @@ public:
       static_assert(!std::is_void_v<state>,
                     "lobatto: `prepare` must return a std::array, in the type of the values it gets.");
     } else if (width > 1 && !std::is_constant_evaluated()) {
-      run_in_lanes<width>(in, out, factor, metric);
+      run_in_lanes<width>(in, out, factor, metric, next);
     } else {
-      run_in_lanes<1>(in, out, factor, metric);
+      run_in_lanes<1>(in, out, factor, metric, next);
     }
   }
 
@@ -68,7 +69,7 @@ private:
   }
 
   template <std::size_t Width, class V, class Factor, class D>
-  constexpr void run_in_lanes(const V* in, V* out, Factor factor, const D* metric) const {
+  constexpr void run_in_lanes(const V* in, V* out, Factor factor, const D* metric, auto next) const {
     constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<V, Width>>(in))>;
     // A cache line between the parts keeps them from competing for the same few sets.
     constexpr std::size_t pitch =
@@ -88,9 +89,13 @@ private:
       }
       return std::size_t{1};
     }();
+    constexpr std::size_t work = Dim * ((lines + width - 1) / width) * pairs;
+    kernel::lookahead ahead{next.in.template over<work>(), next.data.template over<work>(),
+                            next.out.template over<work>()};
     kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
       along<nodes_in<B, Axis>, width, parts, pitch>(states.values.at, metric + Axis * Dim * Nodes, out,
-                                                    kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor));
+                                                    kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor),
+                                                    ahead);
     });
   }
 
@@ -103,7 +108,7 @@ private:
   };
 
   template <std::size_t Layer, std::size_t Width, std::size_t Parts, std::size_t Pitch, class V, class D, class Factor>
-  constexpr void along(const V* states, const D* normals, V* out, Factor factor) const {
+  constexpr void along(const V* states, const D* normals, V* out, Factor factor, auto& ahead) const {
     using P = kernel::pack<V, Width>;
     using N = kernel::pack<D, Width>;
     const P zero = kernel::zero_like(kernel::load<P>(states));
@@ -122,7 +127,7 @@ private:
             normals + d * Nodes,
             [&](std::size_t i, const N& m) LOBATTO_INLINE_LAMBDA { at[i].half_normal[d] = kernel::times(m, T{0.5}); });
       }
-      sum_pairs(at, zero);
+      sum_pairs(at, zero, ahead);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Fields; ++c) {
         bundle.write(out + c * Nodes, [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return at[i].sum[c]; }, factor);
@@ -137,13 +142,16 @@ private:
 
   /// The one place that calls the flux, for every axis.
   template <class P, class N, std::size_t Parts>
-  LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero) const {
+  LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero, auto& ahead) const {
     LOBATTO_TABLE twice_d = kernel::evaluated<kernel::scaled<derivative_formula<B>, 2, 1>>::matrix;
     kernel::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
     LOBATTO_KEEP_LOOP
     for (std::size_t distance = 1; distance < n; ++distance) {
       LOBATTO_KEEP_LOOP
       for (std::size_t i = 0, j = distance; j < n; ++i, ++j) {
+        ahead.in.template step<1>();
+        ahead.data.template step<1>();
+        ahead.out.template step<1>();
         const auto normal = kernel::generate<N, Dim, std::array>(
             [&](std::size_t d) LOBATTO_INLINE_LAMBDA { return at[i].half_normal[d] + at[j].half_normal[d]; });
         const auto call = [&]() LOBATTO_INLINE_LAMBDA {

@@ -46,6 +46,7 @@ TEST_CASE("describe names each cause") {
   using std::string_view;
   STATIC_REQUIRE(string_view(describe(status::ok)) == "ok");
   CHECK(string_view(describe(status::size_mismatch)).starts_with("size mismatch: "));
+  CHECK(string_view(describe(status::index_out_of_range)).starts_with("index out of range: "));
   CHECK(string_view(describe(status::overlap)).starts_with("overlap: "));
   CHECK(string_view(describe(status::invalid_jacobian)).starts_with("invalid Jacobian: "));
 }

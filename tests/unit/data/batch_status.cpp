@@ -53,3 +53,39 @@ TEST_CASE("ranges may touch, be empty, and be of any contiguous kind") {
   CHECK(apply_batch(inverse_mass<gll<1>>, memory, plain, std::array{1.0, 10.0}) == status::ok);
   CHECK(max_difference(plain, std::array{3.0, 0.0, 60.0, -30.0}) == 0);
 }
+
+TEST_CASE("an indexed batch that is refused writes nothing") {
+  constexpr auto op = derivative<gll<1>>;
+  std::vector<double> u{1, 2, 4};
+  std::vector<double> v{7, 7, 7};
+  const std::vector<unsigned char> numbers{0, 1, 1, 2};
+  CHECK(apply_batch(op, indexed(u, numbers), indexed(u, numbers)) == status::overlap);
+  CHECK(apply_batch(op, indexed(u, std::array{0, 1}), std::span(u).last(2)) == status::overlap);
+  CHECK(apply_batch(op, indexed(u, numbers), indexed(v, std::array{0, 1})) == status::size_mismatch);
+  CHECK(apply_batch(op, indexed(u, std::array{0, 1, 2}), v) == status::size_mismatch);
+  CHECK(apply_batch(op, indexed(u, numbers), indexed(std::span(v).first(2), numbers)) == status::index_out_of_range);
+  CHECK(apply_batch(op, indexed(u, std::array{0ULL, ~0ULL}), std::span(v).first(2)) == status::index_out_of_range);
+  const std::span bytes(reinterpret_cast<const unsigned char*>(v.data()), 2);
+  CHECK(apply_batch(op, indexed(u, bytes), std::span(v).first(2)) == status::overlap);
+  CHECK(apply_batch(op, std::span(u).first(2), indexed(v, bytes)) == status::overlap);
+  CHECK(apply_batch(weighted_mass<gll<1>>(), indexed(u, numbers), indexed(v, numbers),
+                    std::array{1.0, 1.0, 1.0, 0.0}) == status::invalid_jacobian);
+  CHECK((u == std::vector<double>{1, 2, 4} && v == std::vector<double>{7, 7, 7}));
+}
+
+TEST_CASE("a mesh may have no free node, and keep its indices in an array for each element") {
+  std::vector<double> none;
+  std::vector<double> v{7, 7};
+  const std::vector<std::array<short, 2>> fixed{{-1, -2}};
+  CHECK(apply_batch_add(mass<gll<1>>, indexed(none, fixed), indexed(none, fixed)) == status::ok);
+  CHECK(apply_batch(mass<gll<1>>, indexed(none, fixed), v) == status::ok);
+  CHECK(v == std::vector<double>{0, 0});
+}
+
+static_assert([] {
+  const std::array numbers{-1, 0, 0, 1};
+  std::array sums{10.0, 20.0};
+  const std::array u{2.0, 8.0};
+  return apply_batch_add(derivative<gll<1>>, indexed(u, numbers), indexed(sums, numbers)) == status::ok &&
+         sums == std::array{14.0, 23.0};
+}());

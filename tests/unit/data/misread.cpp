@@ -173,6 +173,7 @@ TEST_CASE("an output keeps the members that are not adapted, on every route") {
   check(2, [&](line& out) { apply_sum(out, 1, d, in, d, in); });
   check(1, [&](line& out) { CHECK(apply_batch(identity<B>, in, out) == status::ok); });
   check(2, [&](line& out) { CHECK(apply_batch_add(d, in, out) == status::ok); });
+  check(1, [&](line& out) { CHECK(apply_batch(d, in, indexed(out, std::array{4, 3, 2, 1, 0})) == status::ok); });
   check(1, [&](line& out) { CHECK((mesh.apply(in, out) == status::ok && mesh.solve(out) == status::ok)); });
 
   std::array deep{nested{{tagged{2, 10}}}, nested{{tagged{1, 11}}}};

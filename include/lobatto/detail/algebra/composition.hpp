@@ -31,8 +31,8 @@ public:
   [[nodiscard]] constexpr decltype(auto) outer() const { return this->template part<0>(); }
   [[nodiscard]] constexpr decltype(auto) inner() const { return this->template part<1>(); }
 
-  template <class V, class Factor, class... D>
-  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+  template <class V, class Factor>
+  constexpr void run(const V* in, V* out, Factor factor, auto... data) const {
     aligned_scratch<V, width_for<V, typename base::value_type>, Inner::rows> between(*in);
     this->template run_part<1>(in, between.values.at, unscaled{}, data...);
     this->template run_part<0, V>(between.values.at, out, factor, data...);

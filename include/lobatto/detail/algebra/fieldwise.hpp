@@ -21,8 +21,8 @@ public:
   static constexpr std::size_t in_components = Fields * Op::in_components;
   static constexpr std::size_t out_components = Fields * Op::out_components;
 
-  template <class V, class Factor, class... D>
-  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+  template <class V, class Factor>
+  constexpr void run(const V* in, V* out, Factor factor, auto... data) const {
     LOBATTO_KEEP_LOOP
     for (std::size_t k = 0; k < Fields; ++k) {
       this->template run_part<0>(in + k * Op::cols, out + k * Op::rows, factor, data...);

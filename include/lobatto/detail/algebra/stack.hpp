@@ -69,8 +69,8 @@ public:
   static constexpr std::size_t in_components = components(false);
   static constexpr std::size_t out_components = components(true);
 
-  template <class V, class Factor, class... D>
-  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+  template <class V, class Factor>
+  constexpr void run(const V* in, V* out, Factor factor, auto... data) const {
     // In place, the first part would overwrite what the others read.
     constexpr bool may_alias = shape::rows == shape::cols && !adds<Factor>;
     scratch<V, (may_alias ? shape::cols : 1)> copy(*in);

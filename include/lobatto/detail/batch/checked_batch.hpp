@@ -2,6 +2,7 @@
 
 // From the arguments of a batch to its elements.
 
+#include <lobatto/detail/batch/gather_scatter.hpp>
 #include <lobatto/detail/data/ranges.hpp>
 #include <lobatto/detail/sweep/many_elements.hpp>
 #include <lobatto/detail/tensor/tensor.hpp>
@@ -65,74 +66,97 @@ constexpr auto on_each_member(const Op& op) {
   }
 }
 
-/// For spans whose sizes and places are right. There is one of `data` if the operator takes any.
-template <class Op, class In, class Out, class Scale, class... Data>
-LOBATTO_INLINE status run_ranges(const Op& op, std::span<In> in, std::span<Out> out, std::size_t count, Scale scale,
-                                 std::span<Data>... data) {
-  using T = typename Op::value_type;
-  using V = typename entry_shape<Out>::value;
-  status soundness = op.check();
+/// `ok`, or the first fault of what `op` holds and of the data of `count` elements.
+template <class Op, class... Data>
+LOBATTO_INLINE status soundness(const Op& op, [[maybe_unused]] std::size_t count, std::span<Data>... data) {
+  status found = op.check();
   // Constant evaluation takes one element at a time, since no pointer may then leave its array.
-  if (std::is_constant_evaluated()) {
-    for (std::size_t e = 0; e < count; ++e) {
-      soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, e * Op::data_size), 1)...);
-    }
-  } else {
-    soundness = kernel::first_fault(soundness, Op::check_data(kernel::value_at(data, 0), count)...);
+  for (std::size_t e = 0; std::is_constant_evaluated() && e < count; ++e) {
+    found = kernel::first_fault(found, Op::check_data(kernel::value_at(data, e * Op::data_size), 1)...);
   }
-  if (soundness != status::ok) {
-    return soundness;
-  }
+  return std::is_constant_evaluated() ? found
+                                      : kernel::first_fault(found, Op::check_data(kernel::value_at(data, 0), count)...);
+}
+
+/// For a batch that has passed every check. There is one of `data` if the operator takes any.
+template <class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::size_t count, Scale scale,
+                               std::span<Data>... data) {
+  using T = typename Op::value_type;
+  using V = value_in<values_in<Out>>;
   constexpr std::size_t fields = field_count<V, T>;
-  const V* const from = kernel::value_at(in, 0);
-  V* const to = kernel::value_at(out, 0);
-  if (std::is_constant_evaluated() || has_other_members<V>) {
+  const auto in = kernel::span_of(kernel::values_of(input));
+  const auto out = kernel::span_of(kernel::values_of(output));
+  if constexpr (requires { op.unchecked(); }) {
+    kernel::run_ranges(op.unchecked(), input, output, count, scale, data...);
+  } else if constexpr (is_indexed<In> || is_indexed<Out>) {
+    kernel::run_indexed(op, kernel::numbered_of(input), kernel::numbered_of(output), count, scale, data...);
+  } else if (std::is_constant_evaluated() || has_other_members<V>) {
     for (std::size_t e = 0; e < count; ++e) {
       op.run_on_users_values(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
                              kernel::value_at(data, e * Op::data_size)...);
     }
   } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
-    kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(from), reinterpret_cast<T*>(to),
-                         count, scale);
+    kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(kernel::value_at(in, 0)),
+                         reinterpret_cast<T*>(kernel::value_at(out, 0)), count, scale);
   } else if constexpr (!has_other_members<V>) {
-    kernel::run_elements(op, from, to, count, scale, kernel::value_at(data, 0)...);
+    kernel::run_elements<Op, V>(op, kernel::value_at(in, 0), kernel::value_at(out, 0), count, scale,
+                                kernel::value_at(data, 0)...);
   }
-  return status::ok;
 }
 
 template <bool Add, class Op, class In, class Out, class Scale, class... Data>
 LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, const Scale& scale,
                                     const Data&... data) {
   using T = typename Op::value_type;
-  using V = value_in<Out>;
-  static_assert(check_arrays<const In, Op::cols>() && check_arrays<Out, Op::rows>());
+  using V = value_in<values_in<Out>>;
+  // Indices, where there are any, say how many elements there are.
+  const auto& in_nodes = kernel::nodes_of(input);
+  auto& out_nodes = kernel::nodes_of(output);
+  static_assert(check_arrays<std::remove_reference_t<decltype(in_nodes)>, Op::cols>() &&
+                check_arrays<std::remove_reference_t<decltype(out_nodes)>, Op::rows>());
   if constexpr ((check_batch_data<Op, V, const Data>() && ...) && check_scale<V, T, Scale>()) {
-    const auto in = kernel::span_of(input);
-    const auto out = kernel::span_of(output);
-    const std::size_t count = kernel::value_count(in) / Op::cols;
-    bool fits = kernel::holds(input, count * Op::cols) && kernel::holds(output, count * Op::rows) &&
-                kernel::orders_agree(input, output) &&
-                ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(input, data)) && ...);
-    const bool in_place = !Add && Op::rows == Op::cols && kernel::value_at(in, 0) == kernel::value_at(out, 0);
-    bool overlap = (!in_place && kernel::overlaps(in, out)) || (kernel::overlaps(kernel::span_of(data), out) || ...);
+    const auto in = kernel::span_of(kernel::values_of(input));
+    const auto out = kernel::span_of(kernel::values_of(output));
+    const std::size_t count = kernel::value_count(kernel::span_of(in_nodes)) / Op::cols;
+    bool fits = kernel::holds(in_nodes, count * Op::cols) && kernel::holds(out_nodes, count * Op::rows) &&
+                kernel::orders_agree(in_nodes, out_nodes) &&
+                ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(in_nodes, data)) && ...);
+    bool overlap = kernel::overlaps(in, out);
+    if constexpr (is_indexed<In> || is_indexed<Out>) {
+      fits = fits && kernel::is_dense(kernel::values_of(input)) && kernel::is_dense(kernel::values_of(output)) &&
+             (!is_indexed<In> || !is_indexed<Out> ||
+              kernel::orders_agree(kernel::values_of(input), kernel::values_of(output)));
+      overlap = overlap || kernel::overlaps(kernel::span_of(in_nodes), out) ||
+                (is_indexed<Out> && kernel::overlaps(kernel::span_of(out_nodes), out));
+    } else if constexpr (!Add && Op::rows == Op::cols) {
+      overlap = overlap && kernel::value_at(in, 0) != kernel::value_at(out, 0);
+    }
+    overlap = (overlap || ... || kernel::overlaps(kernel::span_of(data), out));
     if constexpr (ContiguousRange<const Scale>) {
       fits = fits && kernel::holds(scale, count);
       overlap = overlap || kernel::overlaps(kernel::span_of(scale), out);
     }
-    if (fits) {
-      return overlap ? status::overlap
-                     : kernel::run_ranges(op, in, out, count, kernel::adding_if<Add>(kernel::scale_of<V, T>(scale)),
-                                          kernel::span_of(data)...);
+    if (!fits || overlap) {
+      return fits ? status::overlap : status::size_mismatch;
     }
+    const status found = kernel::are_in_range(input, output) ? kernel::soundness(op, count, kernel::span_of(data)...)
+                                                             : status::index_out_of_range;
+    if (found == status::ok) {
+      kernel::run_ranges(op, input, output, count, kernel::adding_if<Add>(kernel::scale_of<V, T>(scale)),
+                         kernel::span_of(data)...);
+    }
+    return found;
+  } else {
+    return status::size_mismatch;
   }
-  return status::size_mismatch;
 }
 
 /// Sorts the arguments after `out`: the data, if the operator takes any, and then the scale, if there is one.
 template <bool Add, class Op, class In, class Out, class First = unscaled, class Second = unscaled>
 LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
   constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
-  if constexpr (!check_ranges<typename Op::value_type, const In, Out>() ||
+  if constexpr (!check_ranges<typename Op::value_type, values_in<const In>, values_in<Out>>() ||
                 !check_extra_arguments<Op, given, given == 2>()) {
     return status::size_mismatch;
   } else if constexpr (Op::data_size == 0) {

@@ -32,6 +32,21 @@ struct branch_list {
     return c < count && each[c];
   }
 
+  /// How many values the sweeps write, on the way to the nodes or back.
+  template <bool IsBefore>
+  static constexpr std::size_t values_swept() {
+    std::size_t sum = 0;
+    for (std::size_t k = 0; k < count * at<0>::tensor::dimension; ++k) {
+      const std::size_t axis = k / count;
+      std::size_t values = acts(k % count, axis) ? 1 : 0;
+      for (std::size_t a = 0; a < at<0>::tensor::dimension; ++a) {
+        values *= (IsBefore ? a >= axis : a <= axis) ? at<0>::tensor::row_counts[a] : at<0>::tensor::col_counts[a];
+      }
+      sum += values;
+    }
+    return sum;
+  }
+
   /// The number of axes up to the last that it acts along.
   static constexpr std::size_t reach(std::size_t c) {
     std::size_t axes = at<0>::tensor::dimension;

@@ -27,11 +27,11 @@ constexpr void refuse_function() {
       "lobatto: the function of pointwise returns the wrong shape. Return a std::array of `after`'s components, in the type of the values it gets.");
 }
 
-/// For sides that mirror each other, with `Data` values of data at each node.
-/// Value c at node q is `data[c * nodes + q]`.
-template <std::size_t Data, class After, class F, class Before>
-class sandwich : public operator_interface<sandwich<Data, After, F, Before>, typename Before::value_type, After::rows,
-                                           Before::cols>,
+/// For sides that mirror each other. Value c at node q is `data[c * nodes + q]` for c below `Data`, and after those
+/// come `Constants` that all nodes share.
+template <std::size_t Data, std::size_t Constants, class After, class F, class Before>
+class sandwich : public operator_interface<sandwich<Data, Constants, After, F, Before>, typename Before::value_type,
+                                           After::rows, Before::cols>,
                  part_store<F> {
   using T = typename Before::value_type;
   using down = typename branches_of<true, Before>::type;
@@ -39,27 +39,31 @@ class sandwich : public operator_interface<sandwich<Data, After, F, Before>, typ
   using shape = typename down::template at<0>::tensor;
 
   static constexpr std::size_t nodes = shape::rows;
+  static constexpr std::size_t swept = down::template values_swept<true>() + up::template values_swept<false>();
 
 public:
   using part_store<F>::part_store;
 
-  static constexpr std::size_t data_size = Data * nodes;
+  static constexpr std::size_t data_size = Data * nodes + Constants;
   static constexpr std::size_t in_components = Before::in_components;
   static constexpr std::size_t out_components = After::out_components;
   static constexpr bool is_linear = false;
 
-  template <class V, class Factor, class... D>
-  constexpr void run(const V* in, V* out, Factor factor, const D*... data) const {
+  template <class V, class Factor, class D = V, class Ahead = lookahead<>>
+  constexpr void run(const V* in, V* out, Factor factor, const D* data = nullptr, Ahead next = {}) const {
+    // The sweeps ask for the data, and f for the input and the output.
+    lookahead ahead{next.in.template over<nodes>(), next.data.template over<(swept == 0 ? nodes : swept)>(),
+                    next.out.template over<nodes>()};
     const auto sources = generate<const V*, down::count>(
         [&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA { return in + down::template at<C>::offset; });
     const auto sinks = generate<V*, up::count>([&]<std::size_t C>(index_constant<C>)
                                                    LOBATTO_INLINE_LAMBDA { return out + up::template at<C>::offset; });
     if constexpr (width_for<V, T> > 1) {
       if (!std::is_constant_evaluated()) {
-        return descend<shape::dimension, width_for<V, T>, 1>(sources, sinks, factor, data...);
+        return descend<shape::dimension, width_for<V, T>, 1>(sources, sinks, factor, data, 0, ahead);
       }
     }
-    descend<shape::dimension, 1, 1>(sources, sinks, factor, data...);
+    descend<shape::dimension, 1, 1>(sources, sinks, factor, data, 0, ahead);
   }
 
 private:
@@ -86,12 +90,12 @@ private:
     }
   }
 
-  /// `Count` pieces that have just the directions below `Level`.
-  template <std::size_t Level, std::size_t Width, std::size_t Count, class V, class Factor, class... D>
+  /// `Count` pieces that have just the directions below `Level`, from number `node` of the nodes on.
+  template <std::size_t Level, std::size_t Width, std::size_t Count, class V, class Factor, class D>
   LOBATTO_INLINE void descend(const sequence<const V*, down::count>& sources, const sequence<V*, up::count>& sinks,
-                              const Factor& factor, const D*... data) const {
+                              const Factor& factor, const D* data, std::size_t node, auto& ahead) const {
     if constexpr (Level == 0) {
-      at_nodes<Width, Count>(sources, sinks, factor, data...);
+      at_nodes<Width, Count>(sources, sinks, factor, data, node, ahead);
     } else {
       constexpr std::size_t axis = Level - 1;
       constexpr std::size_t piece = shape::template cols_below<Level>;
@@ -110,7 +114,7 @@ private:
             generate<const V*, down::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA -> const V* {
               if constexpr (down::acts(C, axis)) {
                 kernel::shared_sweep<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
-                                                          buffer(c), unscaled{});
+                                                          buffer(c), unscaled{}, ahead.data);
                 return buffer(c);
               } else {
                 return sources.at[C] + first * piece;
@@ -124,13 +128,14 @@ private:
           }
         });
 
-        descend<axis, Width, group * layers>(lower_sources, lower_sinks, factor,
-                                             (data + first * shape::template rows_below<Level>)...);
+        descend<axis, Width, group * layers>(lower_sources, lower_sinks, factor, data,
+                                             node + first * shape::template rows_below<Level>, ahead);
 
         unroll<up::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA {
           if constexpr (up::acts(C, axis)) {
             kernel::shared_sweep<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
-                                                      sinks.at[C] + first * piece, factor_at<C, Level>(factor));
+                                                      sinks.at[C] + first * piece, factor_at<C, Level>(factor),
+                                                      ahead.data);
           }
         });
       });
@@ -138,9 +143,12 @@ private:
   }
 
   template <std::size_t Count, class D>
-  static LOBATTO_INLINE auto data_at(const D* data) {
-    return generate<typename segment<D, Count>::data, Data, std::array>(
-        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<segment<D, Count>>(data + c * nodes); });
+  static LOBATTO_INLINE auto data_at(const D* data, std::size_t node) {
+    using values = typename segment<D, Count>::data;
+    return generate<values, Data + Constants, std::array>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
+      return c < Data ? read<segment<D, Count>>(data + c * nodes + node)
+                      : kernel::converted<values>(data[Data * nodes + c - Data]);
+    });
   }
 
   /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers.
@@ -153,16 +161,25 @@ private:
     }
   }
 
-  template <std::size_t Width, std::size_t Count, class V, class Factor, class... D>
+  template <std::size_t Width, std::size_t Count, class V, class Factor, class D>
   LOBATTO_INLINE void at_nodes(const sequence<const V*, down::count>& sources, const sequence<V*, up::count>& sinks,
-                               const Factor& factor, const D*... data) const {
+                               const Factor& factor, const D* data, std::size_t node, auto& ahead) const {
+    constexpr bool is_light = down::count + Data + up::count <= 16; // a heavy f would spill more if it were unrolled
     constexpr bool unrolled =
-        NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width;
+        is_light && (NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width);
     each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
+      ahead.in.template step<Segment::count>();
+      ahead.data.template step<(swept == 0 ? Segment::count : 0)>();
+      ahead.out.template step<Segment::count>();
       const auto values = generate<typename Segment::data, down::count, std::array>(
           [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<Segment>(sources.at[c] + q); });
       const auto call = [&]() LOBATTO_INLINE_LAMBDA {
-        return kernel::call_at_nodes<Segment>(this->template part<0>(), values, data_at<Segment::count>(data + q)...);
+        if constexpr (data_size == 0) {
+          return kernel::call_at_nodes<Segment>(this->template part<0>(), values);
+        } else {
+          return kernel::call_at_nodes<Segment>(this->template part<0>(), values,
+                                                data_at<Segment::count>(data, node + q));
+        }
       };
       if constexpr (std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>) {
         const auto result = call();
@@ -170,7 +187,7 @@ private:
           kernel::strided<1, Segment::count>(sinks.at[C] + q, factor_at<C, 0>(factor)).set(0, result[C]);
         });
       } else {
-        refuse_function<F, (sizeof...(D) != 0), !std::is_same_v<decltype(call()), cannot_call>>();
+        refuse_function<F, (data_size != 0), !std::is_same_v<decltype(call()), cannot_call>>();
       }
     });
   }

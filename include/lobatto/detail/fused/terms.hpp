@@ -61,8 +61,8 @@ constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Res
   constexpr std::size_t count = single_axis<First>::count;
   constexpr std::size_t in_lanes = by_columns && pays_to_transpose<line_of<First>, Width>() ? count - count % Width : 0;
   if constexpr (in_lanes != 0) {
-    sum_with_line_in_each_lane<Width, in_lanes, unrolled, line_of<First>, line_of<Rest>...>(out, factor, first.in,
-                                                                                            rest.in...);
+    sum_with_line_in_each_lane<Width, in_lanes, unrolled, line_of<First>, line_of<Rest>...>(out, factor, no_stream{},
+                                                                                            first.in, rest.in...);
   }
   repeat_steps<count - in_lanes, 1, unrolled>([&](std::size_t left_over) LOBATTO_INLINE_LAMBDA {
     const std::size_t piece = in_lanes + left_over;

@@ -12,6 +12,18 @@
 
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
+/// An empty operator with data, whose function at the nodes is known to make it linear and symmetric.
+template <class Op>
+struct symmetric : operator_interface<symmetric<Op>, typename Op::value_type, Op::rows, Op::rows> {
+  static constexpr std::size_t data_size = Op::data_size;
+  static constexpr bool is_symmetric = true;
+
+  template <class V, class Factor>
+  static LOBATTO_INLINE void run(const V* in, V* out, Factor factor, auto... data) {
+    Op{}.run(in, out, factor, data...);
+  }
+};
+
 struct times_datum {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
@@ -59,7 +71,7 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
       using words = pack<detail::bits_type<T>, lane_count<T>>;
       constexpr std::size_t step = lane_count<T> / lanes_in<J>;
       words outside{};
-      for (; k + 4 * step <= count; k += 4 * step) {
+      for (; k != count - count % (4 * step); k += 4 * step) {
         words four{};
         unroll<4>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
           const auto bits = kernel::load<words>(j + k + c * step);
@@ -72,11 +84,9 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
       }
     }
   }
-  for (; k < count; ++k) {
-    for (std::size_t lane = 0; lane < lanes_in<J>; ++lane) {
-      const T value = kernel::lane_at(j[k], lane);
-      sound &= detail::is_positive_and_finite(value) && value >= Rule::least && value <= Rule::most;
-    }
+  for (k *= lanes_in<J>; k < count * lanes_in<J>; ++k) {
+    const T value = kernel::lane_at(j[k / lanes_in<J>], k % lanes_in<J>);
+    sound &= detail::is_positive_and_finite(value) && value >= Rule::least && value <= Rule::most;
   }
   return sound;
 }
@@ -86,6 +96,9 @@ template <class Op, class Rule>
 struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::value_type, Op::rows, Op::rows> {
   static constexpr std::size_t data_size = Op::data_size;
   static constexpr bool is_symmetric = true;
+
+  /// For Jacobians that have passed once.
+  [[nodiscard]] static constexpr symmetric<Op> unchecked() { return {}; }
 
   template <class J>
   [[nodiscard]] static constexpr status check_data(const J* jacobian, std::size_t count) {
@@ -104,17 +117,12 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
 
   /// One element has no status to return, so a bad value makes it NaN.
   template <class V, class Factor, class J>
-  static constexpr void run(const V* in, V* out, Factor factor, const J* jacobian) {
+  static constexpr void run(const V* in, V* out, Factor factor, const J* jacobian, auto... ahead) {
     if (check_data(jacobian, 1) == status::ok) {
-      Op{}.run(in, out, factor, jacobian);
+      Op{}.run(in, out, factor, jacobian, ahead...);
     } else {
       run_with_nan(in, out, factor, jacobian);
     }
-  }
-
-  template <std::size_t Width, class V, class Scale, class J>
-  static constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale, const J* jacobian) {
-    Op{}.template run_batch<Width>(in, out, count, scale, jacobian);
   }
 
 private:

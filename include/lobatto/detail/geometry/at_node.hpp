@@ -94,6 +94,11 @@ struct axis_pairs {
     }
     return {a, a + k};
   }
+
+  /// The way back, for the axes in either order.
+  static constexpr std::size_t of(std::size_t a, std::size_t b) {
+    return a > b ? of(b, a) : a * (2 * Dim - 1 - a) / 2 + b;
+  }
 };
 
 /// J grad r_a . grad r_b

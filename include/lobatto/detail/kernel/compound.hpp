@@ -83,9 +83,9 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
     return kernel::first_fault(Ops::check_data(data, count)...);
   }
 
-  /// Runs a part, with the data if it is the one that takes them.
-  template <std::size_t Index, class V, class Factor, class... D>
-  LOBATTO_INLINE void run_part(const V* in, V* out, const Factor& factor, [[maybe_unused]] const D*... data) const {
+  /// Runs a part, with the data and their lookahead if it is the one that takes them.
+  template <std::size_t Index, class V, class Factor>
+  LOBATTO_INLINE void run_part(const V* in, V* out, const Factor& factor, [[maybe_unused]] auto... data) const {
     if constexpr (type_at<Index, Ops...>::data_size == 0) {
       this->template part<Index>().run(in, out, factor);
     } else {

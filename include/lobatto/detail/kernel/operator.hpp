@@ -37,11 +37,12 @@ concept StaticOperator = !std::is_void_v<typename Op::formula>;
 
 /// An operator derives from this, and supplies
 ///
-///     run(const V* in, V* out, factor)                   if data_size is 0,
-///     run(const V* in, V* out, factor, const D* data)    otherwise, where D is V or T
+///     run(const V* in, V* out, factor)                             if data_size is 0,
+///     run(const V* in, V* out, factor, const D* data, ahead...)    otherwise, where D is V or T
 ///
-/// for one element, in place too if it is square. `factor` says how results are written; see scale.hpp. It declares
-/// anew each property below that does not fit it. Nothing else is asked of an operator.
+/// for one element, in place too if it is square. `factor` says how results are written; see scale.hpp. A batch in main
+/// memory adds a `lookahead`. The operator declares anew each property below that does not fit it. Nothing else is
+/// asked.
 template <class Derived, class T, std::size_t Rows, std::size_t Cols>
 struct operator_interface : isa_lookup<Derived> {
   using operator_tag = void;
@@ -90,14 +91,7 @@ struct operator_interface : isa_lookup<Derived> {
         }
       }
     } else {
-      for (std::size_t j = 0; j < Cols; ++j) {
-        std::array<T, Cols> unit{};
-        unit[j] = 1;
-        const std::array<T, Rows> column = result_of(unit);
-        for (std::size_t i = 0; i < Rows; ++i) {
-          set(i, j, column[i] == 0 ? 0 : column[i]);
-        }
-      }
+      each_entry_by_columns(set);
     }
   }
 
@@ -121,6 +115,15 @@ struct operator_interface : isa_lookup<Derived> {
   [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix() const {
     matrix_of<T, Rows, Cols> result{};
     self().each_entry([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; });
+    return result;
+  }
+
+  /// For one element's data.
+  template <class Data, class Self = Derived>
+    requires(Self::is_linear && Self::data_size != 0)
+  [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix(const Data& data) const {
+    matrix_of<T, Rows, Cols> result{};
+    each_entry_by_columns([&](std::size_t i, std::size_t j, T entry) { result[i][j] = entry; }, data);
     return result;
   }
 
@@ -161,6 +164,17 @@ struct operator_interface : isa_lookup<Derived> {
 
 private:
   [[nodiscard]] LOBATTO_INLINE const Derived& self() const { return static_cast<const Derived&>(*this); }
+
+  constexpr void each_entry_by_columns(auto set, const auto&... data) const {
+    for (std::size_t j = 0; j < Cols; ++j) {
+      std::array<T, Cols> unit{};
+      unit[j] = 1;
+      const std::array<T, Rows> column = result_of(unit, data...);
+      for (std::size_t i = 0; i < Rows; ++i) {
+        set(i, j, column[i] == 0 ? 0 : column[i]);
+      }
+    }
+  }
 
   template <bool Add, class In, class Out, class... Extra>
   LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {

@@ -18,6 +18,16 @@ LOBATTO_INLINE void prefetch([[maybe_unused]] const void* base, [[maybe_unused]]
 #endif
 }
 
+/// Keeps the hints that depend on `address` where they stand. GCC would move all those of an unrolled kernel to its
+/// start.
+LOBATTO_INLINE void keep_place([[maybe_unused]] std::uintptr_t& address) {
+#if LOBATTO_REGISTER_BYTES != 0
+  if (!std::is_constant_evaluated()) {
+    asm volatile("" : "+r"(address));
+  }
+#endif
+}
+
 inline constexpr std::size_t prefetch_distance = 1024;
 
 /// Asks for the `Count` values that lie that many bytes ahead. An access that straddles two cache lines is slow to

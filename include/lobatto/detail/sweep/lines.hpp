@@ -4,6 +4,7 @@
 
 #include <lobatto/detail/kernel/identity.hpp>
 #include <lobatto/detail/kernel/lone_line.hpp>
+#include <lobatto/detail/simd/lookahead.hpp>
 #include <lobatto/detail/sweep/short_elements.hpp>
 #include <lobatto/detail/sweep/short_layers.hpp>
 #include <lobatto/detail/sweep/transposed_block.hpp>
@@ -51,8 +52,9 @@ inline constexpr std::size_t most_unrolled_packs = 8;
 
 /// One piece, a pack of lines at a time.
 template <std::size_t Width, std::size_t Layer, bool Unrolled, class Op, class V, class Factor>
-LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const Factor& factor) {
+LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const Factor& factor, auto& ahead) {
   const auto on_segment = [&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
+    ahead.template step<Segment::count * Op::rows>();
     if constexpr (Unrolled || Layer == 1) {
       kernel::apply_line(op, kernel::strided<Layer, Segment::count>(in + first),
                          kernel::strided<Layer, Segment::count>(out + first, factor));
@@ -64,6 +66,7 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
   if constexpr (Layer > Width && rest > widest_within(rest) && !adds<Factor>) {
     // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
     constexpr std::size_t last = 2 * widest_within(rest);
+    ahead.template step<rest * Op::rows>();
     const auto saved = kernel::gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
     each_segment<V, Width, Layer - rest, Unrolled>(on_segment);
     kernel::apply_line(op, kernel::adjacent(saved.at), kernel::strided<Layer, last>(out + Layer - last, factor));
@@ -72,14 +75,17 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
   }
 }
 
-template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
-LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor) {
+/// `ahead` takes a step for each value that is written.
+template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor,
+          class Ahead = no_stream>
+LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor, Ahead ahead = {}) {
   constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
   constexpr bool unrolled = Width > 1 && Count * Layer * longer_side<Op> <= most_unrolled_packs * Width;
   if constexpr (kind == lines_kind::short_lines) {
     constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
     repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
         [&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+          ahead.template step<packs * Width>();
           const auto u = kernel::gather<packs>(kernel::strided<Width, Width>(in + first));
           unroll<packs>([&](auto k) LOBATTO_INLINE_LAMBDA {
             kernel::strided<Width, Width>(out + first, factor)
@@ -87,9 +93,9 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
           });
         });
   } else if constexpr (kind == lines_kind::line_in_each_lane) {
-    sum_with_line_in_each_lane<Width, Count, unrolled, Op>(out, factor, in);
+    sum_with_line_in_each_lane<Width, Count, unrolled, Op>(out, factor, ahead, in);
     if constexpr (constexpr std::size_t done = Count - Count % Width; done != Count) {
-      kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor);
+      kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor, ahead);
     }
   } else {
     if constexpr (kind == lines_kind::columns_in_packs) {
@@ -98,6 +104,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
     repeat_steps<Count, 1, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
       const V* const from = in + piece * Op::cols * Layer;
       V* const to = out + piece * Op::rows * Layer;
+      ahead.template step<(kind == lines_kind::side_by_side ? 0 : Op::rows * Layer)>();
       if constexpr (kind == lines_kind::whole) {
         op.run(from, to, factor);
       } else if constexpr (kind == lines_kind::short_layers) {
@@ -107,26 +114,27 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
       } else if constexpr (kind == lines_kind::columns_in_packs) {
         kernel::columns_in_packs<Op, Width>(from, to, factor);
       } else {
-        kernel::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor);
+        kernel::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor, ahead);
       }
     });
   }
 }
 
 template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
-LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor) {
-  kernel::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor);
+LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor, auto ahead) {
+  kernel::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor, ahead);
 }
 
 /// For a kernel of many sweeps of fixed operators. The long ones are called: fields then share their code, which stays
 /// in the decoder's cache, and the compiler does not spill one sweep's coefficients to make room for another's.
 template <std::size_t Width, std::size_t Layer, std::size_t Count, StaticOperator Op, class V, class Factor>
-LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor) {
+LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor, auto& ahead) {
   if constexpr (Count * Layer * longer_side<Op> > most_unrolled_packs * Width) {
-    kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor);
+    kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor, ahead);
   } else {
-    kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor);
+    kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor, ahead);
   }
+  ahead.template skip<Count * Layer * Op::rows>();
 }
 
 /// Working storage for packs of `Width` lanes.

@@ -3,6 +3,7 @@
 // From a checked batch to the sweep that suits it.
 
 #include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/lookahead.hpp>
 #include <lobatto/detail/sweep/contiguous.hpp>
 #include <lobatto/detail/sweep/past_cache.hpp>
 
@@ -32,6 +33,16 @@ constexpr std::size_t elements_before_alignment(const T* first) {
   return 0;
 }
 
+template <class Op, class V, class Scale, class D>
+LOBATTO_OUT_OF_LINE void run_from_memory(const Op& op, const V* in, V* out, std::size_t count, Scale scale,
+                                         const D* data) {
+  for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows, data += Op::data_size) {
+    op.run(in, out, scale[e], data,
+           lookahead{kernel::stream_after<Op::cols>(in), kernel::stream_after<Op::data_size>(data),
+                     kernel::stream_after<Op::rows>(out)});
+  }
+}
+
 /// A shorter batch loses more on an extra partial block than aligned packs gain.
 inline constexpr std::size_t least_blocks_to_align = 32;
 
@@ -43,7 +54,11 @@ LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::
   const auto run = [&](std::size_t first, std::size_t taken, V* to) {
     kernel::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first, (data + first * Op::data_size)...);
   };
-  if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
+  if constexpr (Op::data_size != 0 && can_look_ahead<V>) {
+    if (is_in_memory<Op, V, D...>(count)) {
+      return kernel::run_from_memory(op, in, out, count, scale, data...);
+    }
+  } else if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
     if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
       return kernel::write_past_cache<Op, width>(in, out, count, run);
     }

@@ -37,8 +37,10 @@ LOBATTO_INLINE void write_lines(T* out, const sequence<pack<T, Width>, Size>& li
 
 /// out = the sum of `Ops`, each on its own input, for `Count` lines along x. They fill whole packs.
 template <std::size_t Width, std::size_t Count, bool Unrolled, class First, class... Rest, class T, class Factor>
-LOBATTO_INLINE void sum_with_line_in_each_lane(T* out, const Factor& factor, const T* in, const auto*... others) {
+LOBATTO_INLINE void sum_with_line_in_each_lane(T* out, const Factor& factor, auto&& ahead, const T* in,
+                                               const auto*... others) {
   repeat_steps<Count / Width, Width, Unrolled>([&](std::size_t line) LOBATTO_INLINE_LAMBDA {
+    ahead.template step<Width * First::rows>();
     sequence<pack<T, Width>, First::rows> sum;
     const auto add = [&]<class Op>(Op /*op*/, const T* from, auto how) LOBATTO_INLINE_LAMBDA {
       const auto u = read_lines<Width, Op::cols>(from + line * Op::cols);

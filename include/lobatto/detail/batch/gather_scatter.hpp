@@ -1,0 +1,127 @@
+#pragma once
+
+// A batch whose elements share nodes: gather, kernel and scatter in one visit.
+
+#include <lobatto/detail/data/constants.hpp>
+#include <lobatto/detail/data/indexed_view.hpp>
+#include <lobatto/detail/sweep/lines.hpp>
+
+#include <cstddef>
+#include <span>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// A gather fills lanes at no cost. They pay while the elements stay in the second-level cache, unless there is much
+/// data, which would have to be transposed.
+template <class Op, class V>
+inline constexpr std::size_t gather_width =
+    Op::data_size <= 32 && longer_side<Op> * register_bytes <= 3 * first_level_cache_bytes
+        ? width_for<V, typename Op::value_type>
+        : 1;
+
+/// visit(q, node) for the nodes of element e. In main memory it also asks for what element `later` will need.
+template <std::size_t Size, bool InMemory, class Side, class Visit>
+LOBATTO_INLINE void each_node(const Side& side, std::size_t e, std::size_t later, Visit visit) {
+  auto* const own = kernel::value_at(side.nodes, e * Size);
+  [[maybe_unused]] const auto* const wanted = kernel::value_at(side.nodes, later * Size);
+  const auto on_run = [&]<std::size_t Count>(std::size_t first, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
+    unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      // Neighbours mostly share a cache line.
+      if (InMemory && k % 4 == 0) {
+        side.prefetch(wanted + first + k, k == 0 ? Size : 0);
+      }
+      visit(first + k, own[first + k]);
+    });
+  };
+  repeat_steps<Size / 8, 8, false>([&](std::size_t first)
+                                       LOBATTO_INLINE_LAMBDA { on_run(first, index_constant<8>{}); });
+  on_run(Size - Size % 8, index_constant<Size % 8>{});
+}
+
+/// The kernel, in place if it is square, with the data of `taken` elements from number `first` on.
+template <std::size_t Width, bool InMemory, class Op, class P, class... Data>
+LOBATTO_INLINE void run_gathered(const Op& op, const P* in, P* out, [[maybe_unused]] std::size_t first,
+                                 [[maybe_unused]] std::size_t taken, std::span<Data>... data) {
+  if constexpr (Width > 1 && Op::data_size != 0) {
+    const auto in_lanes = generate<P, Op::data_size>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      return kernel::from_each_lane<P>([&](std::size_t lane) LOBATTO_INLINE_LAMBDA {
+        return (*kernel::value_at(data, (first + (lane < taken ? lane : 0)) * Op::data_size + k), ...);
+      });
+    });
+    op.run(in, out, unscaled{}, +in_lanes.at);
+  } else if constexpr (InMemory && Op::data_size != 0) {
+    const auto* const own = (kernel::value_at(data, first * Op::data_size), ...);
+    op.run(in, out, unscaled{}, own, lookahead{no_stream{}, kernel::stream_after<Op::data_size>(own), no_stream{}});
+  } else {
+    op.run(in, out, unscaled{}, kernel::value_at(data, first * Op::data_size)...);
+  }
+}
+
+/// `Width` elements at a time, each in a lane. Spare lanes repeat an element, and are not scattered.
+template <std::size_t Width, bool InMemory, class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::size_t count, Scale scale,
+                                            std::span<Data>... data) {
+  using V = typename Out::value;
+  using P = pack<V, Width>;
+  const V zero =
+      kernel::zero_like(in.values.empty() ? *kernel::value_at(out.values, 0) : *kernel::value_at(in.values, 0));
+  constexpr std::size_t start_of_results = Op::rows == Op::cols ? 0 : Op::cols;
+  aligned_scratch<P, width_for<P, typename Op::value_type>, start_of_results + Op::rows> room(
+      kernel::converted<P>(zero));
+  V* gathered = nullptr;
+  if constexpr (Width == 1) {
+    gathered = room.values.at;
+  } else {
+    gathered = reinterpret_cast<V*>(room.values.at);
+  }
+  // A small element is done before memory could answer for the next.
+  constexpr std::size_t distance = Width == 1 ? 2 + 64 / Op::cols : Width;
+  const auto later = [&](std::size_t e) LOBATTO_INLINE_LAMBDA { return e + distance < count ? e + distance : e; };
+
+  for (std::size_t first = 0; first < count; first += Width) {
+    const std::size_t taken = count - first < Width ? count - first : Width;
+    for (std::size_t lane = 0; lane < Width; ++lane) {
+      const std::size_t e = first + (lane < taken ? lane : 0);
+      kernel::each_node<Op::cols, InMemory>(in, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
+        if (In::is_free(node)) [[likely]] {
+          gathered[q * Width + lane] = in.at(node);
+        } else {
+          gathered[q * Width + lane] = zero;
+        }
+      });
+    }
+    kernel::run_gathered<Width, InMemory, Op, P>(op, room.values.at, room.values.at + start_of_results, first, taken,
+                                                 data...);
+    for (std::size_t lane = 0; lane < taken; ++lane) {
+      const std::size_t e = first + lane;
+      const auto factor = scale[e];
+      kernel::each_node<Op::rows, InMemory>(out, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
+        if (Out::is_free(node)) [[likely]] {
+          const auto old = [&]() LOBATTO_INLINE_LAMBDA { return out.at(node); };
+          kernel::assign(out.at(node), kernel::finished(gathered[(start_of_results + q) * Width + lane], factor, old));
+        }
+      });
+    }
+  }
+}
+
+template <class Op, class In, class Out, class Scale, class... Data>
+LOBATTO_INLINE void run_indexed(const Op& op, In in, Out out, std::size_t count, Scale scale, std::span<Data>... data) {
+  using V = typename Out::value;
+  constexpr std::size_t width = gather_width<Op, V>;
+  if (count == 0 || out.values.empty()) {
+    return;
+  }
+  if (std::is_constant_evaluated()) {
+    return kernel::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
+  }
+  if constexpr (can_look_ahead<V>) {
+    if (is_in_memory<Op, V, typename entry_shape<Data>::value...>(count)) {
+      return kernel::gather_and_scatter<width, true>(op, in, out, count, scale, data...);
+    }
+  }
+  kernel::gather_and_scatter<width, false>(op, in, out, count, scale, data...);
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -1,0 +1,85 @@
+#pragma once
+
+// A batch in main memory asks for the next element a few cache lines at a time, all through the arithmetic on this one.
+// Left alone, memory idles while the sweeps run; and a burst stalls the processor, which has room for few requests.
+
+#include <lobatto/detail/simd/prefetch.hpp>
+#include <lobatto/detail/simd/unroll.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// `Bytes` of memory, to be asked for evenly over `Work` units of a kernel's own choosing.
+template <std::size_t Bytes, std::size_t Work = 1>
+struct stream {
+  std::uintptr_t next;
+
+  template <std::size_t Units>
+  [[nodiscard]] LOBATTO_INLINE stream<Bytes, Units> over() const {
+    return {next};
+  }
+
+  /// Asks for the share of `Done` more units.
+  template <std::size_t Done>
+  LOBATTO_INLINE void step() {
+    constexpr std::size_t lines = (share<Done> + cache_line_bytes - 1) / cache_line_bytes;
+    kernel::keep_place(next);
+    repeat_steps<lines, cache_line_bytes, lines <= 16>(
+        [&](std::size_t k) LOBATTO_INLINE_LAMBDA { kernel::prefetch(nullptr, next + k); });
+    skip<Done>();
+  }
+
+  /// Passes over the share that a copy has asked for.
+  template <std::size_t Done>
+  LOBATTO_INLINE void skip() {
+    next += share<Done>;
+  }
+
+private:
+  template <std::size_t Done>
+  static constexpr std::size_t share = (std::uint64_t{Bytes} * Done + Work - 1) / Work;
+};
+
+/// What single elements and batches in cache have.
+struct no_stream {
+  template <std::size_t Units>
+  [[nodiscard]] LOBATTO_INLINE no_stream over() const {
+    return {};
+  }
+  template <std::size_t Done>
+  LOBATTO_INLINE void step() {}
+  template <std::size_t Done>
+  LOBATTO_INLINE void skip() {}
+};
+
+/// The `Count` values that follow those at `first`.
+template <std::size_t Count, class V>
+stream<Count * sizeof(V)> stream_after(const V* first) {
+  return {reinterpret_cast<std::uintptr_t>(first) + Count * sizeof(V)};
+}
+
+template <class In = no_stream, class Data = no_stream, class Out = no_stream>
+struct lookahead {
+  [[no_unique_address]] In in;
+  [[no_unique_address]] Data data;
+  [[no_unique_address]] Out out;
+};
+
+template <class... Streams>
+lookahead(Streams...) -> lookahead<Streams...>;
+
+template <class V>
+inline constexpr bool can_look_ahead = register_bytes != 0 && std::is_trivially_copyable_v<V>;
+
+/// A batch that reads and writes less is taken to be in cache, where asking would only cost time.
+inline constexpr std::size_t least_bytes_in_memory = std::size_t{16} << 20U;
+
+template <class Op, class V, class... D>
+constexpr bool is_in_memory(std::size_t count) {
+  return count >= least_bytes_in_memory / ((Op::cols + Op::rows) * sizeof(V) + Op::data_size * (sizeof(D) + ... + 0));
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel
