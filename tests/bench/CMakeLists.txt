@@ -1,5 +1,5 @@
 set(LOBATTO_BENCH_DEGREES "3;4;7;10;15" CACHE STRING "Degrees to measure")
-set(LOBATTO_BENCH_SUITE operators CACHE STRING "One or more of operators, calls, kernels, fused, euler, math and meshes")
+set(LOBATTO_BENCH_SUITE operators CACHE STRING "One or more of operators, calls, kernels, fused, euler, memory, math and meshes")
 set(LOBATTO_BENCH_SECOND_COMPILER "" CACHE STRING "Also builds each entry, whose better time counts")
 set(LOBATTO_BENCH_REAL double CACHE STRING "float or double")
 set(LOBATTO_BENCH_FLAGS "-march=native" CACHE STRING "Flags that choose the instruction set")
@@ -15,7 +15,7 @@ target_link_libraries(bench_settings INTERFACE lobatto::lobatto lobatto_warnings
 target_compile_options(bench_settings INTERFACE -O3 ${LOBATTO_BENCH_FLAGS})
 target_compile_definitions(bench_settings INTERFACE NDEBUG LOBATTO_BENCH_REAL=${LOBATTO_BENCH_REAL})
 # Plain loops are fastest in the widest registers, which compilers avoid unless told.
-if(LOBATTO_BENCH_SUITE MATCHES "kernels|fused|euler" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(LOBATTO_BENCH_SUITE MATCHES "kernels|fused|euler|memory" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(bench_settings INTERFACE -mprefer-vector-width=512)
 endif()
 
@@ -25,13 +25,16 @@ target_link_libraries(bench PRIVATE bench_settings benchmark::benchmark ${LOBATT
 
 set(companion_of_operators ours.cpp)
 set(companion_of_euler euler_peers.cpp)
+set(companion_of_memory memory_euler.cpp memory_peers.cpp)
 foreach(suite IN LISTS LOBATTO_BENCH_SUITE)
   list(APPEND sources ${suite}.cpp ${companion_of_${suite}})
 endforeach()
 
-set(options_of_euler_peers.cpp -ffast-math -fopenmp-simd)
-set(second_options_of_euler_peers.cpp -fveclib=libmvec)
-set_source_files_properties(euler_peers.cpp PROPERTIES COMPILE_OPTIONS "${options_of_euler_peers.cpp}")
+foreach(source euler_peers.cpp memory_peers.cpp)
+  set(options_of_${source} -ffast-math -fopenmp-simd)
+  set(second_options_of_${source} -fveclib=libmvec)
+  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "${options_of_${source}}")
+endforeach()
 # GCC 12 reports the placeholder operands inside its own AVX-512 intrinsics, which Eigen and xsimd use.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set_source_files_properties(operators.cpp meshes.cpp math.cpp

@@ -34,6 +34,8 @@ struct contest {
   /// From the number of elements that would fill the batch to the number to use.
   std::size_t (*count)(std::size_t) = [](std::size_t elements) { return elements; };
   double values_per_unit = 1; ///< times are per this many values
+  std::size_t data_size = 0;  ///< of an element, if `geometry` must be longer than the jobs in cache need
+  bool adds = false;          ///< whether its entries add to the output
 };
 
 inline std::vector<contest>& contests() {

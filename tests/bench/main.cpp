@@ -84,7 +84,7 @@ void check_agreement(const contest& match, const entry& rival, std::size_t count
   std::size_t room = storage.size() * sizeof(real);
   const std::span expected(static_cast<real*>(std::align(64, sizeof(real), aligned, room)), count * match.element_size);
   (rival.reference ? rival.reference : match.entries.front().run)(in, expected.data(), count);
-  std::fill_n(out, expected.size(), std::numeric_limits<real>::quiet_NaN());
+  std::fill_n(out, expected.size(), match.adds ? 0 : std::numeric_limits<real>::quiet_NaN());
   rival.run(in, out, count);
   if (rival.finish) {
     rival.finish(out);
@@ -132,17 +132,18 @@ void run(const options& chosen) {
     throw std::invalid_argument("no job matches " + chosen.jobs);
   }
   std::size_t longest = 0;
-  std::size_t longest_kernel = 0;
+  std::size_t longest_data = 0;
   for (const contest& match : contests()) {
     const std::size_t values = element_count(match, chosen) * match.element_size;
     longest = std::max(longest, values);
-    longest_kernel = std::max(longest_kernel, match.job.starts_with("kernel") ? values : 0);
+    longest_data = std::max({longest_data, match.job.starts_with("kernel") ? most_data * values : 0,
+                             element_count(match, chosen) * match.data_size});
   }
   // Every output starts in the middle, and each input as far before it as its own length needs. So a contest's layout
   // does not depend on which others run. The half page keeps loads from aliasing recent stores.
   const auto pitch = [](std::size_t values) { return ((values + 64) / 4096 + 1) * 4096 + values_in(2048); };
   const arena memory(2 * pitch(longest), -1, 1);
-  const arena factors(most_data * longest_kernel + 1024, 1, 3);
+  const arena factors(longest_data + 1024, 1, 3);
   geometry = factors.data() + values_in(1024);
   const bool from_memory = chosen.values >= 10'000'000;
 
@@ -168,7 +169,7 @@ void run(const options& chosen) {
                                      }
                                    })
           ->MinTime(0.0005)
-          ->Repetitions(from_memory ? 5 : 100);
+          ->Repetitions(from_memory ? 5 : (match.job.starts_with("memory") ? 20 : 100));
     }
   }
   std::printf("All entries of %zu contests agree.\n", contests().size());

@@ -16,6 +16,16 @@ struct diffusion {
   }
 };
 
+/// The same with an element's six numbers, and the weight as the data.
+struct affine_diffusion {
+  std::array<double, 6> c;
+
+  [[gnu::always_inline]] std::array<double, 3> operator()(const std::array<double, 3>& d,
+                                                          const std::array<double, 1>& w) const {
+    return diffusion{}(std::array{d[0] * w[0], d[1] * w[0], d[2] * w[0]}, c);
+  }
+};
+
 /// Hooke's law. The data are dr_a/dx_d at 3 a + d, and then w J.
 struct elasticity {
   template <class V>

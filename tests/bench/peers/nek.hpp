@@ -37,6 +37,10 @@ public:
   }
   void z(const real* in, real* out) const { z_(in, by_rows_.data(), out); }
 
+  void along(std::size_t axis, const real* in, real* out) const {
+    axis == 0 ? x(in, out) : (axis == 1 ? y(in, out) : z(in, out));
+  }
+
   void all(const real* in, real* out) const {
     alignas(64) std::array<real, Rows * Cols * Cols> first;
     alignas(64) std::array<real, Rows * Rows * Cols> second;
@@ -52,7 +56,7 @@ struct nodal_values {
   alignas(64) real at[Components][(Nodes + 7) / 8 * 8];
 
   template <class F, std::size_t... C, std::size_t... D>
-  void transform(const real* __restrict data, std::index_sequence<C...> /*unused*/,
+  void transform(const real* __restrict data, F f, std::index_sequence<C...> /*unused*/,
                  std::index_sequence<D...> /*unused*/) {
 #ifdef __clang__
 #pragma clang loop vectorize(assume_safety)
@@ -60,14 +64,14 @@ struct nodal_values {
 #pragma GCC ivdep
 #endif
     for (std::size_t q = 0; q < Nodes; ++q) {
-      const auto result = F{}(std::array{at[C][q]...}, std::array{data[D * Nodes + q]...});
+      const auto result = f(std::array{at[C][q]...}, std::array{data[D * Nodes + q]...});
       ((at[C][q] = result[C]), ...);
     }
   }
 
   template <class F, std::size_t Data>
-  void transform(const real* data) {
-    transform<F>(data, std::make_index_sequence<Components>{}, std::make_index_sequence<Data>{});
+  void transform(const real* data, F f = {}) {
+    transform(data, f, std::make_index_sequence<Components>{}, std::make_index_sequence<Data>{});
   }
 };
 
@@ -80,17 +84,20 @@ struct xsmm_stiffness {
   xsmm_axes<B::size, B::size> back{lobatto::transpose(lobatto::derivative<B>).matrix(), true};
 
   void operator()(const real* u, const real* data, real* v) const {
+    with_pauses(u, data, v, F{}, [](std::size_t /*product*/) {});
+  }
+
+  /// It calls pause(k) before product k of its 6 Fields.
+  void with_pauses(const real* u, const real* data, real* v, F f, auto pause) const {
     nodal_values<nodes, 3 * Fields> slopes;
-    for (std::size_t k = 0; k < Fields; ++k) {
-      forth.x(u + k * nodes, slopes.at[3 * k]);
-      forth.y(u + k * nodes, slopes.at[3 * k + 1]);
-      forth.z(u + k * nodes, slopes.at[3 * k + 2]);
+    for (std::size_t k = 0; k < 3 * Fields; ++k) {
+      pause(k);
+      forth.along(k % 3, u + k / 3 * nodes, slopes.at[k]);
     }
-    slopes.template transform<F, Data>(data);
-    for (std::size_t k = 0; k < Fields; ++k) {
-      back.x(slopes.at[3 * k], v + k * nodes);
-      back.y(slopes.at[3 * k + 1], v + k * nodes);
-      back.z(slopes.at[3 * k + 2], v + k * nodes);
+    slopes.template transform<F, Data>(data, f);
+    for (std::size_t k = 0; k < 3 * Fields; ++k) {
+      pause(3 * Fields + k);
+      back.along(k % 3, slopes.at[k], v + k / 3 * nodes);
     }
   }
 };
