@@ -6,6 +6,7 @@ builds=${LOBATTO_BUILD_DIR:-$root/.build}
 [[ $builds == /* ]] || builds=$PWD/$builds
 jobs=$(getconf _NPROCESSORS_ONLN)
 cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
+petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev)
 
 fail() {
   echo "lobatto: $*" >&2
@@ -70,7 +71,7 @@ configure() {
   if [[ -f $directory/CMakeCache.txt ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$sources" "$directory/CMakeCache.txt"; then
     rm -r "$directory"
   fi
-  quietly cmake -S "$sources" -B "$directory" -G Ninja "$@"
+  [[ $# == 0 && -f $directory/build.ninja ]] || quietly cmake -S "$sources" -B "$directory" -G Ninja "$@"
 }
 
 # The build directory for a purpose; each compiler has its own.
@@ -83,4 +84,14 @@ draw() {
   command -v gnuplot >/dev/null || require_packages gnuplot-nox fonts-dejavu-core
   CSV=$2 gnuplot "$root/examples/plots/style.gp" "$1" >"$3"
   echo "lobatto: wrote $2 and $3" >&2
+}
+
+# Runs a command that uses MPI. Open MPI's ranks then talk through shared memory alone, may outnumber the cores, and leave
+# it to the program to say why it failed. Other MPIs ignore these variables.
+on_this_machine() {
+  export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+  export OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_orte_execute_quiet=1
+  export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+  ((EUID != 0)) || export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  "$@"
 }

@@ -1,0 +1,91 @@
+// What is done at the highest degree alone: the load, the error and the output.
+
+#include "coordinates.hpp"
+
+namespace poisson {
+
+namespace {
+
+using namespace lobatto;
+using B = gll<LOBATTO_DEGREE>;
+
+constexpr std::size_t nodes = nodes_in<B, 3>;
+
+using nodal = std::array<double, nodes>;
+
+/// The boundary values at the nodes that are fixed, and 0 at the others.
+nodal fixed_values(const std::array<double, 3 * nodes>& x, std::span<const int, nodes> numbers) {
+  nodal u{};
+  for (std::size_t q = 0; q < nodes; ++q) {
+    u[q] = numbers[q] < 0 ? boundary_value(position(x, q)) : 0;
+  }
+  return u;
+}
+
+nodal solution_in(const std::array<double, 3 * nodes>& x, std::span<const int, nodes> numbers, given unknowns) {
+  nodal u = fixed_values(x, numbers);
+  require(apply_batch_add(tensor_power<3>(identity<B>), indexed(unknowns, numbers), u));
+  return u;
+}
+
+} // namespace
+
+std::optional<point> find_inverted(const cells& mesh) {
+  for (std::size_t e = 0; e < mesh.count; ++e) {
+    const auto x = coordinates<B>(mesh, e);
+    const nodal jacobian = jacobian_determinant<B, 3>(x);
+    for (std::size_t q = 0; q < nodes; ++q) {
+      if (!(jacobian[q] > 0)) {
+        return position(x, q);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+void add_load(const cells& mesh, const elements& finest, values b) {
+  for (std::size_t e = 0; e < mesh.count; ++e) {
+    const auto x = coordinates<B>(mesh, e);
+    const std::span numbers = element_span<nodes>(finest.numbers, e);
+    nodal load = jacobian_determinant<B, 3>(x);
+    for (std::size_t q = 0; q < nodes; ++q) {
+      load[q] *= tensor_weights<B, 3>[q] * source(position(x, q));
+    }
+    weighted_laplacian<B, 3>().apply_add(fixed_values(x, numbers), load, laplace_factors<B, 3>(x), -1);
+    require(apply_batch_add(tensor_power<3>(identity<B>), load, indexed(b, numbers)));
+  }
+}
+
+double squared_error(const cells& mesh, const elements& finest, given u) {
+  using Q = gauss<B::degree + 1>; // the error is smallest at the nodes, so it is measured between them
+  constexpr auto to_points = tensor_power<3>(interpolation<B, Q>);
+  double sum = 0;
+  for (std::size_t e = 0; e < mesh.count; ++e) {
+    const auto x = coordinates<B>(mesh, e);
+    const auto points = each_field<3>(to_points)(x);
+    const auto jacobian = jacobian_determinant<Q, 3>(points);
+    const auto found = to_points(solution_in(x, element_span<nodes>(finest.numbers, e), u));
+    for (std::size_t q = 0; q < found.size(); ++q) {
+      const double error = found[q] - exact_solution(position(points, q));
+      sum += tensor_weights<Q, 3>[q] * jacobian[q] * error * error;
+    }
+  }
+  return sum;
+}
+
+std::vector<double> samples(const cells& mesh, const elements& finest, given u) {
+  constexpr auto to_equal_steps = tensor_power<3>(interpolation<B, equispaced<B::degree>>);
+  std::vector<double> all;
+  for (std::size_t e = 0; e < mesh.count; ++e) {
+    const auto x = coordinates<B>(mesh, e);
+    const auto points = each_field<3>(to_equal_steps)(x);
+    const nodal found = to_equal_steps(solution_in(x, element_span<nodes>(finest.numbers, e), u));
+    for (std::size_t q = 0; q < nodes; ++q) {
+      const point at = position(points, q);
+      all.insert(all.end(), {at[0], at[1], at[2], found[q]});
+    }
+  }
+  return all;
+}
+
+} // namespace poisson
