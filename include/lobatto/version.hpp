@@ -3,7 +3,7 @@
 
 // CMakeLists.txt reads the version from these three lines.
 #define LOBATTO_VERSION_MAJOR 1
-#define LOBATTO_VERSION_MINOR 2
+#define LOBATTO_VERSION_MINOR 3
 #define LOBATTO_VERSION_PATCH 0
 
 /// One number for `#if`: 10203 is version 1.2.3.
