@@ -24,7 +24,6 @@ inline void use_algebraic_multigrid(KSP solver, const level& assembled) {
   default_option(hypre + "strong_threshold", "0.5");
   default_option(hypre + "coarsen_type", "HMIS");
   default_option(hypre + "interp_type", "ext+i");
-  default_option(hypre + "P_max", "4");
 }
 
 inline void use_smoothing(KSP smoother, const level& own) {

@@ -59,7 +59,7 @@ public:
   [[nodiscard]] bool uses_name(std::string name) const {
     std::ranges::transform(name, name.begin(),
                            [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-    std::vector<std::string> used{"iso_c_binding", fortran_kind()};
+    std::vector<std::string> used{fortran_kind()};
     std::size_t rows_so_far = 0;
     for (const entry& numbers : entries_) {
       used.push_back(numbers.identifier());

@@ -72,7 +72,8 @@ class Processors(unittest.TestCase):
         commands += [["powerpc64le-linux-gnu-g++", f"-mcpu=power{level}"] for level in (8, 9, 10)]
         empty = write("empty/cstddef", "").parent
         names = {run(command, "-std=c++20", "-I", empty, *INCLUDES, "-E", "-P", "-xc++", "-",
-                     input="#include <lobatto/detail/platform/target.hpp>\nLOBATTO_ISA").split()[-1] for command in commands}
+                     input="#include <lobatto/detail/platform/target.hpp>\nLOBATTO_ISA").split()[-1]
+                 for command in commands}
         self.assertEqual(len(names), len(commands), names)
 
     def run_examples(self, names, compiler, suffix, *emulator, **options):
@@ -132,8 +133,8 @@ class Compilers(unittest.TestCase):
     def test_math_is_right_whatever_the_flags_allow(self):
         def check(case):
             compiler, flags = case
-            path = build(f"loose-{compiler}{flags}".replace(" ", ""), *flags.split(), ROOT / "tests/cross/loose_math.cpp",
-                         compiler=compiler)
+            path = build(f"loose-{compiler}{flags}".replace(" ", ""), *flags.split(),
+                         ROOT / "tests/cross/loose_math.cpp", compiler=compiler)
             nearest, *directed, root = run(path).split()
             self.assertLessEqual(float(nearest), 2)
             self.assertLessEqual(max(map(float, directed)), 3)

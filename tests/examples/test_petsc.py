@@ -7,7 +7,7 @@ import unittest
 from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from support.toolchain import ROOT, WORK, attempt, run, write
+from support.toolchain import ROOT, WORK, attempt, for_each, run, write
 
 ELBOW = f'size = 0.35; Include "{ROOT}/examples/petsc/elbow.geo";\n'
 # Two cells, side by side.
@@ -16,6 +16,7 @@ Extrude {1, 0, 0} { Point{1}; Layers{2}; }
 Extrude {0, 0.5, 0} { Line{1}; Layers{1}; Recombine; }
 Extrude {0, 0, 0.5} { Surface{5}; Layers{1}; Recombine; }"""
 SOLVE = [ROOT / "examples/run", "petsc"]
+os.environ["OMPI_MCA_hwloc_base_binding_policy"] = "none"  # or runs side by side would share a core
 
 
 def on_this_machine(*command):
@@ -55,12 +56,15 @@ class Solutions(unittest.TestCase):
     def test_refinement_gives_order_n_plus_1_in_few_more_iterations(self):
         coarse = mesh("once", ELBOW, "Mesh 3; RefineMesh; SetOrder 2;")
         fine = mesh("twice", ELBOW, "Mesh 3; RefineMesh; RefineMesh; SetOrder 2;")
-        for degree in (1, 2, 3):
-            before, after = solve(coarse, degree), solve(fine, degree)
+
+        def check(degree):
+            before, after = solve(coarse, degree, 1), solve(fine, degree, 1)  # partitions vary from run to run
             self.assertEqual(after["cells"], 8 * before["cells"])
             order = math.log2(before["error"] / after["error"])
             self.assertTrue(degree + 0.9 < order < degree + 1.5, order)
             self.assertLess(after["iterations"], 1.25 * before["iterations"])
+
+        for_each(self, check, (3, 2, 1))
 
     def test_ranks_change_nothing(self):
         elbow = mesh("elbow", ELBOW)

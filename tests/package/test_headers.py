@@ -7,8 +7,8 @@ from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, buil
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
 # A header may include those of its own layer and of earlier ones. A layer is a folder, or a single header.
-LAYERS = ["detail/platform", "core", "detail/numeric", "basis/families.hpp", "basis/rules.hpp", "detail/tables", "basis",
-          "detail/identities", "detail/simd", "detail/data/fixed_size.hpp", "detail/data/members.hpp",
+LAYERS = ["detail/platform", "core", "detail/numeric", "basis/families.hpp", "basis/rules.hpp", "detail/tables",
+          "basis", "detail/identities", "detail/simd", "detail/data/fixed_size.hpp", "detail/data/members.hpp",
           "data/memberwise.hpp", "detail/data", "detail/math", "math", "detail/formula",
           "basis/tensor_weights.hpp", "detail/kernel",
           "detail/sweep", "detail/tensor", "detail/algebra", "detail/fused", "data", "detail/batch", "batch",
@@ -75,5 +75,6 @@ class Headers(unittest.TestCase):
         run(build("linked", *PEDANTIC, first, second))
 
     def test_a_missing_hana_is_named(self):
-        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", ROOT / "include/lobatto/detail/platform/hana.hpp")
+        header = ROOT / "include/lobatto/detail/platform/hana.hpp"
+        done = attempt(CXX, "-std=c++20", "-nostdinc", "-I", WORK, "-E", header)
         self.assertRegex(next(line for line in done.stderr.splitlines() if "error" in line), "lobatto: .*libboost-dev")

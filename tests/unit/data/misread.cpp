@@ -28,7 +28,7 @@ struct plain_heir : base {
 struct with_sum {
   double rho;
 
-  friend with_sum operator+(with_sum a, with_sum b) { return {a.rho + b.rho}; }
+  [[maybe_unused]] friend with_sum operator+(with_sum a, with_sum b) { return {a.rho + b.rho}; }
 };
 
 /// The sum that it inherits knows nothing of `e`.

@@ -146,8 +146,8 @@ private:
   static LOBATTO_INLINE auto data_at(const D* data, std::size_t node) {
     using values = typename segment<D, Count>::data;
     return generate<values, Data + Constants, std::array>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-      return c < Data ? read<segment<D, Count>>(data + c * nodes + node)
-                      : kernel::converted<values>(data[Data * nodes + c - Data]);
+      return c + 1 > Data ? kernel::converted<values>(data[Data * nodes + c - Data])
+                          : read<segment<D, Count>>(data + c * nodes + node);
     });
   }
 
