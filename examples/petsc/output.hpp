@@ -64,7 +64,7 @@ inline bool write_vtu(const std::string& path, const std::vector<double>& sample
 
   std::string appended;
   const auto array = [&](const char* attributes, const auto& entries) {
-    std::string tag = "<DataArray " + std::string(attributes) + " format=\"appended\" offset=\"" +
+    std::string tag = "<DataArray " + std::string(attributes) + R"( format="appended" offset=")" +
                       std::to_string(appended.size()) + "\"/>\n";
     const std::uint64_t bytes = entries.size() * sizeof(entries[0]);
     appended.append(reinterpret_cast<const char*>(&bytes), sizeof bytes);

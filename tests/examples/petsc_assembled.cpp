@@ -31,6 +31,7 @@ void make_sheared_box(owned_dm& mesh) {
 }
 
 /// grad v . grad u, as PETSc asks for it.
+// NOLINTNEXTLINE(readability-named-parameter): it needs none of PETSc's many
 void unit_tensor(PetscInt, PetscInt, PetscInt, const PetscInt*, const PetscInt*, const double*, const double*,
                  const double*, const PetscInt*, const PetscInt*, const double*, const double*, const double*, double,
                  double, const double*, PetscInt, const double*, double* tensor) {

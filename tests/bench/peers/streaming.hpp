@@ -38,8 +38,7 @@ template <std::size_t Nodes, std::size_t Fields, std::size_t Data>
 void stream_element(const real* u, const real* data, real* v) {
   using values = lobatto::lanes<real>;
   constexpr std::size_t width = lobatto::lane_count<real>;
-  constexpr std::size_t distance = 512;
-  const auto read = [](const real* from) {
+  const auto read = [](const real* from, std::size_t distance) {
     values own;
     __builtin_prefetch(from + distance);
     std::memcpy(&own, from, sizeof own);
@@ -49,11 +48,11 @@ void stream_element(const real* u, const real* data, real* v) {
     const std::size_t q = first + width <= Nodes ? first : Nodes - width;
     values sum{};
     for (std::size_t c = 0; c < Data; ++c) {
-      sum += read(data + q * Data + c * width);
+      sum += read(data + c * Nodes + q, Data * Nodes);
     }
     for (std::size_t k = q * Fields; k < (q + width) * Fields; k += width) {
-      sum += read(u + k);
-      __builtin_prefetch(v + k + distance);
+      sum += read(u + k, Fields * Nodes);
+      __builtin_prefetch(v + k + Fields * Nodes);
       std::memcpy(v + k, &sum, sizeof sum);
     }
   }

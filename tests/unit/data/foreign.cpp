@@ -4,7 +4,7 @@
 #include <support/checks.hpp>
 
 #include <Eigen/Core>
-#include <boost/multiprecision/cpp_dec_float.hpp>
+#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/numeric/interval.hpp>
 #include <ceres/jet.h>
 #include <unsupported/Eigen/AutoDiff>
@@ -46,7 +46,9 @@ struct auto_diff : kind<Eigen::AutoDiffScalar<Slopes>, second::slope> {
   }
 };
 
-struct many_digits : kind<boost::multiprecision::cpp_dec_float_50, second::nothing> {
+struct many_digits
+    : kind<boost::multiprecision::number<boost::multiprecision::cpp_bin_float<50>, boost::multiprecision::et_on>,
+           second::nothing> {
   static type make(double a, double /*b*/) { return a; }
   static std::array<double, 2> parts(const type& v) { return {v.convert_to<double>(), 0}; }
 };

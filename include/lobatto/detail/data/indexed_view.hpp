@@ -75,7 +75,7 @@ struct numbered {
     if constexpr (IsIndexed) {
       return values.data()[static_cast<std::size_t>(index)];
     } else {
-      return index;
+      return index; // NOLINT(bugprone-return-const-ref-from-parameter): it lies in `nodes`
     }
   }
 

@@ -90,6 +90,7 @@ LOBATTO_INLINE V settled(V x) {
   if (std::is_constant_evaluated()) {
     return x;
   }
+  // NOLINTNEXTLINE(bugprone-branch-clone): the constraints differ
   if constexpr (NativePack<V> ? sizeof(V) >= shuffle_block_bytes && sizeof(V) <= register_bytes
                               : sizeof(V) <= LOBATTO_FPU_BYTES && !std::is_same_v<V, long double>) {
     asm("" : LOBATTO_FPU_REGISTER(x));
