@@ -5,6 +5,7 @@
 #include "../contest.hpp"
 
 #include <lobatto/core/lanes.hpp>
+#include <lobatto/detail/simd/prefetch.hpp>
 
 #include <cstddef>
 #include <cstring>
@@ -40,7 +41,7 @@ void stream_element(const real* u, const real* data, real* v) {
   constexpr std::size_t width = lobatto::lane_count<real>;
   const auto read = [](const real* from, std::size_t distance) {
     values own;
-    __builtin_prefetch(from + distance);
+    lobatto::kernel::prefetch(from, distance * sizeof(real));
     std::memcpy(&own, from, sizeof own);
     return own;
   };
@@ -52,7 +53,7 @@ void stream_element(const real* u, const real* data, real* v) {
     }
     for (std::size_t k = q * Fields; k < (q + width) * Fields; k += width) {
       sum += read(u + k, Fields * Nodes);
-      __builtin_prefetch(v + k + Fields * Nodes);
+      lobatto::kernel::prefetch(v + k, Fields * Nodes * sizeof(real));
       std::memcpy(v + k, &sum, sizeof sum);
     }
   }
