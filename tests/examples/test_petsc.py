@@ -16,6 +16,7 @@ Extrude {1, 0, 0} { Point{1}; Layers{2}; }
 Extrude {0, 0.5, 0} { Line{1}; Layers{1}; Recombine; }
 Extrude {0, 0, 0.5} { Surface{5}; Layers{1}; Recombine; }"""
 SOLVE = [ROOT / "examples/run", "petsc"]
+os.environ["CXXFLAGS"] = "-Werror"
 os.environ["OMPI_MCA_hwloc_base_binding_policy"] = "none"  # or runs side by side would share a core
 
 
