@@ -75,7 +75,7 @@ TEST_CASE("batch: a product adds its half-way values, and several fields a copy 
 }
 
 TEST_CASE("batch: fields take their turns on one stack") {
-  using B = gll<4>;
+  using B = gll<7>;
   const auto first = [](const auto& d) { return std::array{d[0]}; };
   const auto in_turn = pointwise(tensor_power<3>(mass<B>), first, compose(gradient<B, 3>, tensor_power<3>(mass<B>)));
   check_stack<lanes<double>>(each_field<5>(compose(in_turn, in_turn, in_turn)), 0, in_turn.cols * 4);

@@ -54,7 +54,7 @@ class Docs(unittest.TestCase):
 
     def test_links(self):
         for page in PAGES:
-            prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+            prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)
             for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
                 target = page.parent / path if path else page
                 self.assertTrue(target.exists(), (page.name, path))
