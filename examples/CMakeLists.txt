@@ -26,7 +26,7 @@ add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
 add_example(battery_on_host battery/main.cpp firmware/host.cpp)
 
-find_package(Eigen3 3.3 QUIET NO_MODULE)
+find_package(Eigen3 QUIET NO_MODULE) # Eigen 5 would turn down a request for 3.3 or later
 if(Eigen3_FOUND)
   foreach(name dispersion round_off)
     add_example(${name} ${name}.cpp)

@@ -5,13 +5,14 @@ set(LOBATTO_TEST_SUPPORT "" CACHE FILEPATH "Another build's libtest_support.a, f
 option(LOBATTO_EVERY_VALUE "Take every route on every kind of value, not on one for each operator" OFF)
 
 find_package(Catch2 QUIET)
-find_package(Eigen3 3.3 QUIET NO_MODULE)
+find_package(Eigen3 QUIET NO_MODULE)
 find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
 if(NOT Catch2_FOUND OR NOT Python3_FOUND OR NOT Eigen3_FOUND)
   message(FATAL_ERROR "lobatto: the tests need Catch2, Eigen and Python 3 (catch2, libeigen3-dev and python3 on Debian "
                       "and Ubuntu; tests/run installs them). For the library alone, pass -DBUILD_TESTING=OFF.")
 endif()
 find_package(Threads REQUIRED)
+get_target_property(eigen_directory Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 
 link_libraries(lobatto::lobatto lobatto_warnings)
 include_directories(.)
@@ -62,7 +63,7 @@ function(add_python_test module)
   add_test(NAME ${module} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set(environment CXX=${CMAKE_CXX_COMPILER} "LOBATTO_CXX_ARGUMENTS=${CMAKE_CXX_COMPILER_ARG1}"
-                  LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR} LOBATTO_EIGEN=${EIGEN3_INCLUDE_DIR} ${ARGN})
+                  LOBATTO_HANA=${LOBATTO_HANA_INCLUDE_DIR} LOBATTO_EIGEN=${eigen_directory} ${ARGN})
   set_tests_properties(${module} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 

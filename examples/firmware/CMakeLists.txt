@@ -20,6 +20,6 @@ add_image(battery_baseline ../battery/baseline.cpp -ffp-contract=off)
 
 set(LOBATTO_EIGEN "" CACHE PATH "The directory that holds Eigen/Core, for the image that compares with it")
 if(LOBATTO_EIGEN)
-  add_image(kernels kernels.cpp -DNDEBUG)
+  add_image(kernels kernels.cpp -DNDEBUG -fhosted) # Eigen's headers are not freestanding
   target_include_directories(kernels.elf SYSTEM PRIVATE ${LOBATTO_EIGEN})
 endif()

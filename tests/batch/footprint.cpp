@@ -7,7 +7,6 @@
 #include <pthread.h>
 
 #include <algorithm>
-#include <functional>
 #include <vector>
 
 using namespace lobatto;

@@ -61,6 +61,9 @@ concept Takes = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
 template <class F, class V, std::size_t... Count>
 concept TakesSomehow = Takes<F, V, Count...> || (Pack<V> && Takes<F, lane_type<V>, Count...>);
 
+template <class V, class... X>
+concept AllAlike = (std::is_same_v<V, X> && ...);
+
 struct cannot_call {};
 
 /// f(arguments...) as an array of V, the type of the values. Other arguments may be numbers: they stay so if f takes
@@ -68,14 +71,13 @@ struct cannot_call {};
 template <class Segment, class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
 LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& values,
                                   const std::array<X, Count>&... others) {
-  constexpr bool all_alike = (std::is_same_v<V, X> && ...);
   if constexpr (requires {
-                  requires all_alike || !Pack<V>;
+                  requires AllAlike<V, X...> || !Pack<V>;
                   requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
                 }) {
     return kernel::as_components(values[0], f(values, others...));
   } else if constexpr (requires {
-                         requires !all_alike && (Pack<V> || (std::is_convertible_v<X, V> && ...));
+                         requires !AllAlike<V, X...> && (Pack<V> || (std::is_convertible_v<X, V> && ...));
                          requires TakesSomehow<F, V, Inputs, Count...>;
                        }) {
     return kernel::call_at_nodes<Segment>(f, values, kernel::as_components(values[0], others)...);

@@ -21,8 +21,8 @@
 #define LOBATTO_GNU_VECTORS
 #endif
 
-// AVX-512's instructions can be had without its registers.
-#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(__EVEX256__))
+// AVX-512's instructions can be had without its registers. GCC 16 has dropped that choice, and __EVEX512__ with it.
+#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(__EVEX256__) || (!defined(__clang__) && __GNUC__ >= 16))
 #define LOBATTO_512_BIT_REGISTERS
 #endif
 
