@@ -76,11 +76,11 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/laplacians operators/modes operators/curved
                operators/continuous operators/cost
                functions/evaluate functions/integrate functions/flux_difference
-               data/users_data data/misread data/batch_status)
+               data/users_data data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
-  foreach(name users_data misread)
+  foreach(name users_data misread indices)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
@@ -124,9 +124,8 @@ endif()
 add_simd_tests(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
-  foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags package.test_headers
-                 package.test_lookup
-                 package.test_consumers package.test_docs)
+  foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags cross.test_edges
+                 package.test_headers package.test_lookup package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()
 endif()

@@ -33,19 +33,24 @@ void check_from_memory(const Op& op) {
       (kernel::least_bytes_in_memory / sizeof(V) / (Op::rows + Op::cols + Op::data_size) + 8) | 1U;
   const std::vector<V> in = random_vector<V>(count * Op::cols);
   const std::vector<V> data = random_vector<V>(count * Op::data_size);
+  std::vector<double> scale(count);
+  for (std::size_t e = 0; e < count; ++e) {
+    scale[e] = 1 + static_cast<double>(e % 5) / 4;
+  }
   const auto batch = [&](const auto& from, auto&& to) {
     if constexpr (Op::data_size == 0) {
-      return apply_batch_add(op, from, to);
+      return apply_batch_add(op, from, to, scale);
     } else {
-      return apply_batch_add(op, from, to, data);
+      return apply_batch_add(op, from, to, data, scale);
     }
   };
   std::vector<V> truth(count * Op::rows);
   for (std::size_t e = 0; e < count; ++e) {
     if constexpr (Op::data_size == 0) {
-      op.apply(element_span<Op::cols>(in, e), element_span<Op::rows>(truth, e));
+      op.apply(element_span<Op::cols>(in, e), element_span<Op::rows>(truth, e), scale[e]);
     } else {
-      op.apply(element_span<Op::cols>(in, e), element_span<Op::rows>(truth, e), element_span<Op::data_size>(data, e));
+      op.apply(element_span<Op::cols>(in, e), element_span<Op::rows>(truth, e), element_span<Op::data_size>(data, e),
+               scale[e]);
     }
   }
   std::vector<V> out(truth.size());
@@ -64,7 +69,31 @@ void check_from_memory(const Op& op) {
   check_close(shared, truth);
 }
 
+/// Writes 1 if it is asked to look ahead, and otherwise 0.
+struct witness : kernel::operator_interface<witness, double, 1, 1> {
+  static constexpr std::size_t data_size = 62;
+
+  static void run(const double* /*in*/, double* out, auto /*factor*/, const double* /*data*/, auto... ahead) {
+    *out = sizeof...(ahead);
+  }
+};
+
 } // namespace
+
+TEST_CASE("memory: a batch looks ahead from 16 MiB on, if the target has packs") {
+  constexpr std::size_t least = (16 << 20) / (64 * sizeof(double));
+  for (const std::size_t count : {least - 1, least}) {
+    const double expected = count == least && lane_count<double> > 1 ? 1 : 0;
+    const std::vector<double> in(count);
+    const std::vector<double> data(count * witness::data_size);
+    std::vector<double> out(count, -1);
+    REQUIRE(apply_batch(witness{}, in, out, data) == status::ok);
+    CHECK(out.back() == expected);
+    out.assign(count, -1);
+    REQUIRE(apply_batch(witness{}, indexed(in, std::vector<int>(count)), out, data) == status::ok);
+    CHECK(out.back() == expected);
+  }
+}
 
 TEST_CASE("memory: operators with data, in both layouts") {
   check_from_memory<double>(weighted_laplacian<gll<4>, 3>());

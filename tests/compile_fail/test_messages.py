@@ -15,8 +15,14 @@ template <int Num, int Den = 1> using J = basis<jacobi<std::ratio<Num, Den>, std
 enum colour { red };
 struct mask { operator unsigned char() const; };
 struct sized { sized(std::size_t); };
+template <class Q> struct sums { Q operator+(Q) const; Q operator-(Q) const; };
+struct by_int : sums<by_int> { by_int operator*(int) const; };
+struct by_long : sums<by_long> { friend by_long operator*(by_long a, long) { return a; } };
+struct from_int : sums<from_int> { from_int(int = 0); from_int operator*(from_int) const; };
+struct by_any : sums<by_any> { by_any operator*(int) const; by_any operator*(std::floating_point auto) const; };
 #ifdef BOOST_HANA_DEFINE_STRUCT
 struct painted_struct { BOOST_HANA_DEFINE_STRUCT(painted_struct, (double, u), (colour, c)); };
+struct fixed_struct { BOOST_HANA_DEFINE_STRUCT(fixed_struct, (by_int, u)); };
 #endif
 #ifdef BOOST_HANA_ADAPT_ADT
 struct hidden_adt { double u; };
@@ -61,6 +67,13 @@ CASES = {
         "mass<B>.apply(u, std::as_const(u))",
         "mass<B>.apply(u, integers)",
         "use(apply_batch(mass<B>, v, std::as_const(v)))",
+    ],
+    "the data type's product with a number takes an integer": [
+        "use(mass<F>(std::array<by_int, 3>{}))",
+        "std::vector<by_long> w; use(apply_batch(mass<B>, w, w))",
+        "use(evaluate<B>(std::array<from_int, 3>{}, 0.0))",
+        "use(mass<F>(std::array<fixed_struct, 3>{}))",
+        "use(integrate<B>([](double) { return by_int{}; }))",
     ],
     "integer data would be truncated": [
         "use(mass<B>(integers))",
@@ -206,7 +219,7 @@ def first_error(statement):
 
 class Messages(unittest.TestCase):
     def test_the_prelude_is_sound(self):
-        self.assertIsNone(first_error("use(mass<B>(u), J<1>::nodes)"))
+        self.assertIsNone(first_error("use(mass<B>(u), J<1>::nodes, mass<F>(std::array<by_any, 3>{}))"))
 
     def test_an_older_language_gets_one_error(self):
         for standard in ("c++98", "c++17"):

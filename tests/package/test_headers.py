@@ -8,14 +8,14 @@ from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, buil
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
 # A header may include those of its own layer and of earlier ones. A layer is a folder, or a single header.
 LAYERS = ["detail/platform", "core", "detail/numeric", "basis/families.hpp", "basis/rules.hpp", "detail/tables",
-          "basis", "detail/identities", "detail/simd", "detail/data/fixed_size.hpp", "detail/data/members.hpp",
-          "data/memberwise.hpp", "detail/data", "detail/math", "math", "detail/formula",
+          "basis", "detail/identities", "detail/simd", "detail/data/fixed_size.hpp", "detail/data/truncation.hpp",
+          "detail/data/members.hpp", "data/memberwise.hpp", "detail/data", "detail/math", "math", "detail/formula",
           "basis/tensor_weights.hpp", "detail/kernel",
           "detail/sweep", "detail/tensor", "detail/algebra", "detail/fused", "data", "detail/batch", "batch",
           "operators", "functions", "whole_kernels", "detail/geometry", "geometry", "detail/continuous", "continuous",
           "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp", "identities.hpp", "version.hpp",
           "detail/misuse.hpp", "lobatto.hpp"]
-STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "limits", "optional",
+STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "cstdlib", "limits", "optional",
             "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 

@@ -1,4 +1,5 @@
-// The macros of Arduino, CMSIS, termios.h and complex.h neither break the library nor are lost to it.
+// The macros of Arduino, CMSIS, termios.h, complex.h, Unreal Engine, Qt and Windows neither break the library nor are
+// lost to it.
 
 // NOLINTBEGIN
 #define min(a, b) ((a) < (b) ? (a) : (b))
@@ -22,11 +23,25 @@
 #define INPUT 0
 #define OUTPUT 1
 #define DEFAULT 1
+#define check(x) static_cast<void>(x)
+#define verify(x) static_cast<void>(x)
+#define ensure(x) (!!(x))
+#define require(x, label)                                                                                              \
+  if (!(x))                                                                                                            \
+  goto label
+#define signals public
+#define slots
+#define emit
+#define near
+#define far
+#define small char
+#define interface struct
 // NOLINTEND
 
 #include <lobatto/lobatto.hpp>
 
 static_assert(min(1, 2) == 1 && max(1, 2) == 2 && abs(-3) == 3 && F(4) == 4 && B0 == 0);
+static_assert((check(0), (lobatto::mass<lobatto::gll<1>>.check)() == lobatto::status::ok));
 static_assert(lobatto::identities::all<lobatto::gll<3, float>>);
 static_assert(lobatto::inverse_weighted_mass<lobatto::gll<1>, 1>(std::array{1.0, 2.0}).valid());
 

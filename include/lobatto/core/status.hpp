@@ -16,7 +16,7 @@ inline namespace LOBATTO_ISA {
   case status::ok:
     return "ok";
   case status::size_mismatch:
-    return "size mismatch: the ranges differ in their number of elements or storage order, or have gaps";
+    return "size mismatch: the ranges differ in their number of elements or storage order, have gaps, or hold indices with each element across the storage order";
   case status::overlap:
     return "overlap: the output shares memory with something that is read";
   case status::invalid_jacobian:

@@ -9,13 +9,15 @@
 
 namespace lobatto::inline LOBATTO_ISA {
 
-/// Element e of a contiguous range of elements that have `Size` values each. Unchecked, like `[]`.
+/// Element e of a range that holds elements of `Size` values in storage order, as a `std::span` of that extent. As with
+/// `[]`, e is not checked. A matrix may have gaps between its elements; a gap inside this one stops the program.
 template <std::size_t Size, class Range>
 [[nodiscard]] constexpr auto element_span(Range&& range, std::size_t e) {
   using plain = std::remove_reference_t<Range>;
   static_assert(kernel::ContiguousRange<plain>, "lobatto: element_span needs a contiguous range, as a batch does.");
   if constexpr (kernel::ContiguousRange<plain>) {
-    return std::span<kernel::value_in<plain>, Size>(kernel::value_at(kernel::span_of(range), e * Size), Size);
+    const std::size_t start = kernel::start_of_run(range, e * Size, Size);
+    return std::span<kernel::value_in<plain>, Size>(kernel::value_at(kernel::span_of(range), start), Size);
   }
 }
 

@@ -56,7 +56,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>, class
   using T = typename B::value_type;
   const auto* const states = detail::first_of(u);
   using value = kernel::plain_of<decltype(flux(*states, *states)), T, detail::element_of<In>>;
-  if constexpr (kernel::check_result<value>()) {
+  if constexpr (kernel::check_result<value, T>()) {
     static_assert(kernel::check_value_type<value, T>());
     return detail::sum_fluxes<B, value>(states, flux);
   }

@@ -40,7 +40,7 @@ template <Basis B, class Function>
 [[nodiscard]] constexpr auto integrate(Function&& f) {
   using T = typename B::value_type;
   if constexpr (std::is_invocable_v<Function&, T> && !detail::FixedSize<Function>) {
-    if constexpr (kernel::check_result<detail::integrand_type<Function, T>>()) {
+    if constexpr (kernel::check_result<detail::integrand_type<Function, T>, T>()) {
       const auto values = kernel::generate<detail::integrand_type<Function, T>, B::size>(
           [&](auto i) { return detail::integrand_at<T>(f, +detail::node<B, decltype(i)::value>); });
       return lobatto::integrate<B>(values.at);
@@ -55,7 +55,7 @@ template <Basis B, class Function>
   requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
   using T = typename B::value_type;
-  if constexpr (kernel::check_result<detail::integrand_type<Function, T>>()) {
+  if constexpr (kernel::check_result<detail::integrand_type<Function, T>, T>()) {
     const T half_width = b / 2 - a / 2;
     const auto sum = lobatto::integrate<B>(
         [&](T x) { return detail::integrand_at<T>(f, x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });

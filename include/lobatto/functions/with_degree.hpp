@@ -20,7 +20,7 @@ constexpr bool with_degree(Integer n, Function&& f) {
   if constexpr (Min <= Max && Max <= max_degree) {
     const auto call_if_chosen = [&]<std::size_t Degree>(std::integral_constant<std::size_t, Degree> degree) {
       // A negative n converts to a number past every degree.
-      return static_cast<unsigned long long>(n) == Degree && (static_cast<void>(f(degree)), true);
+      return detail::as_unsigned(n) == Degree && (static_cast<void>(f(degree)), true);
     };
     return boost::hana::unpack_t{}(boost::hana::range<std::size_t, Min, Max + 1>{}, [&](auto... degrees) {
       bool called = false;

@@ -214,8 +214,8 @@ private:
     using format = binary_format<kernel::lane_type<V>>;
     const V s = f / (2 + f);
     const V z = s * s;
-    const V small = s * (f - z * detail::sum_of_series<log_series>(z)) - k * +format::ln2_tail;
-    return k * +format::ln2_head + kernel::settled(f - kernel::settled(small));
+    const V correction = s * (f - z * detail::sum_of_series<log_series>(z)) - k * +format::ln2_tail;
+    return k * +format::ln2_head + kernel::settled(f - kernel::settled(correction));
   }
 };
 

@@ -104,6 +104,10 @@ namespace detail {
 template <class Own, class A, class B>
 concept HasOwnExtreme = HasOwn<Own, A, B> && !std::is_reference_v<std::invoke_result_t<Own, const A&, const B&>>;
 
+/// An array's own function may take a number for an axis, as Armadillo's does.
+template <class A, class B>
+concept NumberBesideEntries = kernel::HasEntries<A> && std::is_arithmetic_v<B>;
+
 /// The type's own function, or else b where `prefers_b(a, b)` holds.
 template <class Own, class A, class B, class Compare>
 LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
@@ -112,7 +116,7 @@ LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
     return math::select(prefers_b(kernel::converted<V>(a), kernel::converted<V>(b)), b, a);
   } else if constexpr (!std::is_same_v<A, kept<A, B>> || !std::is_same_v<B, kept<B, A>>) {
     return detail::extreme<Own>(static_cast<kept<A, B>>(a), static_cast<kept<B, A>>(b), prefers_b);
-  } else if constexpr (HasOwnExtreme<Own, A, B>) {
+  } else if constexpr (HasOwnExtreme<Own, A, B> && !(NumberBesideEntries<A, B> && HasOwnExtreme<Own, V, V>)) {
     return detail::call_own<Own>(a, b);
   } else if constexpr (HasOwnExtreme<Own, V, V>) {
     return detail::call_own<Own>(detail::beside<V>(a, b), detail::beside<V>(b, a));
@@ -152,6 +156,8 @@ template <class V>
     return detail::without_sign(x);
   } else if constexpr (std::is_integral_v<V>) {
     return detail::magnitude(x);
+  } else if constexpr (detail::Narrows<detail::own::abs_call, V>) {
+    return detail::without_sign(static_cast<detail::number_in<V>>(x));
   } else {
     return detail::call_own<detail::own::abs_call>(x);
   }
@@ -174,6 +180,8 @@ LOBATTO_INLINE auto on_lanes(const V& x) {
     return kernel::each_lane([](kernel::lane_type<V> lane) { return Function::of_number(lane); }, x);
   } else if constexpr (Real<V> || std::is_integral_v<V> || (Numeric<V> && sizeof(V) <= sizeof(double))) {
     return Function::of_number(static_cast<std::conditional_t<Real<V>, V, double>>(x));
+  } else if constexpr (Narrows<Own, V>) {
+    return Function::of_number(static_cast<number_in<V>>(x));
   } else {
     return detail::call_own<Own>(x);
   }

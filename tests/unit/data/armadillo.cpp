@@ -7,6 +7,13 @@
 
 using namespace lobatto;
 
+TEST_CASE("a number beside Armadillo's vector is no dimension") {
+  const arma::vec u{-2, 0.5, 3};
+  CHECK(std::ranges::equal(math::max(u, 1.0), std::array{1.0, 1.0, 3.0}));
+  CHECK(std::ranges::equal(math::max(1, u), std::array{1.0, 1.0, 3.0}));
+  CHECK(std::ranges::equal(math::min(u, 0), std::array{-2.0, 0.0, 0.0}));
+}
+
 TEST_CASE("Armadillo's matrices are stored by columns") {
   using by_rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
   const arma::mat in{{-1, 1}, {0, 0}, {1, -1}};

@@ -89,3 +89,18 @@ static_assert([] {
   return apply_batch_add(derivative<gll<1>>, indexed(u, numbers), indexed(sums, numbers)) == status::ok &&
          sums == std::array{14.0, 23.0};
 }());
+
+TEST_CASE("indices that both sides share are checked against each side's values") {
+  constexpr auto op = interpolation<gll<1>, gll<2>>;
+  std::vector<double> two{1, 2};
+  std::vector<double> three{7, 7, 7};
+  const std::array numbers{0, 1, 3};
+  const std::array pair{0, 2};
+  CHECK(apply_batch(mass<gll<1>>, indexed(two, pair), indexed(three, pair)) == status::index_out_of_range);
+  CHECK(apply_batch(op, indexed(two, std::span(numbers).first(2)), indexed(three, numbers)) ==
+        status::index_out_of_range);
+  CHECK(three == std::vector<double>{7, 7, 7});
+  const std::array longer{0, 1, 2};
+  CHECK(apply_batch(op, indexed(two, std::span(longer).first(2)), indexed(three, longer)) == status::ok);
+  CHECK(three == std::vector<double>{1, 1.5, 2});
+}

@@ -124,7 +124,7 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
                 ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(in_nodes, data)) && ...);
     bool overlap = kernel::overlaps(in, out);
     if constexpr (is_indexed<In> || is_indexed<Out>) {
-      fits = fits && kernel::is_dense(kernel::values_of(input)) && kernel::is_dense(kernel::values_of(output)) &&
+      fits = fits && kernel::is_readable<Op::cols>(input) && kernel::is_readable<Op::rows>(output) &&
              (!is_indexed<In> || !is_indexed<Out> ||
               kernel::orders_agree(kernel::values_of(input), kernel::values_of(output)));
       overlap = overlap || kernel::overlaps(kernel::span_of(in_nodes), out) ||

@@ -64,11 +64,19 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
                                             std::span<Data>... data) {
   using V = typename Out::value;
   using P = pack<V, Width>;
-  const V zero =
-      kernel::zero_like(in.values.empty() ? *kernel::value_at(out.values, 0) : *kernel::value_at(in.values, 0));
+  const V* const written = out.first_named(0, count * Op::rows, nullptr);
+  if (written == nullptr) {
+    return;
+  }
+  // A fixed node's zero may need a length. A node of its own element lends it, so that no other's NaN can enter.
+  const V* const any_named = in.first_named(0, count * Op::cols, written);
+  const auto zero_in = [&](std::size_t e) LOBATTO_INLINE_LAMBDA {
+    constexpr std::size_t lenders = std::is_trivially_default_constructible_v<V> ? 0 : Op::cols;
+    return kernel::zero_like(*in.first_named(e * Op::cols, lenders, any_named));
+  };
   constexpr std::size_t start_of_results = Op::rows == Op::cols ? 0 : Op::cols;
   aligned_scratch<P, width_for<P, typename Op::value_type>, start_of_results + Op::rows> room(
-      kernel::converted<P>(zero));
+      kernel::converted<P>(zero_in(0)));
   V* gathered = nullptr;
   if constexpr (Width == 1) {
     gathered = room.values.at;
@@ -87,7 +95,7 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
         if (In::is_free(node)) [[likely]] {
           gathered[q * Width + lane] = in.at(node);
         } else {
-          gathered[q * Width + lane] = zero;
+          gathered[q * Width + lane] = zero_in(e);
         }
       });
     }
@@ -110,9 +118,6 @@ template <class Op, class In, class Out, class Scale, class... Data>
 LOBATTO_INLINE void run_indexed(const Op& op, In in, Out out, std::size_t count, Scale scale, std::span<Data>... data) {
   using V = typename Out::value;
   constexpr std::size_t width = gather_width<Op, V>;
-  if (count == 0 || out.values.empty()) {
-    return;
-  }
   if (std::is_constant_evaluated()) {
     return kernel::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
   }

@@ -26,7 +26,7 @@ constexpr bool check_value_type() {
   static_assert(
       LinearData<V, T>,
       "lobatto: the data type V needs V + V, V - V and V * T, or to be adapted with Boost.Hana. Make the basis in the data's own scalar type T.");
-  return !is_integer && LinearData<V, T>;
+  return !is_integer && LinearData<V, T> && detail::truncation::check_product<V, T>();
 }
 
 /// Whether `In` holds `Size` values that a kernel in T can read; says what is wrong if not.

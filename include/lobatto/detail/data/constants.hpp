@@ -3,6 +3,7 @@
 // The one place that makes a zero or a constant of a user's type. `like` lends its length, if it has one. Its value may
 // be a NaN or an interval, so that `like - like` is no zero.
 
+#include <lobatto/detail/data/other_members.hpp>
 #include <lobatto/detail/data/ranges.hpp>
 #include <lobatto/detail/simd/lanes.hpp>
 
@@ -22,10 +23,14 @@ concept MadeFromNumber = (Braced<V, double> || Braced<V, float>) && !std::is_agg
 template <class V>
 concept HasEntries = requires { requires !std::is_const_v<stored_in<V>>; };
 
+/// Eigen's dual numbers, whose length is that of their slopes.
+template <class V>
+concept HasSlopes = requires(V& value) { value.derivatives().setZero(value.derivatives().size()); };
+
 /// Without a destructor it owns no storage, and so has no length to keep.
 template <class V>
 concept HasSureZero = std::is_trivially_default_constructible_v<V> || HasEntries<V> ||
-                      (MadeFromNumber<V> && std::is_trivially_destructible_v<V>);
+                      (MadeFromNumber<V> && (std::is_trivially_destructible_v<V> || HasSlopes<V>));
 
 template <class V, class X>
 LOBATTO_INLINE V constant_like(const V& like, X x);
@@ -52,6 +57,9 @@ constexpr V with_entries(const V& like, X x) {
 }
 
 template <class V>
+LOBATTO_INLINE void set_to_zero(V& value);
+
+template <class V>
 LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
   if constexpr (std::is_trivially_default_constructible_v<V>) {
     return V{};
@@ -59,8 +67,24 @@ LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
     return kernel::with_entries(like, 0);
   } else if constexpr (HasSureZero<V>) {
     return kernel::constant_like(like, 0);
+  } else if constexpr (Memberwise<V>) {
+    V zero = like;
+    detail::members::with_accessors<V>([&](auto... member)
+                                           LOBATTO_INLINE_LAMBDA { (kernel::set_to_zero(member(zero)), ...); });
+    return zero;
   } else {
     return kernel::times_zero(like);
+  }
+}
+
+template <class V>
+LOBATTO_INLINE void set_to_zero(V& value) {
+  if constexpr (std::is_array_v<V>) {
+    for (auto& entry : value) {
+      kernel::set_to_zero(entry);
+    }
+  } else {
+    value = kernel::zero_like(value);
   }
 }
 
@@ -92,7 +116,7 @@ LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
     using fallback = std::conditional_t<Braced<V, double>, double, float>;
     V value(static_cast<std::conditional_t<Braced<V, real>, real, fallback>>(x));
     // Eigen's dual numbers start with no slopes, which their expressions cannot always add to others.
-    if constexpr (requires { value.derivatives().setZero(like.derivatives().size()); }) {
+    if constexpr (HasSlopes<V>) {
       value.derivatives().setZero(like.derivatives().size());
     }
     return value;

@@ -53,12 +53,12 @@ template <class Result, class T, class... Known>
 using plain_of = typename decltype(find_plain<std::remove_cvref_t<Result>, T, Known...>())::type;
 
 /// For the `plain_of` what a user's function returns.
-template <class Plain>
+template <class Plain, class T>
 constexpr bool check_result() {
   static_assert(
       !std::is_void_v<Plain>,
       "lobatto: the function's result V needs V + V, V - V and V * T. If it is an expression template, name the return type, as in `-> std::valarray<double>`; otherwise make the basis in the result's own scalar type T.");
-  return !std::is_void_v<Plain>;
+  return !std::is_void_v<Plain> && detail::truncation::check_product<Plain, T>();
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -2,7 +2,9 @@
 
 // The input or the output of a batch, with indices or without.
 
+#include <lobatto/detail/data/kept_range.hpp>
 #include <lobatto/detail/data/ranges.hpp>
+#include <lobatto/detail/numeric/real.hpp>
 #include <lobatto/detail/simd/prefetch.hpp>
 #include <lobatto/detail/simd/unroll.hpp>
 
@@ -18,8 +20,8 @@ concept Index = std::is_integral_v<Integer> && !std::is_same_v<Integer, bool>;
 
 template <class Values, class Indices>
 struct indexed_view {
-  Values values;
-  Indices indices;
+  typename kept_range<Values>::type values;
+  typename kept_range<Indices>::type indices;
 };
 
 template <class Side>
@@ -54,6 +56,16 @@ LOBATTO_INLINE auto& nodes_of(Side& side) {
   }
 }
 
+/// Whether a side's values have no gaps, and its indices lie element after element.
+template <std::size_t Size, class Side>
+LOBATTO_INLINE bool is_readable(const Side& side) {
+  if constexpr (is_indexed<Side>) {
+    return kernel::is_dense(side.values) && !kernel::layout_of(side.indices).lies_across(Size);
+  } else {
+    return kernel::is_dense(side);
+  }
+}
+
 /// Both as spans. Without indices a node is its own value.
 template <class Value, class Node, bool IsIndexed>
 struct numbered {
@@ -79,6 +91,16 @@ struct numbered {
     }
   }
 
+  /// The first value that `count` nodes, from number `first` on, name; `otherwise` if all of them are fixed.
+  [[nodiscard]] constexpr const value* first_named(std::size_t first, std::size_t count, const value* otherwise) const {
+    for (std::size_t k = first; k < first + count; ++k) {
+      if (node& index = *kernel::value_at(nodes, k); is_free(index)) {
+        return &at(index);
+      }
+    }
+    return otherwise;
+  }
+
   /// Asks for a node's value, and for the index that lies `further` on.
   LOBATTO_INLINE void prefetch(const node* place, [[maybe_unused]] std::size_t further) const {
     if constexpr (IsIndexed) {
@@ -94,7 +116,7 @@ struct numbered {
     bool within = true;
     if constexpr (IsIndexed) {
       constexpr std::size_t block = 32;
-      const auto fits = [&](node index) { return !is_free(index) || static_cast<unsigned long long>(index) < size; };
+      const auto fits = [&](node index) { return !is_free(index) || detail::as_unsigned(index) < size; };
       std::size_t k = 0;
       if (!std::is_constant_evaluated() && kernel::value_count(nodes) >= block) {
         const node* const all = kernel::value_at(nodes, 0);

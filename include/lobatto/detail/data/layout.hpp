@@ -32,13 +32,35 @@ struct layout {
     }
     return slowest;
   }
-};
 
-template <class Matrix, class Index>
-constexpr layout eigen_layout(Index rows, Index cols) {
-  constexpr bool by_rows = int{Matrix::IsRowMajor} != 0;
-  return layout{}.with_axis(rows, by_rows ? cols : 1).with_axis(cols, by_rows ? 1 : rows);
-}
+  /// How many values the axes hold that vary faster than this one; for `rank`, how many there are in all.
+  [[nodiscard]] constexpr std::size_t values_below(std::size_t axis) const {
+    std::size_t count = 1;
+    for (std::size_t other = 0; other < rank; ++other) {
+      count *= axis == rank || stride[other] < stride[axis] ? extent[other] : 1;
+    }
+    return count;
+  }
+
+  /// How far value k, counted in storage order, lies from the first.
+  [[nodiscard]] constexpr std::size_t offset_of(std::size_t k) const {
+    std::size_t offset = 0;
+    for (std::size_t axis = 0; axis < rank; ++axis) {
+      offset += k / values_below(axis) % extent[axis] * stride[axis];
+    }
+    return offset;
+  }
+
+  /// Whether the fastest axis, not the slowest, counts the elements of `size` values. Storage order would then cut
+  /// across them, as it does if each is a row of a matrix that is stored by columns.
+  [[nodiscard]] constexpr bool lies_across(std::size_t size) const {
+    bool fastest_counts = false;
+    for (std::size_t axis = 0; axis < rank; ++axis) {
+      fastest_counts |= extent[axis] > 1 && values_below(axis) == 1 && extent[axis] * size == values_below(rank);
+    }
+    return fastest_counts && values_below(slowest_axis()) % size != 0;
+  }
+};
 
 template <class Mapping>
 constexpr layout mapping_layout([[maybe_unused]] const Mapping& mapping) {
@@ -56,7 +78,7 @@ template <class Range>
 constexpr layout layout_of([[maybe_unused]] const Range& range) {
   layout found;
   if constexpr (detail::EigenStorage<Range>) {
-    found = kernel::eigen_layout<Range>(range.rows(), range.cols());
+    found.with_axis(range.rows(), range.rowStride()).with_axis(range.cols(), range.colStride());
   } else if constexpr (detail::Mdspan<Range>) {
     found = kernel::mapping_layout(range.mapping());
   } else if constexpr (requires { range.shape().size() + range.strides().size(); }) {
@@ -75,7 +97,10 @@ constexpr layout layout_of([[maybe_unused]] const Range& range) {
 template <detail::FixedSize Container>
 constexpr layout fixed_layout() {
   if constexpr (detail::EigenStorage<Container>) {
-    return kernel::eigen_layout<Container>(int{Container::RowsAtCompileTime}, int{Container::ColsAtCompileTime});
+    constexpr int rows = Container::RowsAtCompileTime;
+    constexpr int cols = Container::ColsAtCompileTime;
+    constexpr bool by_rows = int{Container::IsRowMajor} != 0;
+    return layout{}.with_axis(rows, by_rows ? cols : 1).with_axis(cols, by_rows ? 1 : rows);
   } else if constexpr (detail::Mdspan<Container>) {
     return kernel::mapping_layout(typename Container::mapping_type{});
   } else {

@@ -3,6 +3,7 @@
 // Member-wise arithmetic for structs that are adapted with Boost.Hana.
 
 #include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/data/truncation.hpp>
 #include <lobatto/detail/platform/hana.hpp>
 
 #include <cstddef>
@@ -94,6 +95,7 @@ LOBATTO_INLINE void update(V& a, const Other& b) {
     using common = std::common_type_t<V, Other>;
     a = static_cast<V>(Operation{}(static_cast<common>(a), static_cast<common>(b)));
   } else if constexpr (!std::is_array_v<V> && std::is_invocable_v<Operation, V, Other> && !Lacks<Operation, V, Other>) {
+    static_assert(!std::is_same_v<Operation, times> || truncation::check_product<V, Other>());
     a = static_cast<V>(Operation{}(a, b));
   } else if constexpr (detail::FixedSize<V>) {
     for (std::size_t k = 0; k < detail::size_of<V>; ++k) {

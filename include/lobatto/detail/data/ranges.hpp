@@ -59,6 +59,24 @@ constexpr bool is_dense([[maybe_unused]] const Range& range) {
   }
 }
 
+/// Where the `count` values from number `first` on lie in that span. It stops the program unless they are adjacent.
+template <class Range>
+constexpr std::size_t start_of_run([[maybe_unused]] const Range& range, std::size_t first,
+                                   [[maybe_unused]] std::size_t count) {
+  if constexpr (HasOwnStorage<Range>) {
+    if (count != 0 && !kernel::is_dense(range)) {
+      const layout axes = kernel::layout_of(range);
+      const std::size_t last = axes.values_below(axes.rank) - 1;
+      const bool strides_show_gaps = axes.offset_of(last) != last;
+      if (!strides_show_gaps || axes.offset_of(first + count - 1) != axes.offset_of(first) + count - 1) {
+        detail::stop(); // lobatto: element_span cannot span a gap. Copy the row or the block into a matrix of its own.
+      }
+      return axes.offset_of(first);
+    }
+  }
+  return first;
+}
+
 /// The range's entries, const if it gives no write access.
 template <class Range>
 using stored_in = typename decltype(kernel::span_of(std::declval<Range&>()))::element_type;

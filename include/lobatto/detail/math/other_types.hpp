@@ -79,6 +79,16 @@ LOBATTO_OWN_FUNCTION(any_of)
 template <class Own, class... X>
 concept HasOwn = std::is_invocable_v<Own, const X&...>;
 
+/// For a global class that converts to a number, lookup also finds the C library's functions, such as `abs(int)`. They
+/// show themselves by a result too narrow for that number.
+template <class Own, class V>
+concept Narrows = std::is_class_v<V> && std::is_convertible_v<V, long double> &&
+                  std::is_arithmetic_v<std::invoke_result_t<Own, const V&>> &&
+                  !kernel::Braced<std::invoke_result_t<Own, const V&>, V>;
+
+template <class V>
+using number_in = std::conditional_t<kernel::Braced<double, V>, double, long double>;
+
 /// Its result may refer to the arguments, so it is turned into a plain value while they live.
 template <class Own, class... X>
 LOBATTO_INLINE auto call_own(const X&... x) {

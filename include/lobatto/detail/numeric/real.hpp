@@ -3,6 +3,7 @@
 #include <lobatto/core/concepts.hpp>
 #include <lobatto/detail/platform/compiler.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
@@ -15,6 +16,12 @@ inline constexpr T epsilon = std::numeric_limits<T>::epsilon();
 template <class T>
 constexpr T magnitude(T x) {
   return x < 0 ? -x : x;
+}
+
+/// Any integer with all its digits, however wide it is.
+template <class Integer>
+constexpr auto as_unsigned(Integer n) {
+  return static_cast<std::make_unsigned_t<std::common_type_t<Integer, std::size_t>>>(n);
 }
 
 /// 2^exponent, which must be a normal number.

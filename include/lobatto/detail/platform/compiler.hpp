@@ -8,6 +8,7 @@
 
 #ifndef LOBATTO_GNU_BUILTINS
 #include <bit>
+#include <cstdlib>
 #include <cstring>
 #endif
 
@@ -49,6 +50,11 @@ LOBATTO_INLINE To same_bits(const From& value) {
   return __builtin_bit_cast(To, value);
 }
 
+/// For a misuse that shows only at run time, in a function that has no status to return.
+[[noreturn]] inline void stop() {
+  __builtin_trap();
+}
+
 /// For constant evaluation, where GCC 11 cannot compare pointers into different arrays.
 constexpr bool same_address(const void* p, const void* q) {
   return __builtin_constant_p(p == q) != 0 && p == q;
@@ -73,6 +79,10 @@ constexpr void copy_bytes(Value* to, const void* from, std::size_t count) {
 template <class To, class From>
 constexpr To same_bits(const From& value) {
   return std::bit_cast<To>(value);
+}
+
+[[noreturn]] inline void stop() {
+  std::abort();
 }
 
 constexpr bool same_address(const void* p, const void* q) {
