@@ -1,0 +1,24 @@
+# shellcheck shell=bash disable=SC2154
+# Shared by the scripts of CI.
+
+# shellcheck source=examples/support/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../examples/support/common.sh"
+cd "$root" || exit
+unset CXX
+
+stage() {
+  printf '\n== %s (at %d s)\n' "$1" "$SECONDS"
+}
+
+# suites NAME SUITES SIMD_TARGETS [CMAKE OPTIONS]
+suites() {
+  stage "$1: $2"
+  local build=$builds/ci-$1
+  configure "$root" "$build" -DLOBATTO_SUITES="$2" -DLOBATTO_SIMD_TARGETS="$3" "${@:4}"
+  quietly cmake --build "$build" --parallel "$jobs"
+  ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error
+}
+
+# Every build for this processor and libstdc++ links the oracle and the harnesses that tests/run has built.
+# shellcheck disable=SC2034
+support=-DLOBATTO_TEST_SUPPORT=$(build_directory tests)/tests/libtest_support.a
