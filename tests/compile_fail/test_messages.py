@@ -90,7 +90,7 @@ CASES = {
     ],
     "apply_batch needs contiguous ranges": [
         "use(apply_batch(mass<B>, std::list<double>{}, v))",
-        "Eigen::VectorXd w; use(apply_batch(mass<B>, w(Eigen::seq(0, Eigen::last, 2)), v))",
+        "Eigen::VectorXd w; use(apply_batch(mass<B>, w(Eigen::seq(0, 4, 2)), v))",
     ],
     "a member of the struct cannot be written": ["use(mass<B>(std::array<hidden_adt, 3>{}))"],
     "the arrays are indexed alike": [
@@ -252,7 +252,7 @@ class Messages(unittest.TestCase):
 
     def test_an_eigen_expression_gets_no_error_from_eigen(self):
         for call in ("apply_batch(mass<B>, %s, v)", "apply_batch(mass<B>, v, v, %s)", "to_lanes<3>(%s, v)"):
-            text = diagnostics("Eigen::VectorXd w; use(%s)" % call % "w(Eigen::seq(0, Eigen::last, 2))")
+            text = diagnostics("Eigen::VectorXd w; use(%s)" % call % "w(Eigen::seq(0, 4, 2))")
             self.assertIn("lobatto: ", text)
             self.assertNotRegex(text, "Eigen/src.*error")
 
