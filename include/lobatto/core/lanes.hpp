@@ -12,8 +12,9 @@ namespace lobatto::inline LOBATTO_ISA {
 
 /// How many values of T the target's SIMD registers hold; 1 if it has none for T.
 template <Real T>
-inline constexpr std::size_t lane_count =
-    kernel::register_bytes == 0 || std::is_same_v<T, long double> ? 1 : kernel::register_bytes / sizeof(T);
+inline constexpr std::size_t lane_count = sizeof(T) > kernel::lane_bytes || std::is_same_v<T, long double>
+                                              ? 1
+                                              : kernel::register_bytes / sizeof(T);
 
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>

@@ -6,8 +6,7 @@
 #include <lobatto/core/status.hpp>
 #include <lobatto/detail/data/ranges.hpp>
 #include <lobatto/detail/simd/lanes.hpp>
-#include <lobatto/detail/simd/memory.hpp>
-#include <lobatto/detail/simd/transposition.hpp>
+#include <lobatto/detail/sweep/across_lanes.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -15,19 +14,6 @@
 
 namespace lobatto::inline LOBATTO_ISA {
 namespace kernel {
-
-/// move(first, count, stride) on tiles of `count` packs that cover `Width` elements. The last steps back to stay
-/// inside.
-template <std::size_t Size, std::size_t Width, class Move>
-LOBATTO_INLINE void each_tile(Move move) {
-  if constexpr (Size < Width) {
-    move(std::size_t{0}, index_constant<Size>{}, index_constant<Width>{});
-  } else {
-    for (std::size_t k = 0; k < Size; k += Width) {
-      move(k + Width <= Size ? k : Size - Width, index_constant<Width>{}, index_constant<Size>{});
-    }
-  }
-}
 
 template <std::size_t Size, bool ToLanes, class Values, class Packs>
 constexpr status move_lanes(Values& values, Packs& packs) {
@@ -55,17 +41,11 @@ constexpr status move_lanes(Values& values, Packs& packs) {
     std::size_t e = 0;
     if constexpr (width > 1) {
       for (; !std::is_constant_evaluated() && e + width <= count; e += width) {
-        each_tile<Size, width>(
-            [&]<std::size_t Count, std::size_t Stride>(std::size_t first, index_constant<Count>, index_constant<Stride>)
-                LOBATTO_INLINE_LAMBDA {
-                  auto* const plain = kernel::value_at(scalars, e * Size + first);
-                  auto* const across = &all[e / width * Size + first];
-                  if constexpr (ToLanes) {
-                    write_run(across, elements_to_lanes<T, width>(read_run<lanes<T>, Count, Stride>(plain)));
-                  } else {
-                    write_run<Stride>(plain, lanes_to_elements<T, width>(read_run<lanes<T>, Count>(across)));
-                  }
-                });
+        if constexpr (ToLanes) {
+          kernel::into_lanes<width, Size>(kernel::value_at(scalars, e * Size), &all[e / width * Size]);
+        } else {
+          kernel::out_of_lanes<width, Size>(&all[e / width * Size], kernel::value_at(scalars, e * Size));
+        }
       }
     }
     for (std::size_t k = e / width * Size; k < all.size(); ++k) {

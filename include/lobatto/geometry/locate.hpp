@@ -189,8 +189,8 @@ locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
     detail::point_search<B, Dim> search;
     if (search.prepare(detail::first_of(x), point)) {
       for (std::size_t start = 0; start <= std::size_t{1} << Dim; ++start) {
-        const auto corner =
-            kernel::generate<T, Dim, std::array>([&](std::size_t a) { return (start >> a) % 2 == 0 ? -0.875 : 0.875; });
+        const auto corner = kernel::generate<T, Dim, std::array>(
+            [&](std::size_t a) { return (start >> a) % 2 == 0 ? T{-0.875} : T{0.875}; });
         if (const auto found = search.from(start == 0 ? search.nearest_node() : corner)) {
           return found;
         }

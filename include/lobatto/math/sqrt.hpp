@@ -27,12 +27,9 @@ struct long_integer {
   }
 };
 
-/// Correctly rounded, digit by digit as on paper. It needs no library and no instruction.
+/// For a type whose bits are not known.
 template <Real T>
-constexpr T root_by_digits(T x) {
-  if (!is_positive_and_finite(x)) {
-    return is_nan(x) || x >= 0 ? x : +not_a_number<T>;
-  }
+constexpr T root_of_parts(T x) {
   const binary_parts<T> parts(x);
   const int odd = parts.exponent % 2 == 0 ? 0 : 1;
   T rest = odd == 0 ? parts.mantissa : 2 * parts.mantissa;
@@ -55,6 +52,42 @@ constexpr T root_by_digits(T x) {
   return result * power_of_two<T>((parts.exponent - odd) / 2);
 }
 
+template <Real T>
+constexpr T root_of_bits(T x) {
+  using word = bits_type<T>;
+  constexpr int places = std::numeric_limits<T>::digits - 1;
+  constexpr word one = word{1} << places;
+  word rest = bits_of(x) < one ? bits_of(x) : bits_of(x) % one + one;
+  // Twice the biased exponent of the root.
+  int exponent = static_cast<int>(bits_of(x) < one ? 1 : bits_of(x) / one) + std::numeric_limits<T>::max_exponent - 1;
+  for (; rest < one; --exponent) {
+    rest *= 2;
+  }
+  rest <<= 1 + exponent % 2;
+  word twice_root = 0;
+  for (word place = 2 * one; place != 0; place /= 2, rest *= 2) {
+    if (const word trial = twice_root + place; trial <= rest) {
+      rest -= trial;
+      twice_root = trial + place;
+    }
+  }
+  // The digit after the last rounds it up, and the leading one adds to the exponent.
+  return same_bits<T>((twice_root + 2) / 4 + static_cast<word>(exponent / 2 - 1) * one);
+}
+
+/// Correctly rounded, digit by digit as on paper. It needs no library and no instruction.
+template <Real T>
+constexpr T root_by_digits(T x) {
+  if (!is_positive_and_finite(x)) {
+    return is_nan(x) || x >= 0 ? x : +not_a_number<T>;
+  }
+  if constexpr (sizeof(T) <= 8) {
+    return root_of_bits(x);
+  } else {
+    return root_of_parts(x);
+  }
+}
+
 struct root_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
@@ -70,7 +103,7 @@ struct root_function {
     if (std::is_constant_evaluated()) {
       return root_by_digits(x);
     }
-    if constexpr (lane_count<T> > 1) {
+    if constexpr (kernel::is_large_core && lane_count<T> > 1) {
       return of_pack(kernel::filled<kernel::pack<T, kernel::least_lanes<T>>>(x))[0];
     } else if constexpr (kernel::HasRootInstruction<T>) {
       return kernel::root_instruction(x);

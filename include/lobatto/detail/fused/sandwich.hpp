@@ -166,7 +166,7 @@ private:
                                const Factor& factor, const D* data, std::size_t node, auto& ahead) const {
     constexpr bool is_light = down::count + Data + up::count <= 16; // a heavy f would spill more if it were unrolled
     constexpr bool unrolled =
-        is_light && (NativePack<V> ? Count <= register_count / 2 : Width > 1 && Count <= most_unrolled_packs * Width);
+        is_light && Count <= (NativePack<V> ? (register_count > 16 ? 16 : 8) : most_unrolled_values<V, Width>);
     each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
       ahead.in.template step<Segment::count>();
       ahead.data.template step<(swept == 0 ? Segment::count : 0)>();

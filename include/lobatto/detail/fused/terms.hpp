@@ -53,7 +53,7 @@ concept SameAxis = CanMeet<First> && CanMeet<Second> && single_axis<First>::laye
 
 /// Terms that all act along one axis.
 template <std::size_t Width, class V, class Factor, class First, class... Rest>
-constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Rest, V>... rest) {
+LOBATTO_INLINE void sweep_terms(V* out, Factor factor, term<First, V> first, term<Rest, V>... rest) {
   constexpr std::size_t layer = single_axis<First>::layer;
   constexpr std::size_t rows = line_of<First>::rows;
   constexpr bool by_columns = Width > 1 && layer == 1 && rows > 2;
@@ -70,12 +70,7 @@ constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Res
     const auto from = [&]<class Op>(term<Op, V> one)
                           LOBATTO_INLINE_LAMBDA { return one.in + piece * line_of<Op>::cols * layer; };
     if constexpr (by_columns) {
-      each_segment<V, Width, rows, true>(
-          [&]<class Segment, std::size_t Start>(Segment, index_constant<Start>) LOBATTO_INLINE_LAMBDA {
-            auto sum = sum_of_columns<line_of<First>, Segment, Start>(from(first));
-            ((sum = sum_of_columns<line_of<Rest>, Segment, Start>(from(rest), sum)), ...);
-            kernel::strided<1, Segment::count>(to + Start, factor).set(0, sum);
-          });
+      kernel::columns_in_packs<Width, 0, line_of<First>, line_of<Rest>...>(to, factor, from(first), from(rest)...);
     } else {
       each_segment<V, Width, layer, unrolled>([&]<class Segment>(Segment, std::size_t k) LOBATTO_INLINE_LAMBDA {
         scratch<typename Segment::data, rows> sum(Segment::load(from(first) + k));
@@ -90,6 +85,12 @@ constexpr void sweep_terms(V* out, Factor factor, term<First, V> first, term<Res
       });
     }
   });
+}
+
+/// The compiler may call this. A single line is not worth the call.
+template <std::size_t Width, class V, class Factor, class... Terms>
+constexpr void sweep_many_terms(V* out, Factor factor, Terms... terms) {
+  kernel::sweep_terms<Width>(out, factor, terms...);
 }
 
 /// The terms waiting for one visit.
@@ -107,10 +108,12 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting) {
     const auto factor = kernel::checked_factor<Add, V, typename First::value_type>(scale);
     if constexpr (sizeof...(Rest) == 0) {
       first.op.run(first.in, out, factor);
-    } else if (width > 1 && !std::is_constant_evaluated()) {
+    } else if (std::is_constant_evaluated()) {
+      kernel::sweep_many_terms<1>(out, factor, first, rest...);
+    } else if constexpr (First::has_line_kernel && !saves_code) {
       kernel::sweep_terms<width>(out, factor, first, rest...);
     } else {
-      kernel::sweep_terms<1>(out, factor, first, rest...);
+      kernel::sweep_many_terms<width>(out, factor, first, rest...);
     }
   });
 }

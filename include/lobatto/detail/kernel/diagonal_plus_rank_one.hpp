@@ -105,6 +105,8 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       if constexpr (std::is_class_v<V>) {
         out.set(i, negated ? static_cast<V>(kernel::times(u.at[i], +d) - shares.at[image])
                            : kernel::multiply_add(u.at[i], +d, shares.at[image]));
+      } else if constexpr (needs_named_products<V>) {
+        out.set(i, kernel::multiply_add(along, negated ? -l : +l, kernel::times(u.at[i], +d)));
       } else {
         out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));
       }

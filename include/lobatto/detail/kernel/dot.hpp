@@ -2,6 +2,7 @@
 
 #include <lobatto/detail/data/constants.hpp>
 #include <lobatto/detail/formula/formula.hpp>
+#include <lobatto/detail/kernel/scale.hpp>
 #include <lobatto/detail/simd/unroll.hpp>
 
 #include <cstddef>
@@ -23,6 +24,16 @@ inline constexpr std::size_t term_count = Row::terms.count;
 
 template <class Row, std::size_t First, class V, std::size_t... Term>
 LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<0, Term...> /*unused*/) {
+  // The few coefficients of shorter rows stay in registers.
+  constexpr bool from_table = NativePack<V> && loads_coefficients && sizeof...(Term) >= 2;
+  if constexpr (from_table || needs_named_products<V>) {
+    if (!std::is_constant_evaluated()) {
+      const auto* const c = (from_table ? kernel::unforwarded(Row::terms.coefficient) : Row::terms.coefficient) + First;
+      V sum = kernel::times(u[term_column<Row, First>], c[0]);
+      ((sum = kernel::multiply_add(u[term_column<Row, First + Term>], c[Term], sum)), ...);
+      return sum;
+    }
+  }
   auto sum = static_cast<V>(u[term_column<Row, First>] * +term_coefficient<Row, First>);
   // As in `multiply_add`, without a call for each term.
   ((sum =

@@ -89,20 +89,27 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
 template <class Op, class Segment, std::size_t First, class T, class... Start>
 LOBATTO_INLINE typename Segment::data sum_of_columns(const T* u, Start... start) {
   constexpr const auto& columns = column_segments<typename Op::formula, Segment, First>;
-  typename Segment::data sum = ((columns[0] * u[0]) + ... + start);
-  unroll<Op::cols - 1>([&](std::size_t j) LOBATTO_INLINE_LAMBDA { sum = columns[j + 1] * u[j + 1] + sum; });
+  auto sum = (kernel::times(columns[0], u[0]), ..., kernel::multiply_add(columns[0], u[0], start));
+  unroll<Op::cols - 1>([&](std::size_t j)
+                           LOBATTO_INLINE_LAMBDA { sum = kernel::multiply_add(columns[j + 1], u[j + 1], sum); });
   return sum;
 }
 
-template <class Op, std::size_t Width, std::size_t First = 0, class T, class Factor>
-LOBATTO_INLINE void columns_in_packs(const T* in, T* out, Factor factor) {
-  using piece = segment<T, (Op::rows - First < Width ? Op::rows - First : Width)>;
-  const auto sum = sum_of_columns<Op, piece, First>(in);
+/// Rows `First` and on of the sum of the operators, each on its own input.
+template <std::size_t Width, std::size_t First, class Op, class... Rest, class T, class Factor>
+LOBATTO_INLINE void columns_in_packs(T* out, Factor factor, const T* in, const auto*... others) {
+  // A small core stores single lanes slowly, so its last pack steps back. Writing twice does no harm.
+  constexpr std::size_t least_rest = needs_named_products<pack<T, Width>> ? 2 : 1;
+  constexpr bool steps_back = !is_large_core && !adds<Factor> && First != 0 && Op::rows - First >= least_rest;
+  constexpr std::size_t start = steps_back ? start_of_pack(First / Width, Width, Op::rows) : First;
+  using piece = segment<T, (Op::rows - start < Width ? Op::rows - start : Width)>;
+  auto sum = sum_of_columns<Op, piece, start>(in);
+  ((sum = sum_of_columns<Rest, piece, start>(others, sum)), ...);
   // All is read before anything is written.
   if constexpr (First + Width < Op::rows) {
-    kernel::columns_in_packs<Op, Width, First + Width>(in, out, factor);
+    kernel::columns_in_packs<Width, First + Width, Op, Rest...>(out, factor, in, others...);
   }
-  kernel::strided<1, piece::count>(out + First, factor).set(0, sum);
+  kernel::strided<1, piece::count>(out + start, factor).set(0, sum);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -4,6 +4,7 @@
 // `scale + e` the scale from there on.
 
 #include <lobatto/data/memberwise.hpp>
+#include <lobatto/detail/simd/helium.hpp>
 #include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/detail/simd/memory.hpp>
 
@@ -78,7 +79,9 @@ inline constexpr bool varies_by_element<added<Scale>> = varies_by_element<Scale>
 
 template <class V, class Factor>
 LOBATTO_INLINE V times(const V& value, const Factor& factor) {
-  if constexpr (is_scaled<Factor>) {
+  if constexpr (needs_named_products<V> && std::is_arithmetic_v<Factor>) {
+    return std::is_constant_evaluated() ? value * factor : kernel::named_product(value, factor);
+  } else if constexpr (is_scaled<Factor>) {
     return static_cast<V>(value * factor);
   } else {
     return value;
@@ -89,6 +92,11 @@ LOBATTO_INLINE V times(const V& value, const Factor& factor) {
 /// expression, since Clang fuses them only there.
 template <class V, class Number>
 LOBATTO_INLINE V multiply_add(const V& value, const Number& c, const V& sum) {
+  if constexpr (needs_named_products<V>) {
+    if (!std::is_constant_evaluated()) {
+      return kernel::named_multiply_add(value, c, sum);
+    }
+  }
   return static_cast<V>(static_cast<V>(value * c) + sum);
 }
 

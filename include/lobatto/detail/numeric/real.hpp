@@ -53,7 +53,7 @@ template <class T>
 inline constexpr T infinity = static_cast<T>(same_bits<float>(infinity_bits<float>));
 
 template <class T>
-inline constexpr T not_a_number = static_cast<T>(same_bits<float>(infinity_bits<float> | 1U << 22U));
+inline constexpr T not_a_number = static_cast<T>(same_bits<float>(infinity_bits<float> | std::uint32_t{1} << 22U));
 
 template <class T>
 constexpr bool is_nan(T x) {

@@ -26,6 +26,12 @@
 #define LOBATTO_512_BIT_REGISTERS
 #endif
 
+// Helium, or NEON. GCC would take NEON's packs apart, since they flush subnormal numbers.
+#if defined(__arm__) &&                                                                                                \
+    ((defined(__ARM_FEATURE_MVE) && __ARM_FEATURE_MVE >= 2) || (defined(__ARM_NEON) && defined(__clang__)))
+#define LOBATTO_ARM_32_VECTORS
+#endif
+
 #if !defined(LOBATTO_GNU_VECTORS) || defined(LOBATTO_NO_SIMD)
 #define LOBATTO_REGISTER_BYTES 0
 #elif defined(LOBATTO_512_BIT_REGISTERS)
@@ -34,6 +40,9 @@
 #define LOBATTO_REGISTER_BYTES 32
 #elif defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON))
 #define LOBATTO_REGISTER_BYTES 16
+#elif defined(LOBATTO_SIMD) && (defined(__wasm_simd128__) || defined(__VSX__) || defined(LOBATTO_ARM_32_VECTORS))
+#define LOBATTO_REGISTER_BYTES 16
+#define LOBATTO_CHOSEN_SIMD
 #else
 #define LOBATTO_REGISTER_BYTES 0
 #endif
@@ -41,6 +50,10 @@
 // Whose instructions may be named.
 #if LOBATTO_REGISTER_BYTES != 0 && defined(__SSE2__)
 #define LOBATTO_X86_SIMD
+#elif LOBATTO_REGISTER_BYTES != 0 && defined(__aarch64__)
+#define LOBATTO_ARM_64_SIMD
+#elif LOBATTO_REGISTER_BYTES != 0 && defined(__ARM_FEATURE_MVE)
+#define LOBATTO_HELIUM
 #endif
 
 // The largest number that the floating-point registers take, and their name in inline assembly.
@@ -160,10 +173,47 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// The width of a SIMD register; 0 selects plain C++.
 inline constexpr std::size_t register_bytes = LOBATTO_REGISTER_BYTES;
-inline constexpr std::size_t register_count = register_bytes == 64 ? 32 : 16;
+
+// What the choices of sweep ask of the target.
+
+/// The size of the largest number that packs hold.
+#ifdef LOBATTO_ARM_32_VECTORS
+inline constexpr std::size_t lane_bytes = register_bytes == 0 ? 0 : 4;
+#else
+inline constexpr std::size_t lane_bytes = register_bytes == 0 ? 0 : 8;
+#endif
+
+/// x86 and AArch64: main memory is far away there, and a shuffle is as quick as an addition.
+#ifdef LOBATTO_CHOSEN_SIMD
+inline constexpr bool is_large_core = false;
+#else
+inline constexpr bool is_large_core = register_bytes != 0;
+#endif
+
+/// Helium shuffles lane by lane, but one instruction loads or stores a pack whose lanes lie apart.
+#ifdef LOBATTO_HELIUM
+inline constexpr bool gathers_for_shuffles = true;
+#else
+inline constexpr bool gathers_for_shuffles = false;
+#endif
+
+/// AArch64 takes three instructions to fill a pack with a constant, but multiplies by any number that it has loaded.
+#ifdef LOBATTO_ARM_64_SIMD
+inline constexpr bool loads_coefficients = true;
+#else
+inline constexpr bool loads_coefficients = false;
+#endif
+
+#ifdef __OPTIMIZE_SIZE__
+inline constexpr bool saves_code = true;
+#else
+inline constexpr bool saves_code = false;
+#endif
+
+inline constexpr std::size_t register_count = register_bytes == 64 ? 32 : (gathers_for_shuffles ? 8 : 16);
 
 inline constexpr std::size_t cache_line_bytes = 64;
-inline constexpr std::size_t first_level_cache_bytes = std::size_t{48} << 10U;
+inline constexpr unsigned long first_level_cache_bytes = 48UL << 10U; // a size_t may have 16 bits
 
 /// Shuffles inside a block of this many bytes are the cheap ones on every target. No pack is smaller: 32-bit x86 would
 /// keep it in an MMX register, which spoils the x87 stack.

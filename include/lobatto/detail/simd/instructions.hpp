@@ -62,14 +62,19 @@ LOBATTO_ROOT(double, 4, x = __builtin_ia32_sqrtpd256(x))
 LOBATTO_ROOT(float, 16, asm("vsqrtps %0, %0" : "+v"(x)))
 LOBATTO_ROOT(double, 8, asm("vsqrtpd %0, %0" : "+v"(x)))
 #endif
-#elif LOBATTO_REGISTER_BYTES != 0
+#elif defined(LOBATTO_ARM_64_SIMD)
 LOBATTO_ROOT(float, 4, asm("fsqrt %0.4s, %0.4s" : "+w"(x)))
 LOBATTO_ROOT(double, 2, asm("fsqrt %0.2d, %0.2d" : "+w"(x)))
-#elif defined(LOBATTO_ARM_32_FPU)
+#endif
+
+#if defined(LOBATTO_ARM_32_FPU)
 LOBATTO_ROOT(float, 1, asm("vsqrt.f32 %0, %0" : "+t"(x)))
 #if LOBATTO_FPU_BYTES == 8
 LOBATTO_ROOT(double, 1, asm("vsqrt.f64 %P0, %P0" : "+w"(x)))
 #endif
+#elif defined(__wasm__)
+LOBATTO_ROOT(float, 1, x = __builtin_sqrtf(x))
+LOBATTO_ROOT(double, 1, x = __builtin_sqrt(x))
 #elif defined(LOBATTO_RISC_V_FPU)
 LOBATTO_ROOT(float, 1, asm("fsqrt.s %0, %0" : "+f"(x)))
 #if LOBATTO_FPU_BYTES == 8

@@ -72,10 +72,10 @@ template <class... Streams>
 lookahead(Streams...) -> lookahead<Streams...>;
 
 template <class V>
-inline constexpr bool can_look_ahead = register_bytes != 0 && std::is_trivially_copyable_v<V>;
+inline constexpr bool can_look_ahead = is_large_core && std::is_trivially_copyable_v<V>;
 
 /// A batch that reads and writes less is taken to be in cache, where asking would only cost time.
-inline constexpr std::size_t least_bytes_in_memory = std::size_t{16} << 20U;
+inline constexpr unsigned long least_bytes_in_memory = 16UL << 20U;
 
 template <class Op, class V, class... D>
 constexpr bool is_in_memory(std::size_t count) {

@@ -34,7 +34,7 @@ inline constexpr std::size_t prefetch_distance = 1024;
 /// fetch them itself, so sweeps that make many call this.
 template <std::size_t Count, class T>
 LOBATTO_INLINE void prefetch_ahead(const T* values) {
-  for (std::size_t k = 0; k < Count * sizeof(T); k += cache_line_bytes) {
+  for (std::size_t k = 0; is_large_core && k < Count * sizeof(T); k += cache_line_bytes) {
     kernel::prefetch(values, prefetch_distance + k);
   }
 }

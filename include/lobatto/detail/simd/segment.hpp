@@ -91,7 +91,11 @@ struct pack_table {
     }
   }
 
-  LOBATTO_INLINE pack<T, Lanes> operator[](std::size_t k) const { return kernel::load<pack<T, Lanes>>(at[k]); }
+  LOBATTO_INLINE pack<T, Lanes> operator[](std::size_t k) const {
+    // For a small core, compilers would make each a literal of its own, which takes two to four instructions to load.
+    const T* const first = +at[0];
+    return kernel::load<pack<T, Lanes>>((is_large_core ? first : kernel::unforwarded(first)) + k * Lanes);
+  }
 };
 
 } // namespace lobatto::inline LOBATTO_ISA::kernel

@@ -23,19 +23,26 @@ LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::si
   }
 }
 
-/// The kernel for `Width` elements, chosen from the operator's shape and the width. A short line that fills an AVX2
-/// register would take three shuffles, two of them across its halves, so it goes as a longer one does.
+/// The kernel for `Width` elements, chosen from the operator's shape and the target.
 template <class Op, class T, std::size_t Width>
-using block_kernel =
-    std::conditional_t<HasShortLines<Op, Width> && (Op::rows < Width || register_bytes < 32),
-                       short_element_block<Op, T, Width>,
-                       std::conditional_t<is_rank_one<Op> || is_diagonal<Op>, storage_order_block<Op, T, Width>,
-                                          transposed_block<Op, T, Width>>>;
+constexpr auto choose_block() {
+  // A short line that fills a register takes three shuffles. That pays on a large core with narrow registers alone.
+  constexpr bool is_short = HasShortLines<Op, Width> && (Op::rows < Width || (is_large_core && register_bytes < 32));
+  // A line in each lane is best where gathers put it there, unless it would pass through the stack.
+  constexpr bool in_lanes = gathers_for_shuffles ? Op::rows <= 16 : !is_large_core && Op::rows == Width;
+  if constexpr (is_short) {
+    return short_element_block<Op, T, Width>{};
+  } else if constexpr (is_diagonal<Op> || (is_rank_one<Op> && !in_lanes)) {
+    return storage_order_block<Op, T, Width>{};
+  } else {
+    return transposed_block<Op, T, Width>{};
+  }
+}
 
 /// `count` is a positive multiple of `Width`.
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
-  using block = block_kernel<Op, T, Width>;
+  using block = decltype(choose_block<Op, T, Width>());
   // A longer block would ask for more cache lines at once than the processor can fetch.
   const bool straddles = longer_side<Op> * Width * sizeof(T) <= 8 * cache_line_bytes &&
                          reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;

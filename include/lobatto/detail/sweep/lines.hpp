@@ -50,6 +50,11 @@ constexpr lines_kind choose_lines() {
 /// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
 inline constexpr std::size_t most_unrolled_packs = 8;
 
+/// The same in values. A core without packs has 32 registers for numbers, and room for a plane of 16.
+template <class V, std::size_t Width>
+inline constexpr std::size_t most_unrolled_values = Width > 1 ? most_unrolled_packs* Width
+                                                              : (Real<V> && !is_large_core && !saves_code ? 16 : 0);
+
 /// One piece, a pack of lines at a time.
 template <std::size_t Width, std::size_t Layer, bool Unrolled, class Op, class V, class Factor>
 LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const Factor& factor, auto& ahead) {
@@ -80,7 +85,7 @@ template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, cla
           class Ahead = no_stream>
 LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor, Ahead ahead = {}) {
   constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
-  constexpr bool unrolled = Width > 1 && Count * Layer * longer_side<Op> <= most_unrolled_packs * Width;
+  constexpr bool unrolled = Count * Layer * longer_side<Op> <= most_unrolled_values<V, Width>;
   if constexpr (kind == lines_kind::short_lines) {
     constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
     repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
@@ -112,7 +117,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
       } else if constexpr (kind == lines_kind::diagonal_in_packs) {
         kernel::diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
       } else if constexpr (kind == lines_kind::columns_in_packs) {
-        kernel::columns_in_packs<Op, Width>(from, to, factor);
+        kernel::columns_in_packs<Width, 0, Op>(to, factor, from);
       } else {
         kernel::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor, ahead);
       }
@@ -129,7 +134,8 @@ LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor, auto ahe
 /// in the decoder's cache, and the compiler does not spill one sweep's coefficients to make room for another's.
 template <std::size_t Width, std::size_t Layer, std::size_t Count, StaticOperator Op, class V, class Factor>
 LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor, auto& ahead) {
-  if constexpr (Count * Layer * longer_side<Op> > most_unrolled_packs * Width) {
+  if constexpr (constexpr std::size_t values = Count * Layer * longer_side<Op>;
+                values > most_unrolled_packs && values > most_unrolled_values<V, Width>) {
     kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor, ahead);
   } else {
     kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor, ahead);

@@ -72,11 +72,45 @@ LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::
   run(head, count - head, out + head * Op::rows);
 }
 
+/// The short lines of a small element leave lanes idle. On a small core that costs more than to turn `Width` elements
+/// and their data into lanes and back.
+template <class Op, std::size_t Width, class... D>
+inline constexpr bool
+    fills_lanes = !is_large_core && Width > 1 &&
+                  sizeof...(D) != 0 && longer_side<Op> <= 64 && Op::cols % (Width * Width) != 0 && Op::data_size <= 192;
+
+/// `count` is a multiple of `Width`.
+template <std::size_t Width, class Op, class T, class Scale>
+LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, std::size_t count, Scale scale,
+                                          const T* data) {
+  using V = pack<T, Width>;
+  constexpr std::size_t start_of_results = Op::rows == Op::cols && !adds<Scale> ? 0 : Op::cols;
+  V values[start_of_results + Op::rows];
+  V own_data[Op::data_size];
+  for (std::size_t e = 0; e < count; e += Width) {
+    kernel::into_lanes<Width, Op::cols>(in + e * Op::cols, +values);
+    kernel::into_lanes<Width, Op::data_size>(data + e * Op::data_size, +own_data);
+    if constexpr (adds<Scale>) {
+      kernel::into_lanes<Width, Op::rows>(out + e * Op::rows, values + start_of_results);
+    }
+    op.run(static_cast<const V*>(values), values + start_of_results,
+           adding_if<adds<Scale>>(scale_in_lanes<V>(scale + e)), static_cast<const V*>(own_data));
+    kernel::out_of_lanes<Width, Op::rows>(values + start_of_results, out + e * Op::rows);
+  }
+}
+
 template <class Op, class V, class Scale, class... D>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  if (width > 1 && Op::data_size == 0 && count < width) {
+  if constexpr (fills_lanes<Op, width, D...>) {
+    const std::size_t whole = count - count % width;
+    kernel::run_across_lanes<width>(op, in, out, whole, scale, data...);
+    op.run_each(in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole,
+                (data + whole * Op::data_size)...);
+  } else if (width > 1 && Op::data_size == 0 && count < width) {
     op.run_each(in, out, count, scale, data...); // too few to give each a lane
+  } else if constexpr (!is_large_core && Op::has_line_kernel) {
+    kernel::sweep_contiguous<width>(op, in, out, count, scale); // alignment and caches hardly matter here
   } else {
     kernel::run_long_batch(op, in, out, count, scale, data...);
   }

@@ -13,7 +13,7 @@
 namespace lobatto::inline LOBATTO_ISA::kernel {
 
 /// Outputs of at least this size are written past the caches.
-inline constexpr std::size_t past_cache_bytes = std::size_t{32} << 20U;
+inline constexpr unsigned long past_cache_bytes = 32UL << 20U;
 
 /// Larger elements are not: their buffer would push the work itself out of the first-level cache.
 template <class Op, class V>

@@ -13,7 +13,7 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 template <class Op, std::size_t Width, std::size_t Layer = 1>
 concept HasShortLines =
     Op::rows == Op::cols && (Op::rows == 2 || Op::rows == 4) && Layer < Width && Width % Layer == 0 &&
-    Op::rows <= Width && Op::is_inlined && !is_diagonal<Op> && StaticOperator<Op>;
+    Op::rows <= Width && Op::is_inlined && !is_diagonal<Op> && StaticOperator<Op> && !gathers_for_shuffles;
 
 /// How many packs hold whole lines.
 template <class Op, std::size_t Width, std::size_t Layer>

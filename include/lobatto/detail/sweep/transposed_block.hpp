@@ -1,7 +1,7 @@
 #pragma once
 
 #include <lobatto/detail/kernel/dense.hpp>
-#include <lobatto/detail/simd/transposition.hpp>
+#include <lobatto/detail/sweep/across_lanes.hpp>
 
 #include <cstddef>
 
@@ -11,7 +11,7 @@ namespace lobatto::inline LOBATTO_ISA::kernel {
 /// as a sum of its columns. Up to AVX2 a shuffle counts half, since there are more ports for it.
 template <class Op, std::size_t Width>
 constexpr bool pays_to_transpose() {
-  if constexpr (Width > 1 && Op::is_inlined) {
+  if constexpr (Width > 1 && Op::is_inlined && !gathers_for_shuffles) {
     std::size_t shuffles = 0;
     for (std::size_t lanes = Width; lanes > 1; lanes /= 2) {
       shuffles += Op::rows + Op::cols;
@@ -57,21 +57,16 @@ template <class Op, class T, std::size_t Width>
 struct transposed_block {
   using V = pack<T, Width>;
   /// Two blocks must fit in the registers.
-  static constexpr bool is_pipelined = 2 * Op::cols + 6 <= register_count;
+  static constexpr bool is_pipelined = is_large_core && 2 * Op::cols + 6 <= register_count;
 
-  static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) {
-    return elements_to_lanes<T, Width>(read_run<V, Op::cols>(in));
-  }
+  static LOBATTO_INLINE sequence<V, Op::cols> start(const T* in) { return load_across<Width, Op::cols>(in); }
 
   template <class Scale>
   static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
                                     Scale scale) {
     sequence<V, Op::rows> result;
     kernel::apply_line(op, kernel::adjacent(u.at), kernel::adjacent(result.at, scale_in_lanes<V>(scale)));
-    const auto packs = lanes_to_elements<T, Width>(result);
-    unroll<Op::rows>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-      write_result(out + k * Width, packs.at[k], adding_if<adds<Scale>>(unscaled{}));
-    });
+    store_across<Width, Op::rows, adds<Scale>>(out, result);
   }
 };
 

@@ -1,0 +1,68 @@
+#pragma once
+
+// Between `Width` elements that lie one after another, and packs that hold one of them in each lane.
+
+#include <lobatto/detail/kernel/scale.hpp>
+#include <lobatto/detail/simd/helium.hpp>
+#include <lobatto/detail/simd/transposition.hpp>
+
+#include <cstddef>
+
+namespace lobatto::inline LOBATTO_ISA::kernel {
+
+/// A tile: the first `Count` values of elements of `Size`. That is all of them, or `Width`.
+template <std::size_t Width, std::size_t Count, std::size_t Size = Count, class T>
+LOBATTO_INLINE sequence<pack<T, Width>, Count> load_across(const T* from) {
+  if constexpr (gathers_for_shuffles) {
+    return generate<pack<T, Width>, Count>([&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
+      return kernel::gather_instruction<Size, K>(from);
+    });
+  } else {
+    return elements_to_lanes<T, Width>(read_run<pack<T, Width>, Count, (Count == Size ? Width : Size)>(from));
+  }
+}
+
+template <std::size_t Width, std::size_t Size, bool Add = false, std::size_t Count, class T>
+LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& values) {
+  if constexpr (gathers_for_shuffles) {
+    unroll<Count>([&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
+      kernel::scatter_instruction<Size, K>(to,
+                                           Add ? values.at[K] + kernel::gather_instruction<Size, K>(to) : values.at[K]);
+    });
+  } else {
+    const auto packs = lanes_to_elements<T, Width>(values);
+    unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+      write_result(to + k * (Count == Size ? Width : Size), packs.at[k], adding_if<Add>(unscaled{}));
+    });
+  }
+}
+
+/// move(first, count) on tiles that cover `Length` values. The last steps back to stay inside.
+template <std::size_t Width, std::size_t Length, class Move>
+LOBATTO_INLINE void each_tile(Move move) {
+  constexpr std::size_t count = Length < Width ? Length : Width;
+  for (std::size_t k = 0; k + count <= Length; k += count) {
+    move(k, index_constant<count>{});
+  }
+  if constexpr (Length % count != 0) {
+    move(Length - count, index_constant<count>{});
+  }
+}
+
+/// The first `Length` values of elements of `Size`: all of them, or at least `Width`. `to` holds packs, or their lanes.
+template <std::size_t Width, std::size_t Size, std::size_t Length = Size, class T, class Stored>
+LOBATTO_INLINE void into_lanes(const T* from, Stored* to) {
+  each_tile<Width, Length>([&]<std::size_t Count>(std::size_t first, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
+    write_run(to + first * adjacent_step<pack<T, Width>, Stored>, load_across<Width, Count, Size>(from + first));
+  });
+}
+
+template <std::size_t Width, std::size_t Size, class Stored, class T>
+LOBATTO_INLINE void out_of_lanes(const Stored* from, T* to) {
+  using V = pack<T, Width>;
+  each_tile<Width, Size>([&]<std::size_t Count>(std::size_t first, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
+    store_across<Width, Size>(to + first, read_run<V, Count>(from + first * adjacent_step<V, Stored>));
+  });
+}
+
+} // namespace lobatto::inline LOBATTO_ISA::kernel
