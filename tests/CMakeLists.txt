@@ -1,5 +1,5 @@
 set(LOBATTO_SUITES "unit;batch;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
-set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2")
+set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2, simd")
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
 set(LOBATTO_TEST_SUPPORT "" CACHE FILEPATH "Another build's libtest_support.a, for the same target and standard library")
 option(LOBATTO_EVERY_VALUE "Take every route on every kind of value, not on one for each operator" OFF)
@@ -11,7 +11,7 @@ if(NOT Catch2_FOUND OR NOT Python3_FOUND OR NOT Eigen3_FOUND)
   message(FATAL_ERROR "lobatto: the tests need Catch2, Eigen and Python 3 (catch2, libeigen3-dev and python3 on Debian "
                       "and Ubuntu; tests/run installs them). For the library alone, pass -DBUILD_TESTING=OFF.")
 endif()
-find_package(Threads REQUIRED)
+find_package(Threads)
 get_target_property(eigen_directory Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 
 link_libraries(lobatto::lobatto lobatto_warnings)
@@ -35,7 +35,7 @@ if(TARGET Catch2::Catch2WithMain AND (Catch2_VERSION VERSION_GREATER_EQUAL 3 OR
 elseif(NOT LOBATTO_TEST_SUPPORT)
   target_sources(test_support PRIVATE support/main.cpp)
 endif()
-target_link_libraries(test_libraries INTERFACE Catch2::Catch2 Threads::Threads)
+target_link_libraries(test_libraries INTERFACE Catch2::Catch2 $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
 
 set(CMAKE_PCH_PROLOGUE "") # it would make system headers of the library's, and so hide their warnings
 
@@ -97,6 +97,7 @@ if(values IN_LIST LOBATTO_SUITES)
 endif()
 
 set(flags_for_plain -DLOBATTO_NO_SIMD)
+set(flags_for_simd -DLOBATTO_SIMD)
 set(flags_for_avx2 -march=x86-64-v3)
 if(LOBATTO_HAS_MARCH_NATIVE)
   set(flags_for_native -march=native)

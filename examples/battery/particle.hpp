@@ -22,6 +22,7 @@ class particle {
 
   static constexpr auto modes = lobatto::laplacian_modes<sphere>;
   static constexpr auto at_surface = modes.from_modes.matrix().back();
+  static constexpr float negligible = 1e-25F;
 
   /// Mode 0 is the mean, which does not decay and is kept apart.
   struct mode {
@@ -68,6 +69,13 @@ public:
     const float next = mean_ + change;
     mean_error_ = (next - mean_) - change;
     mean_ = next;
+
+    // At rest a mode would end on a subnormal number, which is slow to work with and too small to decay further.
+    if (flux == 0) {
+      for (mode& one : decaying_) {
+        one.part = lobatto::math::abs(one.part) < negligible ? 0 : one.part;
+      }
+    }
 
     float excess = 0;
     for (mode& one : decaying_) {

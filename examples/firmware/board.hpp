@@ -1,6 +1,6 @@
 #pragma once
 
-// All that a program needs from its board. host.cpp and mps2.cpp each provide it, and call `run`.
+// All that a program needs from its board. host.cpp, mps2.cpp and virt.cpp each provide it, and call `run`.
 
 #include <cstdint>
 
@@ -23,18 +23,23 @@ std::uint32_t instructions();
   write(digit);
 }
 
-/// Says how many instructions a call of `work` takes, if they can be counted. The loop's own two are left out.
-[[gnu::noinline]] inline void write_cost(const char* name, void (*work)()) {
-  constexpr std::uint32_t calls = 1000;
+/// How many instructions a call of `work` takes; 0 if they cannot be counted. The loop's own two are left out.
+[[gnu::noinline]] inline std::uint32_t cost(void (*work)()) {
+  constexpr std::uint32_t calls = 200;
   void (*volatile hidden)() = work; // from the compiler, so that nothing leaves the loop
   void (*const call)() = hidden;
   const std::uint32_t start = instructions();
   for (std::uint32_t k = calls; k != 0; --k) {
     call();
   }
-  if (const std::uint32_t spent = instructions() - start; spent != 0) {
+  const std::uint32_t spent = instructions() - start;
+  return spent == 0 ? 0 : (spent + calls / 2) / calls - 2;
+}
+
+[[gnu::noinline]] inline void write_cost(const char* name, void (*work)()) {
+  if (const std::uint32_t count = cost(work); count != 0) {
     write("emulator: ");
-    write((spent + calls / 2) / calls - 2);
+    write(count);
     write(" instructions for ");
     write(name);
     write("\n");

@@ -1,4 +1,4 @@
-// Start-up and semihosting for Arm's MPS2 board with the AN386 image, a Cortex-M4F, as QEMU emulates it.
+// Start-up and semihosting for Arm's Cortex-M boards, as QEMU emulates them: the MPS2, and the MPS3 for a Cortex-M55.
 
 #include "board.hpp"
 
@@ -19,7 +19,7 @@ std::uint32_t address_of(const void* pointer) {
 }
 
 void semihost(std::uint32_t operation, std::uint32_t argument) {
-  asm volatile("mov r0, %0\n mov r1, %1\n bkpt 0xAB" : : "r"(operation), "r"(argument) : "r0", "r1", "memory");
+  asm volatile("mov r0, %0\n mov r1, %1\n bkpt 0xAB" : : "r"(operation), "r"(argument) : "r0", "r1", "cc", "memory");
 }
 
 void stop(bool success) {
@@ -45,9 +45,14 @@ void board::write(const char* text) {
   semihost(0x04, address_of(text));
 }
 
-// SysTick counts down at 25 MHz, and with -icount shift=0 QEMU takes 1 ns for each instruction.
+// SysTick counts down at the board's clock, and with -icount shift=0 QEMU takes 1 ns for each instruction.
 std::uint32_t board::instructions() {
-  return (0x1000000 - control_register(0xE000E018)) % 0x1000000 * 40;
+#ifdef __ARM_FEATURE_MVE
+  constexpr std::uint32_t quarter_nanoseconds = 125; // 32 MHz
+#else
+  constexpr std::uint32_t quarter_nanoseconds = 160; // 25 MHz
+#endif
+  return (0x1000000 - control_register(0xE000E018)) % 0x1000000 * quarter_nanoseconds / 4;
 }
 
 extern "C" void reset() {

@@ -25,12 +25,13 @@ public:
   static constexpr float sound_speed = 343;   // m/s
   static constexpr float sample_rate = 32000; // Hz
 
-  /// Advances one sample by a three-stage, third-order Runge-Kutta method, and returns the pressure on the piston.
+  /// Advances one sample, and returns the pressure on the piston. The equations are linear, so three nested Euler steps
+  /// give Taylor's series to third order: u + dt L(u + dt/2 L(u + dt/3 L u)).
   float step(float piston_velocity) {
     field stage;
-    euler_step(now_, piston_velocity, 0, stage);
-    euler_step(stage, piston_velocity, 3.0F / 4, stage);
-    euler_step(stage, piston_velocity, 1.0F / 3, now_);
+    euler_step(now_, piston_velocity, 1.0F / 3, stage);
+    euler_step(stage, piston_velocity, 1.0F / 2, stage);
+    euler_step(stage, piston_velocity, 1, now_);
     return now_[0][0].pressure;
   }
 
@@ -52,9 +53,9 @@ private:
     return air{rightward + leftward, rightward - leftward} * 0.5F;
   }
 
-  /// out = kept * now + (1 - kept) (u + dt u_t), with u_t = (2c/h) M^-1 (S^T f + fluxes on the faces).
+  /// out = now + share dt L u, with L u = (2c/h) M^-1 (S^T f + fluxes on the faces).
   /// `out` may be `u` or `now_`.
-  void euler_step(const field& u, float piston_velocity, float kept, field& out) const {
+  void euler_step(const field& u, float piston_velocity, float share, field& out) const {
     const air& first = u[0][0];
     air inflow = on_face({first.pressure, 2 * piston_velocity - first.velocity}, first);
     for (std::size_t e = 0; e < elements; ++e) {
@@ -66,9 +67,10 @@ private:
       terms[basis::degree] -= outflow;
       lobatto::inverse_mass<basis>.apply(terms, terms);
 
+#pragma GCC unroll basis::size // so that the terms stay in registers
       for (std::size_t i = 0; i < basis::size; ++i) {
         const air rate{terms[i].velocity, terms[i].pressure}; // each is the other's flux
-        out[e][i] = now_[e][i] * kept + (u[e][i] + rate * (2 * courant)) * (1 - kept);
+        out[e][i] = now_[e][i] + rate * (2 * courant * share);
       }
       inflow = outflow;
     }

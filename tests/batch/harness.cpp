@@ -1,12 +1,14 @@
 #include "harness.hpp"
 
+#ifndef __wasm__
 #include <sys/mman.h>
+#endif
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
-#include <stdexcept>
 #include <string>
 
 namespace test {
@@ -14,12 +16,37 @@ namespace {
 
 constexpr std::size_t against_the_end = std::numeric_limits<std::size_t>::max();
 
+#ifdef __wasm__
+// WebAssembly cannot unmap a page, so there the sentinel stands alone.
+constexpr std::size_t page = 4096;
+
+char* map_with_fences(std::size_t bytes) {
+  return static_cast<char*>(std::aligned_alloc(page, bytes));
+}
+
+void unmap(char* mapping, std::size_t /*bytes*/) {
+  std::free(mapping);
+}
+#else
+const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+
+/// The first and the last page cannot be touched.
+char* map_with_fences(std::size_t bytes) {
+  auto* const mapping = static_cast<char*>(mmap(nullptr, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+  return mapping == MAP_FAILED || mprotect(mapping + page, bytes - 2 * page, PROT_READ | PROT_WRITE) != 0 ? nullptr
+                                                                                                          : mapping;
+}
+
+void unmap(char* mapping, std::size_t bytes) {
+  munmap(mapping, bytes);
+}
+#endif
+
 /// Values between two unmapped pages: `offset` values after the first, or right before the second. The rest is a
 /// sentinel, which shows stray writes, and poisons the result of a stray read.
 template <class T>
 class fenced {
   static constexpr T sentinel = std::numeric_limits<T>::quiet_NaN();
-  std::size_t page_ = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   std::size_t bytes_;
   char* mapping_;
   std::span<T> all_;
@@ -27,18 +54,15 @@ class fenced {
 
 public:
   fenced(std::size_t count, std::size_t offset)
-      : bytes_(((count + 64) * sizeof(T) / page_ + 3) * page_),
-        mapping_(static_cast<char*>(mmap(nullptr, bytes_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
-    if (mapping_ == MAP_FAILED || mprotect(mapping_ + page_, bytes_ - 2 * page_, PROT_READ | PROT_WRITE) != 0) {
-      throw std::runtime_error("cannot map memory");
-    }
-    all_ = {reinterpret_cast<T*>(mapping_ + page_), (bytes_ - 2 * page_) / sizeof(T)};
+      : bytes_(((count + 64) * sizeof(T) / page + 3) * page), mapping_(map_with_fences(bytes_)) {
+    REQUIRE(mapping_ != nullptr);
+    all_ = {reinterpret_cast<T*>(mapping_ + page), (bytes_ - 2 * page) / sizeof(T)};
     values_ = offset == against_the_end ? all_.last(count) : all_.subspan(offset, count);
     std::ranges::fill(all_, sentinel);
   }
   fenced(const fenced&) = delete;
   fenced& operator=(const fenced&) = delete;
-  ~fenced() { munmap(mapping_, bytes_); }
+  ~fenced() { unmap(mapping_, bytes_); }
 
   [[nodiscard]] std::span<T> values() const { return values_; }
   [[nodiscard]] bool is_untouched_outside() const {

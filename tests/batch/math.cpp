@@ -36,6 +36,12 @@ std::vector<T> samples() {
     const T x = std::ldexp(mantissa(), below(16) - 16) * static_cast<T>(limits<T>::max_exponent);
     all.push_back(below(2) == 0 ? x : -x);
   }
+#ifdef __arm__
+  // NEON's and Helium's packs take a subnormal number for 0, as an argument and as a result.
+  const auto is_subnormal = [](T x) { return std::fpclassify(x) == FP_SUBNORMAL; };
+  std::ranges::replace_if(
+      all, [&](T x) { return lane_count<T> > 1 && (is_subnormal(x) || is_subnormal(std::exp(x))); }, 1);
+#endif
   return all;
 }
 
@@ -154,7 +160,9 @@ static_assert(math::abs(-2.0) == 2 && math::min(1.0F, 2) == 1 && math::select(1 
 TEST_CASE("math: every function at every width") {
   check_type<float>();
   check_type<double>();
+#ifndef __wasm__ // its C library works out long double in double, and so is no reference
   check_type<long double>();
+#endif
 }
 
 TEST_CASE("math: other types get their own functions") {

@@ -98,9 +98,18 @@ class Processors(unittest.TestCase):
         code = program("root.s", source, "-O1", "-S", compiler="riscv64-linux-gnu-g++").read_text()
         self.assertEqual(sorted(re.findall(r"fsqrt\.\w|call", code)), ["fsqrt.d", "fsqrt.s"])
 
+    def test_webassembly_takes_its_root_instruction(self):
+        source = "#include <lobatto/lobatto.hpp>\n"
+        source += "double f(float x, double y) { return lobatto::math::sqrt(x) + lobatto::math::sqrt(y); }"
+        flags = ["--target=wasm32-wasi", "-Wno-deprecated", "-O1", "-S"]
+        code = program("root.wat", source, *flags, compiler="clang++-22").read_text()
+        self.assertEqual(sorted(re.findall(r"f\d\d\.sqrt|\tcall\s", code)), ["f32.sqrt", "f64.sqrt"])
+
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"
         run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))
+        run("qemu-ppc64le", build("vsx", "-O1", "-static", "-DLOBATTO_SIMD", "-mabi=ieeelongdouble", "-Wno-psabi",
+                                  ROOT / "tests/cross/each_kind.cpp", ROOT / "examples/firmware/host.cpp", compiler=gcc))
         source = "#include <lobatto/lobatto.hpp>\nauto nodes = lobatto::gll<4, long double>::nodes;"
         for compiler in ([gcc], ["clang++-19", "--target=powerpc64le-linux-gnu"]):
             command = [*compiler, "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-"]

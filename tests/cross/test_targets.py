@@ -1,9 +1,9 @@
-"""Cortex-M4F and AArch64, under QEMU, against the host."""
+"""Small cores and AArch64, under QEMU, against the host."""
 
 import re
 import unittest
 
-from support.toolchain import ROOT, WORK, build, run, write
+from support.toolchain import INCLUDES, ROOT, WORK, attempt, build, for_each, run, write
 
 FIRMWARE = ROOT / "examples/firmware"
 TABLE_BITS = ROOT / "tests/cross/table_bits.cpp"
@@ -20,9 +20,20 @@ def float_kernel(name, body, level="-Os", degree=7):
     return cortex_m(name + ".o", level, "-c", write(name + ".cpp", source))
 
 
+def newlib_for_clang():
+    """GCC's standard library for bare metal, whose headers serve any target."""
+    search = attempt("arm-none-eabi-g++", "-xc++", "-fsyntax-only", "-v", "/dev/null").stderr
+    return ["-nostdlibinc", *(f"-isystem{path}" for path in re.findall(r"^ (/\S+)$", search, re.M)
+                              if "newlib" in path or "arm-none-eabi/include" in path)]
+
+
 def emulate(image):
     lines = run(FIRMWARE / "emulate", image).splitlines(keepends=True)
     return "".join(line for line in lines if not line.startswith("emulator:"))
+
+
+def figure(unit, image, name=""):
+    return int(re.search(rf"{name} (\d+) {unit}", run(FIRMWARE / "emulate", image), re.M)[1])
 
 
 class Targets(unittest.TestCase):
@@ -46,6 +57,66 @@ class Targets(unittest.TestCase):
         host = build("pipe_on_host", "-O2", "-ffp-contract=off", FIRMWARE / "main.cpp", FIRMWARE / "host.cpp")
         self.assertEqual(output, run(host))
         self.assertAlmostEqual(float(re.search(r"resonance: (\S+)", output)[1]), 343 / (4 * 0.5), delta=0.02)
+        self.assertLessEqual(figure("instructions per step", WORK / "pipe/pipe.elf"), 1900)
+
+    def test_the_recipe_for_a_debug_build(self):
+        (pragma,) = re.findall("^#pragma GCC optimize.*", (ROOT / "docs/embedded.md").read_text(), re.M)
+
+        def check(level):
+            image = cortex_m(f"debug{level}.elf", level, "-include", write(f"debug{level}.hpp", pragma), "-nostdlib",
+                             "-T", FIRMWARE / "mps2.ld", FIRMWARE / "main.cpp", FIRMWARE / "mps2.cpp")
+            self.assertLessEqual(figure("instructions per step", image), 2500)
+            self.assertLessEqual(figure("bytes$", image, "stack"), 512)
+
+        for_each(self, check, ["-O0", "-Og"])
+
+    def test_a_core_without_an_fpu(self):
+        report = run(ROOT / "examples/run", "firmware", "no_fpu")
+        fixed, in_float, our_root, newlibs_root = map(int, re.findall(r"(\d+) instructions", report))
+        self.assertLess(3 * fixed, in_float)
+        self.assertLessEqual(our_root, newlibs_root)
+        source = write("q16.cpp", f"""#include "{FIRMWARE}/q16.hpp"
+            #include <lobatto/lobatto.hpp>
+            using B = lobatto::gll<7, float>;
+            void f(std::array<q16, 8>& u) {{ u = lobatto::inverse_mass<B>(lobatto::derivative<B>(u)); }}""")
+        for level in ("-O2", "-Os"):
+            path = build("q16.o", level, "-mcpu=cortex-m0plus", "-c", source, compiler="arm-none-eabi-g++")
+            self.assertEqual(run("arm-none-eabi-nm", "-u", path).split(), ["U", "__aeabi_lmul"])
+
+    def test_a_size_t_of_16_bits(self):
+        source = write("narrow.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"
+            static_assert(sizeof(std::size_t) == 2 && lobatto::gll<4, float>::nodes[3] == 0.65465367070797714F);
+            template bool test::kernels_are_right<float>();""")
+        for_each(self, lambda target: build(f"{target[0]}.o", *target, "-Os", "-ffreestanding", "-Wno-avr-rtlib-linking-quirks",
+                                            *newlib_for_clang(), "-c", source, compiler="clang++-22"),
+                 [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
+
+    def test_each_kind_of_kernel_on_helium(self):
+        m55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions"]
+
+        def check(case):
+            name, compiler = case
+            kernels = build(name + ".o", *m55, "-DLOBATTO_SIMD", "-c", ROOT / "tests/cross/each_kind.cpp",
+                            compiler=compiler)
+            image = build(name + ".elf", *m55, "-O1", "-nostdlib", "-T", FIRMWARE / "mps2.ld", kernels,
+                          FIRMWARE / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++")
+            run(FIRMWARE / "emulate", image, "m55")
+
+        clang = ["clang++-22", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang()]
+        for_each(self, check, [("gcc", ["arm-none-eabi-g++", "-O2"]), ("clang", [*clang, "-O2"]),
+                               ("debug", ["arm-none-eabi-g++", "-O0"])])
+
+    def test_packs_are_a_choice(self):
+        clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]
+        gcc = ["arm-none-eabi-g++"]
+        neon = ["-mcpu=cortex-a7", "-mfpu=neon-vfpv4"]
+        for_each(self, lambda case: run(
+            case[0], "-mfloat-abi=hard", "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-",
+            input="#include <lobatto/core/lanes.hpp>\n"
+                  f"static_assert(lobatto::lane_count<float> == {case[1]} && lobatto::lane_count<double> == 1);"),
+            [([*gcc, "-mcpu=cortex-m55"], 1), ([*clang, *neon], 1), ([*clang, *neon, "-DLOBATTO_SIMD"], 4),
+             ([*gcc, *neon, "-DLOBATTO_SIMD"], 1), ([*gcc, "-mcpu=cortex-m4", "-DLOBATTO_SIMD"], 1),
+             ([*gcc, "-mcpu=cortex-m55", "-DLOBATTO_SIMD", "-DLOBATTO_NO_SIMD"], 1)])
 
     def test_the_battery_is_small_and_quick_and_gives_what_the_host_does(self):
         sources = [ROOT / "examples/battery/main.cpp", "-O2", "-ffp-contract=off"]
@@ -102,3 +173,10 @@ class Targets(unittest.TestCase):
         """
         for case in [("-Os", 7), ("-O2", 7), ("-Os", 18)]:
             self.assertEqual(run("arm-none-eabi-nm", "-u", float_kernel("all", body, *case)), "", case)
+        body += """
+            bool find(const float (&x)[2 * B::size * B::size]) { return locate<B>(x, std::array{x[0], x[1]}).has_value(); }
+            void bend(float (&x)[2 * B::size * B::size], float (&m)[4 * B::size * B::size]) { m[0] = metric_terms<B, 2>(x)[0]; }
+        """
+        for level in ("-O0", "-Og"):
+            self.assertLessEqual(set(run("arm-none-eabi-nm", "-u", float_kernel("all", body, level, 3)).split()),
+                                 {"U", "memcpy", "memset"}, level)

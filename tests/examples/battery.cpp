@@ -4,6 +4,7 @@
 
 #include <support/checks.hpp>
 
+#include <cfenv>
 #include <cmath>
 #include <numbers>
 
@@ -62,4 +63,18 @@ TEST_CASE("a higher degree follows the surface from an earlier time on") {
     CHECK(error_at(firmware::particle{}, 1.4e-3 * later) < 0.01);
     CHECK(error_at(firmware::particle<16>{}, 1.3e-4 * later) < 0.01);
   }
+}
+
+TEST_CASE("a resting particle ends on its mean, and no step there meets a subnormal number") {
+  firmware::particle particle{};
+  particle.fill(0);
+  particle.set_step(1e-3F, 1);
+  particle.step(1);
+  std::feclearexcept(FE_UNDERFLOW);
+  float surface = 0;
+  for (int k = 0; k < 10'000; ++k) {
+    surface = particle.step(0);
+  }
+  CHECK(std::fetestexcept(FE_UNDERFLOW) == 0);
+  CHECK(surface == particle.mean());
 }

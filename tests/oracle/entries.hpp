@@ -8,7 +8,16 @@
 #endif
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
+#include <cstdio>
+#include <cstdlib>
+
 namespace oracle {
+
+/// It throws nothing, since WebAssembly's standard library cannot.
+[[noreturn]] inline void fail(const char* message) {
+  std::fprintf(stderr, "%s\n", message);
+  std::abort();
+}
 
 /// Monomials at degree 256 cancel 200 of these digits.
 using number = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<300>, boost::multiprecision::et_off>;

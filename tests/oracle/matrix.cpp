@@ -4,14 +4,23 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <stdexcept>
+
+#ifdef BOOST_NO_EXCEPTIONS
+void boost::throw_exception(const std::exception& error) {
+  oracle::fail(error.what());
+}
+
+void boost::throw_exception(const std::exception& error, const source_location& /*where*/) {
+  oracle::fail(error.what());
+}
+#endif
 
 namespace oracle {
 namespace {
 
 void require(bool condition, const char* message) {
   if (!condition) {
-    throw std::invalid_argument(message);
+    fail(message);
   }
 }
 

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <map>
 #include <numbers>
-#include <stdexcept>
 
 namespace oracle {
 namespace {
@@ -82,7 +81,7 @@ number refine(const polynomial& p, const polynomial& slope, number x) {
       return x;
     }
   }
-  throw std::runtime_error("oracle: a root did not converge");
+  fail("oracle: a root did not converge");
 }
 
 matrix find_nodes(const rule& r) {
@@ -107,7 +106,7 @@ matrix find_nodes(const rule& r) {
   }
   found.insert(found.end(), right, 1);
   if (found.size() != r.size()) {
-    throw std::runtime_error("oracle: a root was missed");
+    fail("oracle: a root was missed");
   }
   return as_column(found);
 }
