@@ -3,178 +3,12 @@
 
 // The volume term of a split-form scheme on a curved element (Gassner, Winters and Kopriva).
 
-#include <lobatto/detail/fused/node_function.hpp>
-#include <lobatto/detail/kernel/compound.hpp>
-#include <lobatto/detail/sweep/line_bundle.hpp>
-#include <lobatto/detail/sweep/lines.hpp>
+#include <lobatto/detail/fused/split_operator.hpp>
 #include <lobatto/operators/calculus.hpp>
 
-#include <array>
 #include <cstddef>
-#include <type_traits>
-#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
-namespace detail {
-
-/// One message for a flux, however many kinds of pack meet it.
-template <class Flux, bool IsCallable>
-constexpr void refuse_flux() {
-  static_assert(
-      IsCallable,
-      "lobatto: split_form cannot call the flux. It gets two of `prepare`'s results and a std::array of Dim values, all const.");
-  static_assert(!IsCallable,
-                "lobatto: the flux must return a std::array of F values, in the type of the states it gets.");
-}
-
-template <class B, std::size_t Dim, std::size_t Fields, class Prepare, class Flux, std::size_t Nodes = nodes_in<B, Dim>>
-class split_operator : public kernel::operator_interface<split_operator<B, Dim, Fields, Prepare, Flux>,
-                                                         typename B::value_type, Fields * Nodes, Fields * Nodes>,
-                       kernel::part_store<Prepare, Flux> {
-  using T = typename B::value_type;
-
-  static constexpr std::size_t n = B::size;
-  static constexpr std::size_t lines = Nodes / n;
-  static constexpr std::size_t pairs = n * (n - 1) / 2;
-
-public:
-  using kernel::part_store<Prepare, Flux>::part_store;
-
-  static constexpr std::size_t data_size = Dim * Dim * Nodes;
-  static constexpr std::size_t in_components = Fields;
-  static constexpr std::size_t out_components = Fields;
-  static constexpr bool is_linear = false;
-
-  template <class V, class Factor, class D, class Ahead = kernel::lookahead<>>
-  constexpr void run(const V* in, V* out, Factor factor, const D* metric, Ahead next = {}) const {
-    constexpr std::size_t width = kernel::width_for<V, T>;
-    using state = decltype(prepared<kernel::segment<V, width>>(in));
-    if constexpr (!FixedSize<state>) {
-      static_assert(!std::is_same_v<state, kernel::cannot_call>,
-                    "lobatto: split_form cannot call `prepare`. It gets a const std::array of a node's F values.");
-      static_assert(!std::is_void_v<state>,
-                    "lobatto: `prepare` must return a std::array, in the type of the values it gets.");
-    } else if (width > 1 && !std::is_constant_evaluated()) {
-      run_in_lanes<width>(in, out, factor, metric, next);
-    } else {
-      run_in_lanes<1>(in, out, factor, metric, next);
-    }
-  }
-
-private:
-  template <class Segment, class V>
-  [[nodiscard]] LOBATTO_INLINE auto prepared(const V* in) const {
-    return kernel::call_at_nodes<Segment>(
-        this->template part<0>(), kernel::gather<Fields, std::array>(kernel::strided<Nodes, Segment::count>(in)));
-  }
-
-  template <std::size_t Width, class V, class Factor, class D>
-  constexpr void run_in_lanes(const V* in, V* out, Factor factor, const D* metric, auto next) const {
-    constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<V, Width>>(in))>;
-    // A cache line between the parts keeps them from competing for the same few sets.
-    constexpr std::size_t pitch =
-        Width == 1 ? Nodes + 1 : (Nodes + Width - 1) / Width * Width + kernel::cache_line_bytes / sizeof(V);
-    kernel::aligned_scratch<V, Width, parts * pitch> states(*in);
-    kernel::each_segment<V, Width, Nodes, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
-      const auto s = prepared<Segment>(in + q);
-      kernel::unroll<parts>([&](std::size_t c)
-                                LOBATTO_INLINE_LAMBDA { Segment::store(states.values.at + c * pitch + q, s[c]); });
-    });
-
-    // A flux that takes no packs would gain nothing from bundles, and see some pairs twice.
-    constexpr std::size_t widest = kernel::widest_within(lines, Width);
-    constexpr std::size_t width = [] {
-      if constexpr (widest > 1 && widest >= kernel::least_lanes<T>) {
-        return kernel::Takes<Flux, kernel::pack<V, widest>, parts, parts, Dim> ? widest : 1;
-      }
-      return std::size_t{1};
-    }();
-    constexpr std::size_t work = Dim * ((lines + width - 1) / width) * pairs;
-    kernel::lookahead ahead{next.in.template over<work>(), next.data.template over<work>(),
-                            next.out.template over<work>()};
-    kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
-      along<nodes_in<B, Axis>, width, parts, pitch>(states.values.at, metric + Axis * Dim * Nodes, out,
-                                                    kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor),
-                                                    ahead);
-    });
-  }
-
-  /// What a bundle of lines holds at one place.
-  template <class P, class N, std::size_t Parts>
-  struct station {
-    std::array<P, Parts> state;
-    std::array<N, Dim> half_normal;
-    std::array<P, Fields> sum;
-  };
-
-  template <std::size_t Layer, std::size_t Width, std::size_t Parts, std::size_t Pitch, class V, class D, class Factor>
-  constexpr void along(const V* states, const D* normals, V* out, Factor factor, auto& ahead) const {
-    using P = kernel::pack<V, Width>;
-    using N = kernel::pack<D, Width>;
-    const P zero = kernel::zero_like(kernel::load<P>(states));
-    kernel::scratch<station<P, N, Parts>, n> line(
-        {same<Parts>(zero), same<Dim>(kernel::load<N>(normals)), same<Fields>(zero)});
-    auto* const at = line.values.at;
-    for (std::size_t first = 0; first < lines; first += Width) {
-      const kernel::line_bundle<V, Width, n, Layer, lines> bundle(first);
-      LOBATTO_KEEP_LOOP
-      for (std::size_t c = 0; c < Parts; ++c) {
-        bundle.read(states + c * Pitch, [&](std::size_t i, const P& s) LOBATTO_INLINE_LAMBDA { at[i].state[c] = s; });
-      }
-      LOBATTO_KEEP_LOOP
-      for (std::size_t d = 0; d < Dim; ++d) {
-        kernel::line_bundle<D, Width, n, Layer, lines>(first).read(
-            normals + d * Nodes,
-            [&](std::size_t i, const N& m) LOBATTO_INLINE_LAMBDA { at[i].half_normal[d] = kernel::times(m, T{0.5}); });
-      }
-      sum_pairs(at, zero, ahead);
-      LOBATTO_KEEP_LOOP
-      for (std::size_t c = 0; c < Fields; ++c) {
-        bundle.write(out + c * Nodes, [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return at[i].sum[c]; }, factor);
-      }
-    }
-  }
-
-  template <std::size_t Count, class P>
-  static LOBATTO_INLINE std::array<P, Count> same(const P& value) {
-    return kernel::repeat<std::array<P, Count>>(value, std::make_index_sequence<Count>{});
-  }
-
-  /// The one place that calls the flux, for every axis.
-  template <class P, class N, std::size_t Parts>
-  LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero, auto& ahead) const {
-    LOBATTO_TABLE twice_d = kernel::evaluated<kernel::scaled<derivative_formula<B>, 2, 1>>::matrix;
-    kernel::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
-    LOBATTO_KEEP_LOOP
-    for (std::size_t distance = 1; distance < n; ++distance) {
-      LOBATTO_KEEP_LOOP
-      for (std::size_t i = 0, j = distance; j < n; ++i, ++j) {
-        ahead.in.template step<1>();
-        ahead.data.template step<1>();
-        ahead.out.template step<1>();
-        const auto normal = kernel::generate<N, Dim, std::array>(
-            [&](std::size_t d) LOBATTO_INLINE_LAMBDA { return at[i].half_normal[d] + at[j].half_normal[d]; });
-        const auto call = [&]() LOBATTO_INLINE_LAMBDA {
-          return kernel::call_at_nodes<kernel::segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state,
-                                                              normal);
-        };
-        if constexpr (std::is_same_v<decltype(call()), std::array<P, Fields>>) {
-          const std::array<P, Fields> flux = call();
-          const T forth = twice_d[i][j];
-          const T back = twice_d[j][i];
-          kernel::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-            at[i].sum[c] = kernel::multiply_add(flux[c], forth, at[i].sum[c]);
-            at[j].sum[c] = kernel::multiply_add(flux[c], back, at[j].sum[c]);
-          });
-        } else {
-          refuse_flux<Flux, !std::is_same_v<decltype(call()), kernel::cannot_call>>();
-        }
-      }
-    }
-  }
-};
-
-} // namespace detail
 
 /// The operator on F fields, with the element's `metric_terms` m as its data, whose value at node i is the sum over the
 /// axes a and the other nodes j of i's line of 2 D_ij flux(s_i, s_j, (m_a,i + m_a,j) / 2). s = prepare(u) at each node,
@@ -185,7 +19,7 @@ template <Basis B, std::size_t Dim, std::size_t Fields, class Prepare, class Flu
                 "lobatto: the split form needs summation by parts with the ends as nodes. Use gll<N>.");
   static_assert(detail::check_space<Dim>() && Fields >= 1, "lobatto: split_form needs at least one field.");
   static_assert(derivative<B>.rows == B::size); // shares the limit of the dense operators
-  return detail::split_operator<B, Dim, Fields, Prepare, Flux>(prepare, flux);
+  return detail::split_operator<detail::derivative_formula<B>, Dim, Fields, Prepare, Flux>(prepare, flux);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA
