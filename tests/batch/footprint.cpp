@@ -1,5 +1,7 @@
 // The stack that apply_batch takes does not grow with the batch.
 
+#include "../../examples/euler/physics.hpp"
+
 #include <support/catch.hpp>
 
 #include <lobatto/lobatto.hpp>
@@ -7,6 +9,7 @@
 #include <pthread.h>
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 using namespace lobatto;
@@ -78,6 +81,22 @@ TEST_CASE("batch: fields take their turns on one stack") {
   const auto first = [](const auto& d) { return std::array{d[0]}; };
   const auto in_turn = pointwise(tensor_power<3>(mass<B>), first, compose(gradient<B, 3>, tensor_power<3>(mass<B>)));
   check_stack<lanes<double>>(each_field<5>(compose(in_turn, in_turn, in_turn)), 0, in_turn.cols * 4);
+}
+
+TEST_CASE("batch: the split form adds one field of states, and one line of them for each lane") {
+  using gas = euler::gas<3>;
+  const auto check = []<class B>(B /*unused*/) {
+    constexpr auto op = split_form<B, 3, gas::fields>(gas::prepare{}, gas::ranocha{});
+    std::vector<double> u(19 * op.cols, 1);
+    const std::vector<double> metric(19 * op.data_size);
+    const std::function<void()> work = [&] { static_cast<void>(apply_batch(op, u, u, metric)); };
+    work();
+    constexpr std::size_t parts = gas::state<double>{}.size();
+    CHECK(stack_bytes(work) <= stack_bytes([] {}) + (2 * op.cols + parts * B::size) * sizeof(lanes<double>) +
+                                   parts * nodes_in<B, 3> * sizeof(double) + 8192);
+  };
+  check(gll<2>{});
+  check(gll<6>{});
 }
 
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {

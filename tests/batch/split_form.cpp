@@ -50,6 +50,34 @@ void check_formula(Flux chosen = flux) {
   CHECK(distance({out.begin(), out.end()}, truth) <= 8 * epsilon<T> * truth.largest());
 }
 
+/// A batch may give each element a lane. It must then give what one element after another does, in every way to write.
+template <class B, std::size_t Dim>
+void check_many() {
+  using T = typename B::value_type;
+  const auto op = split_form<B, Dim, 2>(prepare, flux);
+  const std::size_t count = 2 * lane_count<T> + 1;
+  const auto random = [&](std::size_t size, unsigned seed) {
+    const numbers all = random_values(size, seed);
+    return std::vector<T>(all.begin(), all.end());
+  };
+  const std::vector<T> u = random(count * op.cols, 1);
+  const std::vector<T> metric = random(count * op.data_size, 2);
+  const std::vector<T> scale = random(count, 3);
+  std::vector<T> truth = u;
+  for (std::size_t e = 0; e < count; ++e) {
+    const std::span own = element_span<op.rows>(truth, e);
+    op.apply(own, own, element_span<op.data_size>(metric, e));
+    op.apply_add(element_span<op.cols>(u, e), own, element_span<op.data_size>(metric, e), scale[e]);
+  }
+  std::vector<T> storage(u.size() + 1);
+  const std::span out = std::span(storage).subspan(1);
+  std::ranges::copy(u, out.begin());
+  REQUIRE(apply_batch(op, out, out, metric) == status::ok);
+  REQUIRE(apply_batch_add(op, u, out, metric, scale) == status::ok);
+  const T bound = 8 * std::numeric_limits<T>::epsilon() * std::ranges::max(truth);
+  CHECK(std::ranges::equal(out, truth, [&](T a, T b) { return max_difference(a, b) <= bound; }));
+}
+
 static_assert(split_form<gll<1>, 1, 2>(prepare, flux)(std::array{1.0, 2.0, 3.0, 4.0}, std::array{1.0, 3.0}) ==
               std::array{4.0, -4.0, 22.0, -22.0});
 
@@ -86,4 +114,17 @@ TEST_CASE("split form: a generic flux gets whole packs along every axis") {
   const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
   static_cast<void>(split_form<gll<3>, 3, 2>(prepare, counted)(std::array<double, 128>{}, std::array<double, 576>{}));
   CHECK(calls * lane_count<double> == std::size_t{3} * 16 * 6);
+}
+
+TEST_CASE("split form: a batch fills every lane from several elements") {
+  check_many<gll<4>, 3>();
+  check_many<gll<2, float>, 3>();
+  check_many<gll<4>, 2>();
+
+  std::size_t calls = 0;
+  const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
+  const auto op = split_form<gll<4>, 2, 2>([](const auto& u) { return std::array{u[0], u[1], u[0]}; }, counted);
+  std::vector<double> u(lane_count<double> * op.cols);
+  REQUIRE(apply_batch(op, u, u, std::vector<double>(lane_count<double> * op.data_size)) == status::ok);
+  CHECK(calls == 2 * 5 * 10);
 }

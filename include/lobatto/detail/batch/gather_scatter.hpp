@@ -27,9 +27,9 @@ LOBATTO_INLINE void each_node(const Side& side, std::size_t e, std::size_t later
   [[maybe_unused]] const auto* const wanted = kernel::value_at(side.nodes, later * Size);
   const auto on_run = [&]<std::size_t Count>(std::size_t first, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
     unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-      // Neighbours mostly share a cache line.
-      if (InMemory && k % 4 == 0) {
-        side.prefetch(wanted + first + k, k == 0 ? Size : 0);
+      // Neighbours mostly share a cache line. An even stride would stay on one face, which may be in cache already.
+      if (InMemory && k % 3 == 1) {
+        side.prefetch(wanted + first + k, k == 1 ? Size : 0);
       }
       visit(first + k, own[first + k]);
     });

@@ -34,9 +34,26 @@ class split_operator
       kernel::part_store<Prepare, Flux> {
   using T = typename Derivative::value_type;
   static constexpr std::size_t n = Derivative::rows;
-  static constexpr std::size_t layers[] = {1, n, n* n};
   static constexpr std::size_t lines = Nodes / n;
   static constexpr std::size_t pairs = n * (n - 1) / 2;
+
+  /// The lines of a small element leave lanes idle, and are dear to gather. A batch gives each element a lane instead,
+  /// if both functions take packs, and the states and one axis's normals fit the stack that the reference promises.
+  template <class P>
+  static constexpr bool pays_across_elements() {
+    // With fewer lines a flux meets no pack in `run`, and so may not compile for one.
+    if constexpr (lines >= kernel::least_lanes<T> && kernel::Takes<Prepare, P, Fields>) {
+      using state = decltype(kernel::call_at_nodes<kernel::segment<P, 1>>(std::declval<const Prepare&>(),
+                                                                          std::array<P, Fields>{}));
+      if constexpr (FixedSize<state>) {
+        constexpr std::size_t parts = size_of<state>;
+        return n <= 7 && Nodes >= kernel::lanes_in<P> && kernel::Takes<Flux, P, parts, parts, Dim> &&
+               Fields <= parts + Dim &&
+               (parts + Dim) * Nodes * sizeof(P) <= (2 * Fields * sizeof(P) + parts * sizeof(T)) * Nodes + 2048;
+      }
+    }
+    return false;
+  }
 
 public:
   using kernel::part_store<Prepare, Flux>::part_store;
@@ -62,11 +79,46 @@ public:
     }
   }
 
+  /// `Width` elements, one in each lane. Their output holds the sums meanwhile, since the stack has no room for them.
+  template <std::size_t Width, class Factor, class P = kernel::pack<T, Width>>
+    requires(Width > 1 && pays_across_elements<P>())
+  LOBATTO_OUT_OF_LINE void run_across_lanes(const T* in, T* out, Factor factor, const T* metric, auto next) const {
+    constexpr std::size_t size = Fields * Nodes;
+    constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<T, Width>>(in))>;
+    constexpr std::size_t pitch = (Nodes + 1) * Width;
+    alignas(P) T room[(parts + Dim) * pitch];
+    if constexpr (kernel::adds<Factor>) {
+      kernel::into_lanes<Width, size>(out, +room);
+      copy_bytes(out, room, size * sizeof(P));
+    }
+    for (std::size_t c = 0; c < Fields; ++c) {
+      kernel::into_lanes<Width, size, Nodes>(in + c * Nodes, room + c * pitch);
+    }
+    prepare_all<Width, Nodes * Width, pitch, pitch>(+room, +room);
+    auto ahead = next.template over<Dim * lines * pairs>();
+    kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
+      kernel::into_lanes<Width, data_size, Dim * Nodes>(metric + Axis * Dim * Nodes, room + parts * pitch);
+      along<Axis, Width, parts, pitch, Width>(+room, room + parts * pitch, out, factor, ahead);
+    });
+    copy_bytes(+room, out, size * sizeof(P));
+    kernel::out_of_lanes<Width, size>(+room, out);
+  }
+
 private:
-  template <class Segment, class V>
+  template <class Segment, std::size_t Pitch = Nodes, class V>
   [[nodiscard]] LOBATTO_INLINE auto prepared(const V* in) const {
     return kernel::call_at_nodes<Segment>(
-        this->template part<0>(), kernel::gather<Fields, std::array>(kernel::strided<Nodes, Segment::count>(in)));
+        this->template part<0>(), kernel::gather<Fields, std::array>(kernel::strided<Pitch, Segment::count>(in)));
+  }
+
+  /// From `Count` values of each field to those of each part of the state, in place too.
+  template <std::size_t Width, std::size_t Count, std::size_t InPitch, std::size_t Pitch, class V>
+  LOBATTO_INLINE void prepare_all(const V* in, V* states) const {
+    kernel::each_segment<V, Width, Count, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
+      const auto s = prepared<Segment, InPitch>(in + q);
+      kernel::unroll<size_of<decltype(s)>>([&](std::size_t c)
+                                               LOBATTO_INLINE_LAMBDA { Segment::store(states + c * Pitch + q, s[c]); });
+    });
   }
 
   template <std::size_t Width, class V, class Factor, class D>
@@ -76,12 +128,7 @@ private:
     constexpr std::size_t pitch =
         Width == 1 ? Nodes + 1 : (Nodes + Width - 1) / Width * Width + kernel::cache_line_bytes / sizeof(V);
     kernel::aligned_scratch<V, Width, parts * pitch> states(*in);
-    kernel::each_segment<V, Width, Nodes, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
-      const auto s = prepared<Segment>(in + q);
-      kernel::unroll<parts>([&](std::size_t c)
-                                LOBATTO_INLINE_LAMBDA { Segment::store(states.values.at + c * pitch + q, s[c]); });
-    });
-
+    prepare_all<Width, Nodes, Nodes, pitch>(in, +states.values.at);
     // A flux that takes no packs would gain nothing from bundles, and see some pairs twice.
     constexpr std::size_t widest = kernel::widest_within(lines, Width);
     constexpr std::size_t width = [] {
@@ -91,11 +138,9 @@ private:
       return std::size_t{1};
     }();
     constexpr std::size_t work = Dim * ((lines + width - 1) / width) * pairs;
-    kernel::lookahead ahead{next.in.template over<work>(), next.data.template over<work>(),
-                            next.out.template over<work>()};
+    auto ahead = next.template over<work>();
     kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
-      along<layers[Axis], width, parts, pitch>(states.values.at, metric + Axis * Dim * Nodes, out,
-                                               kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor), ahead);
+      along<Axis, width, parts, pitch>(states.values.at, metric + Axis * Dim * Nodes, out, factor, ahead);
     });
   }
 
@@ -107,30 +152,35 @@ private:
     std::array<P, Fields> sum;
   };
 
-  template <std::size_t Layer, std::size_t Width, std::size_t Parts, std::size_t Pitch, class V, class D, class Factor>
+  /// `Elements` lie interleaved, as one more, fastest, axis.
+  template <std::size_t Axis, std::size_t Width, std::size_t Parts, std::size_t Pitch, std::size_t Elements = 1,
+            class V, class D, class Factor>
   constexpr void along(const V* states, const D* normals, V* out, Factor factor, auto& ahead) const {
     using P = kernel::pack<V, Width>;
     using N = kernel::pack<D, Width>;
+    constexpr std::size_t layer = kernel::fold_first(kernel::fold::product, Axis, n, n) * Elements;
     const P zero = kernel::zero_like(kernel::load<P>(states));
     kernel::scratch<station<P, N, Parts>, n> line(
         {same<Parts>(zero), same<Dim>(kernel::load<N>(normals)), same<Fields>(zero)});
     auto* const at = line.values.at;
-    for (std::size_t first = 0; first < lines; first += Width) {
-      const kernel::line_bundle<V, Width, n, Layer, lines> bundle(first);
+    for (std::size_t first = 0; first < lines * Elements; first += Width) {
+      const kernel::line_bundle<V, Width, n, layer, lines * Elements> bundle(first);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Parts; ++c) {
         bundle.read(states + c * Pitch, [&](std::size_t i, const P& s) LOBATTO_INLINE_LAMBDA { at[i].state[c] = s; });
       }
       LOBATTO_KEEP_LOOP
       for (std::size_t d = 0; d < Dim; ++d) {
-        kernel::line_bundle<D, Width, n, Layer, lines>(first).read(
-            normals + d * Nodes,
+        kernel::line_bundle<D, Width, n, layer, lines * Elements>(first).read(
+            normals + d * Nodes * Elements,
             [&](std::size_t i, const N& m) LOBATTO_INLINE_LAMBDA { at[i].half_normal[d] = kernel::times(m, T{0.5}); });
       }
       sum_pairs(at, zero, ahead);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Fields; ++c) {
-        bundle.write(out + c * Nodes, [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return at[i].sum[c]; }, factor);
+        bundle.write(
+            out + c * Nodes * Elements, [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return at[i].sum[c]; },
+            kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor));
       }
     }
   }

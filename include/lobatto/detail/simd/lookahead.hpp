@@ -55,10 +55,14 @@ struct no_stream {
   LOBATTO_INLINE void skip() {}
 };
 
-/// The `Count` values that follow those at `first`.
+/// A small element is done before memory could answer for the next, so it asks for one this far ahead.
+inline constexpr std::size_t least_bytes_ahead = 6000;
+
+/// The `Count` values of a later element than that at `first`.
 template <std::size_t Count, class V>
 stream<Count * sizeof(V)> stream_after(const V* first) {
-  return {reinterpret_cast<std::uintptr_t>(first) + Count * sizeof(V)};
+  constexpr std::size_t bytes = Count * sizeof(V);
+  return {reinterpret_cast<std::uintptr_t>(first) + (1 + least_bytes_ahead / bytes) * bytes};
 }
 
 template <class In = no_stream, class Data = no_stream, class Out = no_stream>
@@ -66,6 +70,13 @@ struct lookahead {
   [[no_unique_address]] In in;
   [[no_unique_address]] Data data;
   [[no_unique_address]] Out out;
+
+  template <std::size_t Units>
+  [[nodiscard]] LOBATTO_INLINE auto over() const {
+    return lookahead<decltype(in.template over<Units>()), decltype(data.template over<Units>()),
+                     decltype(out.template over<Units>())>{in.template over<Units>(), data.template over<Units>(),
+                                                           out.template over<Units>()};
+  }
 };
 
 template <class... Streams>

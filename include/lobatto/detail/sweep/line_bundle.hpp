@@ -40,13 +40,13 @@ public:
     }
   }
 
-  /// Writes get(i) at each place. Only the first axis may write without adding.
+  /// Writes get(i) at each place. Bundles that are neither whole nor transposed can only add.
   template <class Get, class Factor>
   LOBATTO_INLINE void write(V* field, Get get, const Factor& factor) const {
-    static_assert(adds<Factor> || Layer == 1);
-    if constexpr (Width == 1) {
-      unroll<Size>([&](std::size_t i)
-                       LOBATTO_INLINE_LAMBDA { kernel::strided<Layer>(field + place(0), factor).set(i, get(i)); });
+    if constexpr (Layer % Width == 0) {
+      unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
+        kernel::strided<Layer, Width>(field + place(0), factor).set(i, get(i));
+      });
     } else if constexpr (is_transposed) {
       const auto lines = generate<data, Size>(
           [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return adds<Factor> ? unless_repeated(get(i)) : get(i); });
@@ -58,8 +58,7 @@ public:
           const auto own = lanes_from(first_lane(p)) & ~lanes_from(first_lane(p + 1)) & lanes_from(repeated_);
           unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
             const data term = kernel::times(get(i), factor.scale);
-            kernel::strided<Layer, Width>(field + place(p), added<unscaled>{})
-                .set(i, pieces == 1 && Lines % Width == 0 ? term : (own ? term : data{}));
+            kernel::strided<Layer, Width>(field + place(p), added<unscaled>{}).set(i, own ? term : data{});
           });
         }
       });

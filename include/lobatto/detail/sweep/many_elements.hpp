@@ -33,13 +33,18 @@ constexpr std::size_t elements_before_alignment(const T* first) {
   return 0;
 }
 
+/// For what comes after `Count` elements.
+template <class Op, std::size_t Count>
+LOBATTO_INLINE auto lookahead_after(const auto* in, const auto* out, const auto* data) {
+  return lookahead{kernel::stream_after<Count * Op::cols>(in), kernel::stream_after<Count * Op::data_size>(data),
+                   kernel::stream_after<Count * Op::rows>(out)};
+}
+
 template <class Op, class V, class Scale, class D>
 LOBATTO_OUT_OF_LINE void run_from_memory(const Op& op, const V* in, V* out, std::size_t count, Scale scale,
                                          const D* data) {
   for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows, data += Op::data_size) {
-    op.run(in, out, scale[e], data,
-           lookahead{kernel::stream_after<Op::cols>(in), kernel::stream_after<Op::data_size>(data),
-                     kernel::stream_after<Op::rows>(out)});
+    op.run(in, out, scale[e], data, kernel::lookahead_after<Op, 1>(in, out, data));
   }
 }
 
@@ -74,39 +79,47 @@ LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::
 
 /// The short lines of a small element leave lanes idle. On a small core that costs more than to turn `Width` elements
 /// and their data into lanes and back.
-template <class Op, std::size_t Width, class... D>
-inline constexpr bool
-    fills_lanes = !is_large_core && Width > 1 &&
-                  sizeof...(D) != 0 && longer_side<Op> <= 64 && Op::cols % (Width * Width) != 0 && Op::data_size <= 192;
+template <class Op, std::size_t Width>
+concept FillsLanes = !is_large_core && Width > 1 && Op::data_size != 0 && Op::data_size <= 192 &&
+                     longer_side<Op> <= 64 && Op::cols % (Width * Width) != 0;
 
-/// `count` is a multiple of `Width`.
-template <std::size_t Width, class Op, class T, class Scale>
-LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, std::size_t count, Scale scale,
-                                          const T* data) {
+template <class Op, std::size_t Width, class T>
+concept FillsOwnLanes = requires(const Op& op, T* values) {
+  op.template run_across_lanes<Width>(values, values, unscaled{}, values, lookahead<>{});
+};
+
+template <std::size_t Width, class Op, class T, class Factor>
+LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, Factor factor, const T* data) {
   using V = pack<T, Width>;
-  constexpr std::size_t start_of_results = Op::rows == Op::cols && !adds<Scale> ? 0 : Op::cols;
+  constexpr std::size_t start_of_results = Op::rows == Op::cols && !adds<Factor> ? 0 : Op::cols;
   V values[start_of_results + Op::rows];
   V own_data[Op::data_size];
-  for (std::size_t e = 0; e < count; e += Width) {
-    kernel::into_lanes<Width, Op::cols>(in + e * Op::cols, +values);
-    kernel::into_lanes<Width, Op::data_size>(data + e * Op::data_size, +own_data);
-    if constexpr (adds<Scale>) {
-      kernel::into_lanes<Width, Op::rows>(out + e * Op::rows, values + start_of_results);
-    }
-    op.run(static_cast<const V*>(values), values + start_of_results,
-           adding_if<adds<Scale>>(scale_in_lanes<V>(scale + e)), static_cast<const V*>(own_data));
-    kernel::out_of_lanes<Width, Op::rows>(values + start_of_results, out + e * Op::rows);
+  kernel::into_lanes<Width, Op::cols>(in, +values);
+  kernel::into_lanes<Width, Op::data_size>(data, +own_data);
+  if constexpr (adds<Factor>) {
+    kernel::into_lanes<Width, Op::rows>(out, values + start_of_results);
   }
+  op.run(+values, values + start_of_results, factor, +own_data);
+  kernel::out_of_lanes<Width, Op::rows>(values + start_of_results, out);
 }
 
 template <class Op, class V, class Scale, class... D>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  if constexpr (fills_lanes<Op, width, D...>) {
-    const std::size_t whole = count - count % width;
-    kernel::run_across_lanes<width>(op, in, out, whole, scale, data...);
-    op.run_each(in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole,
-                (data + whole * Op::data_size)...);
+  if constexpr (FillsOwnLanes<Op, width, V> || FillsLanes<Op, width>) {
+    std::size_t e = 0;
+    for (; e + width <= count; e += width, in += width * Op::cols, out += width * Op::rows) {
+      const auto factor = adding_if<adds<Scale>>(scale_in_lanes<pack<V, width>>(scale + e));
+      const V* const own = ((data + e * Op::data_size), ...);
+      if constexpr (!FillsOwnLanes<Op, width, V>) {
+        kernel::run_across_lanes<width>(op, in, out, factor, own);
+      } else if (can_look_ahead<V> && is_in_memory<Op, V, V>(count)) {
+        op.template run_across_lanes<width>(in, out, factor, own, kernel::lookahead_after<Op, width>(in, out, own));
+      } else {
+        op.template run_across_lanes<width>(in, out, factor, own, lookahead<>{});
+      }
+    }
+    op.run_each(in, out, count - e, scale + e, (data + e * Op::data_size)...);
   } else if (width > 1 && Op::data_size == 0 && count < width) {
     op.run_each(in, out, count, scale, data...); // too few to give each a lane
   } else if constexpr (!is_large_core && Op::has_line_kernel) {
