@@ -20,7 +20,8 @@ using packs = std::vector<lanes<real>>;
 
 constexpr auto volume = split_form<B, 3, 5>(gas::prepare{}, gas::ranocha{});
 
-/// The peers' flux operation for operation, with its four divisions where the example's has two.
+/// The usual form of the flux, operation for operation as the peers have it, with its four divisions where the
+/// example's has two.
 struct peers_prepare {
   template <class V>
   std::array<V, 7> operator()(const std::array<V, 5>& u) const {
@@ -81,7 +82,7 @@ void add_contests() {
   require_ok(to_lanes<volume.data_size>(given.solver.mesh.metric, given.metric_in_lanes));
 
   enter(euler_contest<degree>("euler/volume", "lobatto", on_elements<decltype(volume)>));
-  enter(euler_contest<degree>("euler/volume", "lobatto_peers_flux",
+  enter(euler_contest<degree>("euler/four_divisions", "lobatto",
                               on_elements<decltype(split_form<B, 3, 5>(peers_prepare{}, peers_flux{}))>));
 
   contest in_lanes =

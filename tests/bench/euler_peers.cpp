@@ -10,16 +10,22 @@ namespace {
 constexpr std::size_t degree = LOBATTO_BENCH_DEGREE;
 constexpr std::size_t nodes = power(degree + 1, 3);
 
-template <auto Kernel>
-void each_element(const euler_flow& flow, real* out) {
-  for (std::size_t e = 0; e < power(elements_per_side(degree), 3); ++e) {
-    Kernel(flow.u + e * 5 * nodes, flow.metric + e * 9 * nodes, out + e * 5 * nodes);
-  }
+template <plain::divisions Form>
+void add_peers(const char* job) {
+  const auto add = [job](const char* name, auto kernel) {
+    enter(euler_contest<degree>(job, name, [kernel](const euler_flow& flow, real* out) {
+      for (std::size_t e = 0; e < power(elements_per_side(degree), 3); ++e) {
+        kernel(flow.u + e * 5 * nodes, flow.metric + e * 9 * nodes, out + e * 5 * nodes);
+      }
+    }));
+  };
+  add("by_pairs", [](auto... arrays) { plain::euler_by_pairs<degree, Form>(arrays...); });
+  add("across_lines", [](auto... arrays) { plain::euler_across_lines<degree, Form>(arrays..., [] {}); });
 }
 
 void add_contests() {
-  enter(euler_contest<degree>("euler/volume", "by_pairs", each_element<plain::euler_by_pairs<degree>>));
-  enter(euler_contest<degree>("euler/volume", "across_lines", each_element<plain::euler_across_lines<degree>>));
+  add_peers<plain::divisions::two>("euler/volume");
+  add_peers<plain::divisions::four>("euler/four_divisions");
 }
 
 [[maybe_unused]] const bool registered = (builders().push_back(add_contests), true);

@@ -179,11 +179,7 @@ void run(const options& chosen) {
 
   benchmark::RunSpecifiedBenchmarks(&reporter);
   print_times(times);
-  std::printf(
-      "\nTargets, set for double, GCC and the native instruction set (peer's time over lobatto's; geometric mean)\n");
-  for (const target& goal : from_memory ? memory_targets() : cache_targets()) {
-    print_target(times, goal);
-  }
+  print_ratios(times, from_memory ? comparisons_from_memory() : comparisons());
   if (!chosen.csv.empty()) {
     write_csv(times, chosen.csv);
   }

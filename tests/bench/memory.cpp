@@ -67,7 +67,7 @@ void add_separate_elements() {
       "memory/laplace",
       {{"lobatto", batch<real>(laplace)},
        {"libxsmm", each_element<real, nodes, 6 * nodes>(stiffness_peer)},
-       {"libxsmm_ahead", each_element<real, nodes, 6 * nodes>(asking_ahead<nodes, 6 * nodes, 6>(stiffness_peer))},
+       {"libxsmm", each_element<real, nodes, 6 * nodes>(asking_ahead<nodes, 6 * nodes, 6>(stiffness_peer))},
        in_lanes("lobatto_lanes", ours, theirs),
        in_lanes("even_odd_lanes", theirs, ours),
        floor_of(streaming<nodes, 1, 6>)}));
@@ -77,8 +77,7 @@ void add_separate_elements() {
       "memory/elasticity",
       {{"lobatto", batch<real>(pointwise<10>(transpose(each_field<3>(G)), elasticity{}, each_field<3>(G)))},
        {"libxsmm", each_element<real, 3 * nodes, 10 * nodes>(elastic_peer)},
-       {"libxsmm_ahead",
-        each_element<real, 3 * nodes, 10 * nodes>(asking_ahead<3 * nodes, 10 * nodes, 18>(elastic_peer))},
+       {"libxsmm", each_element<real, 3 * nodes, 10 * nodes>(asking_ahead<3 * nodes, 10 * nodes, 18>(elastic_peer))},
        floor_of(streaming<nodes, 3, 10>)}));
 
   constexpr auto curved = inverse_weighted_mass<B, 3>();
@@ -105,14 +104,10 @@ void add_shared_nodes() {
   const auto ahead = [own = asking_ahead<0, 6 * nodes, 6>(peer)](const real* u, std::size_t e, real* v) {
     own(u, geometry + e * 6 * nodes, v);
   };
-  const auto only_data = [](const real* u, std::size_t e, real* v) {
-    stream_element<nodes, 1, 6>(u, geometry + e * 6 * nodes, v);
-  };
-  contest curved = memory_contest<degree, 1, 6>("memory/laplace_indexed",
-                                                {{"lobatto", through_indices(weighted_laplacian<B, 3>())},
-                                                 {"libxsmm", between_gather_and_scatter<false>(plain)},
-                                                 {"libxsmm_ahead", between_gather_and_scatter<true>(ahead)},
-                                                 floor_of(between_gather_and_scatter<true>(only_data))});
+  contest curved =
+      memory_contest<degree, 1, 6>("memory/laplace_indexed", {{"lobatto", through_indices(weighted_laplacian<B, 3>())},
+                                                              {"libxsmm", between_gather_and_scatter<false>(plain)},
+                                                              {"libxsmm", between_gather_and_scatter<true>(ahead)}});
   curved.adds = true;
   enter(curved);
 
@@ -125,12 +120,10 @@ void add_shared_nodes() {
   const auto exact = [on_gauss_points](const real* u, std::size_t e, real* v) {
     on_gauss_points(u, geometry + e * 6, v);
   };
-  const auto copy = [](const real* u, std::size_t /*e*/, real* v) { std::copy_n(u, nodes, v); };
   contest affine =
       memory_contest<degree, 1, 1>("memory/affine_indexed", {{"lobatto", through_indices(affine_laplacian<B, 3>())},
                                                              {"libxsmm", between_gather_and_scatter<false>(exact)},
-                                                             {"libxsmm_ahead", between_gather_and_scatter<true>(exact)},
-                                                             floor_of(between_gather_and_scatter<true>(copy))});
+                                                             {"libxsmm", between_gather_and_scatter<true>(exact)}});
   affine.adds = true;
   enter(affine);
 }

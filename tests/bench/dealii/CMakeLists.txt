@@ -1,0 +1,34 @@
+# The race against deal.II, as a project of its own.
+cmake_minimum_required(VERSION 3.21)
+project(dealii_race LANGUAGES C CXX)
+set(CMAKE_BUILD_TYPE Release)
+
+add_subdirectory(../../.. lobatto)
+include(../../../include/cmake/warnings.cmake)
+find_package(deal.II REQUIRED)
+if(NOT DEAL_II_PACKAGE_VERSION MATCHES "^9\\.4\\.")
+  message(FATAL_ERROR "lobatto: this suite compiles internals of deal.II 9.4, as Debian 12 has it, not ${DEAL_II_PACKAGE_VERSION}.")
+endif()
+
+# A copy of deal.II's configuration comes first on the include path, with the processor's own width of registers.
+find_file(configuration deal.II/base/config.h HINTS ${DEAL_II_INCLUDE_DIRS} REQUIRED)
+file(READ ${configuration} text)
+string(REGEX REPLACE "#define DEAL_II_VECTORIZATION_WIDTH_IN_BITS [0-9]+" [[
+#if defined(__AVX512F__)
+#define DEAL_II_VECTORIZATION_WIDTH_IN_BITS 512
+#elif defined(__AVX__)
+#define DEAL_II_VECTORIZATION_WIDTH_IN_BITS 256
+#else
+#define DEAL_II_VECTORIZATION_WIDTH_IN_BITS 128
+#endif]] text "${text}")
+file(WRITE ${PROJECT_BINARY_DIR}/config.h "${text}")
+configure_file(${PROJECT_BINARY_DIR}/config.h wide/deal.II/base/config.h COPYONLY)
+
+add_library(ours OBJECT ours.cpp)
+target_link_libraries(ours PRIVATE lobatto::lobatto lobatto_warnings)
+target_compile_options(ours PRIVATE -O3 -march=native)
+
+add_executable(race main.cpp wide.cpp $<TARGET_OBJECTS:ours>)
+deal_ii_setup_target(race RELEASE)
+target_include_directories(race SYSTEM BEFORE PRIVATE ${PROJECT_BINARY_DIR}/wide)
+target_compile_options(race PRIVATE -O3 -march=native -std=c++20 -g0)
