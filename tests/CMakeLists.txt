@@ -215,7 +215,8 @@ if(petsc IN_LIST LOBATTO_SUITES)
   add_executable(petsc_assembled examples/petsc_assembled.cpp)
   target_link_libraries(petsc_assembled PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
   add_python_test(examples.test_petsc.Solutions LOBATTO_PETSC_ASSEMBLED=$<TARGET_FILE:petsc_assembled>)
-  add_python_test(examples.test_petsc.BadInput)
+  add_python_test(examples.test_petsc.Problems)
+  add_python_test(examples.test_petsc_meshes)
   set_tests_properties(examples.test_petsc.Solutions PROPERTIES COST 100) # the longest starts first
 endif()
 

@@ -1,24 +1,32 @@
 # The PETSc example, as a project of its own. The program for degree N is the target poisson_N.
 cmake_minimum_required(VERSION 3.21)
 project(petsc_poisson LANGUAGES CXX)
+set(POISSON_PROBLEM ${PROJECT_SOURCE_DIR}/problem.hpp CACHE FILEPATH "The problem to solve")
 
-add_subdirectory(../.. lobatto)
-
+if(EXISTS ${PROJECT_SOURCE_DIR}/../../include/cmake/lobattoConfig.cmake)
+  add_subdirectory(../.. lobatto)
+else() # a copy of this folder
+  find_package(lobatto REQUIRED)
+endif()
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18)
+find_library(GMSH_LIBRARY gmsh REQUIRED)
+find_path(GMSH_INCLUDE_DIR gmsh.h REQUIRED)
 
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
 add_compile_options(-O2 $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native> -Wall -Wextra -Wpedantic -Wconversion -Wshadow)
 
-# PETSc's side is the same for every degree.
-add_library(host OBJECT main.cpp)
-target_compile_features(host PUBLIC cxx_std_20)
-target_link_libraries(host PUBLIC PkgConfig::PETSC MPI::MPI_CXX)
+# All but the elements is the same for every degree.
+add_library(host OBJECT main.cpp gmsh_file.cpp places.cpp topology.cpp problem.cpp)
+set_source_files_properties(problem.cpp PROPERTIES COMPILE_DEFINITIONS "POISSON_PROBLEM=\"${POISSON_PROBLEM}\"")
+target_include_directories(host SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
+target_link_libraries(host PUBLIC lobatto::lobatto PkgConfig::PETSC MPI::MPI_CXX ${GMSH_LIBRARY})
 
 foreach(degree RANGE 1 8)
   add_executable(poisson_${degree} EXCLUDE_FROM_ALL levels.cpp solution.cpp)
   target_compile_definitions(poisson_${degree} PRIVATE LOBATTO_DEGREE=${degree})
-  target_link_libraries(poisson_${degree} PRIVATE host lobatto::lobatto)
+  target_link_libraries(poisson_${degree} PRIVATE host)
 endforeach()
+set_target_properties(poisson_4 PROPERTIES EXCLUDE_FROM_ALL OFF)

@@ -1,14 +1,12 @@
 #pragma once
 
-// From a mesh file's nodes to an element's.
+// From a cell to what its element needs.
 
 #include "elements.hpp"
-#include "problem.hpp"
 
 #include <lobatto/lobatto.hpp>
 
-#include <array>
-#include <stdexcept>
+#include <cmath>
 
 namespace poisson {
 
@@ -18,20 +16,26 @@ std::array<double, 3 * lobatto::nodes_in<B, 3>> coordinates(const cells& mesh, s
   using namespace lobatto;
   std::array<double, 3 * nodes_in<B, 3>> x{};
   with_degree<1, 4>(mesh.order, [&](auto order) {
-    constexpr std::size_t nodes = nodes_in<equispaced<order>, 3>;
-    const std::span interleaved = element_span<3 * nodes>(mesh.nodes, e);
-    std::array<double, 3 * nodes> fields{};
-    for (std::size_t k = 0; k < fields.size(); ++k) {
-      fields[k] = interleaved[k % nodes * 3 + k / nodes];
-    }
-    each_field<3>(tensor_power<3>(interpolation<equispaced<order>, B>)).apply(fields, x);
+    constexpr auto to_nodes = each_field<3>(tensor_power<3>(interpolation<equispaced<order>, B>));
+    to_nodes.apply(element_span<to_nodes.cols>(mesh.nodes, e), x);
   });
   return x;
 }
 
-template <std::size_t Size>
-point position(const std::array<double, Size>& x, std::size_t node) {
-  return {x[node], x[Size / 3 + node], x[2 * Size / 3 + node]};
+/// The data of `weighted_laplacian`, with the conductivity in it.
+template <class B>
+auto conducting_factors(const cells& mesh, std::size_t e) {
+  constexpr std::size_t nodes = lobatto::nodes_in<B, 3>;
+  const auto x = coordinates<B>(mesh, e);
+  auto factors = lobatto::laplace_factors<B, 3>(x);
+  for (std::size_t q = 0; q < nodes; ++q) {
+    // A lower degree can fold a thin curved cell. Its level only preconditions, but must stay positive definite.
+    const double conductivity = std::copysign(given_problem::conductivity(mesh.volumes[e], position(x, q)), factors[q]);
+    for (std::size_t k = q; k < factors.size(); k += nodes) {
+      factors[k] *= conductivity;
+    }
+  }
+  return factors;
 }
 
 inline void require(lobatto::status outcome) {

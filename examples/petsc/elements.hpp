@@ -4,27 +4,60 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdio>
 #include <memory>
 #include <optional>
 #include <span>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace poisson {
 
 using values = std::span<double>;
 using given = std::span<const double>;
+using point = std::array<double, 3>;
 
-/// Hexahedra as a mesh file has them.
+/// The functions of the problem's file, which problem.cpp alone includes.
+namespace given_problem {
+double conductivity(int volume, const point& x);
+double source(int volume, const point& x);
+bool is_fixed(int surface);
+double boundary_value(const point& x);
+std::optional<double> exact_solution(const point& x);
+} // namespace given_problem
+
+inline void require(bool condition, const std::string& otherwise) {
+  if (!condition) {
+    throw std::runtime_error(otherwise);
+  }
+}
+
+inline void warn(const std::string& text) {
+  std::fprintf(stderr, "warning: %s\n", text.c_str());
+}
+
+inline std::string text_of(const point& x) {
+  std::array<char, 64> text{};
+  std::snprintf(text.data(), text.size(), "(%g, %g, %g)", x[0], x[1], x[2]);
+  return text.data();
+}
+
+/// Of one node, from the whole x, then y, then z.
+inline point position(given x, std::size_t node) {
+  return {x[node], x[x.size() / 3 + node], x[2 * x.size() / 3 + node]};
+}
+
 struct cells {
-  std::size_t count = 0;
   std::size_t order = 1;
-  std::vector<double> nodes; ///< x, y and z of each of a cell's (order + 1)^3 equispaced nodes, cell after cell
+  std::vector<int> volumes;  ///< each one's physical tag
+  std::vector<double> nodes; ///< each one's x, then y, then z, at its (order + 1)^3 equispaced nodes
 };
 
 /// The cells' elements of one degree. Vectors hold this rank's unknowns, and then the others that its cells touch.
 class elements {
 public:
-  /// For each node of each element, its place in such a vector; -1 on the boundary.
+  /// For each node of each element, its place in such a vector; -1 if it is fixed.
   std::vector<int> numbers;
 
   virtual ~elements() = default;
@@ -45,14 +78,14 @@ std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh);
 
 // The rest is for the highest degree.
 
-/// A point in a cell whose Jacobian is not positive, if there is one.
-std::optional<std::array<double, 3>> find_inverted(const cells& mesh);
+/// Throws unless the Jacobian and the conductivity are positive at every node.
+void require_positive(const cells& mesh);
 
 /// b += the source's load, less K times the boundary values.
 void add_load(const cells& mesh, const elements& finest, values b);
 
-/// The integral of (u - the exact solution)^2.
-double squared_error(const cells& mesh, const elements& finest, given u);
+/// The integrals of (u - the exact solution)^2 and of its square; NaN if there is none.
+std::array<double, 2> squared_norms(const cells& mesh, const elements& finest, given u);
 
 /// x, y, z and u at each element's (degree + 1)^3 equispaced points.
 std::vector<double> samples(const cells& mesh, const elements& finest, given u);

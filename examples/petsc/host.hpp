@@ -8,7 +8,7 @@
 #include <exception>
 #include <string>
 #include <type_traits>
-#include <utility>
+#include <vector>
 
 namespace poisson {
 
@@ -32,10 +32,8 @@ public:
 
   operator Object() const { return object_; }
   Object* out() { return &object_; }
-  void swap(owned& other) noexcept { std::swap(object_, other.object_); }
 };
 
-using owned_dm = owned<DM, DMDestroy>;
 using owned_vec = owned<Vec, VecDestroy>;
 using owned_mat = owned<Mat, MatDestroy>;
 
@@ -60,8 +58,14 @@ Number over_ranks(MPI_Op operation, Number own) {
 
 struct refusal : std::exception {};
 
-/// Every rank calls this, with a cause or with none. If any has one, the first prints it and all throw.
-inline void refuse_together(const std::string& cause) {
+/// Every rank calls this. If `work` throws on any, the first of those prints the cause, and all throw a refusal.
+void together(const auto& work) {
+  std::string cause;
+  try {
+    work();
+  } catch (const std::exception& error) {
+    cause = error.what();
+  }
   const int first = over_ranks(MPI_MIN, cause.empty() ? rank_count() : own_rank());
   if (first == own_rank()) {
     std::fprintf(stderr, "error: %s\n", cause.c_str());
@@ -88,6 +92,7 @@ inline bool has_option(const char* name) {
 inline void default_option(const std::string& name, const char* value) {
   if (!has_option(name.c_str())) {
     check(PetscOptionsSetValue(nullptr, name.c_str(), value));
+    has_option(name.c_str()); // PETSc would list one that nothing has asked for as the user's mistake
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "space.hpp"
 
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -17,14 +18,24 @@ public:
   owned_mat interpolation; ///< a shell, after `connect`
   owned_mat assembled;     ///< after `assemble`
 
-  level(DM mesh, std::unique_ptr<elements> own)
-      : kernels(std::move(own)), unknowns(mesh, kernels->degree(), kernels->numbers) {
+  level(std::unique_ptr<elements> own, const std::vector<std::int64_t>& unknown_at_nodes)
+      : kernels(std::move(own)), unknowns(unknown_at_nodes, kernels->numbers) {
     check(MatCreateShell(PETSC_COMM_WORLD, unknowns.own_size, unknowns.own_size, unknowns.size, unknowns.size, this,
                          stiffness.out()));
     check(MatSetOption(stiffness, MAT_SPD, PETSC_TRUE));
     supply<&level::multiply, Vec, Vec>(stiffness, MATOP_MULT);
     supply<&level::multiply, Vec, Vec>(stiffness, MATOP_MULT_TRANSPOSE);
     supply<&level::get_diagonal, Vec>(stiffness, MATOP_GET_DIAGONAL);
+    supply<&level::create_vectors, Vec*, Vec*>(stiffness, MATOP_CREATE_VECS);
+    create_vectors(shares_.out(), shared_.out());
+    unknowns.write(shares_, [&](values counts) {
+      for (const int number : kernels->numbers) {
+        if (number >= 0) {
+          counts[static_cast<std::size_t>(number)] += 1;
+        }
+      }
+    });
+    check(VecReciprocal(shares_));
   }
 
   /// To the next lower degree.
@@ -34,16 +45,6 @@ public:
                          lower.unknowns.size, this, interpolation.out()));
     supply<&level::interpolate, Vec, Vec>(interpolation, MATOP_MULT);
     supply<&level::restrict_to_lower, Vec, Vec>(interpolation, MATOP_MULT_TRANSPOSE);
-
-    const values counts = unknowns.out.zeroed();
-    for (const int number : kernels->numbers) {
-      if (number >= 0) {
-        counts[static_cast<std::size_t>(number)] += 1;
-      }
-    }
-    check(MatCreateVecs(stiffness, shares_.out(), shared_.out()));
-    unknowns.out.sum_into(shares_);
-    check(VecReciprocal(shares_));
   }
 
   void assemble() {
@@ -51,7 +52,16 @@ public:
     std::vector<PetscInt> rows(n * n * n);
     std::vector<double> entries(rows.size() * rows.size());
     const auto count = static_cast<PetscInt>(rows.size());
-    check(DMCreateMatrix(unknowns.dm, assembled.out()));
+    // A row has at most `count` entries for each element at its node. PETSc touches only the room that they take.
+    std::vector<PetscInt> room;
+    unknowns.read(shares_, [&](given shares) {
+      for (const double share : shares.first(static_cast<std::size_t>(unknowns.own_size))) {
+        room.push_back(std::min(count * static_cast<PetscInt>(std::lround(1 / share)), unknowns.own_size));
+      }
+    });
+    check(MatCreateAIJ(PETSC_COMM_WORLD, unknowns.own_size, unknowns.own_size, unknowns.size, unknowns.size, 0,
+                       room.data(), 0, room.data(), assembled.out()));
+    check(MatSetOption(assembled, MAT_NEW_NONZERO_ALLOCATION_ERR, PETSC_FALSE));
     for (std::size_t e = 0; e < kernels->numbers.size() / rows.size(); ++e) {
       for (std::size_t q = 0; q < rows.size(); ++q) {
         rows[q] = unknowns.global(kernels->numbers[e * rows.size() + q]);
@@ -69,27 +79,36 @@ private:
   owned_vec shares_; ///< 1 over the number of elements that have each node
   owned_vec shared_;
 
-  void multiply(Vec x, Vec y) {
-    kernels->add_stiffness(unknowns.in.fetched(x), unknowns.out.zeroed());
-    unknowns.out.sum_into(y);
+  /// With room for the ghosts, so that the kernels work on PETSc's own vectors, and nothing is copied.
+  void create_vectors(Vec* x, Vec* y) const {
+    for (Vec* wanted : {x, y}) {
+      if (wanted != nullptr) {
+        unknowns.create(wanted);
+      }
+    }
   }
 
-  void get_diagonal(Vec diagonal) {
-    kernels->add_diagonal(unknowns.out.zeroed());
-    unknowns.out.sum_into(diagonal);
+  void multiply(Vec x, Vec y) const {
+    unknowns.read(x, [&](given u) { unknowns.write(y, [&](values v) { kernels->add_stiffness(u, v); }); });
+  }
+
+  void get_diagonal(Vec diagonal) const {
+    unknowns.write(diagonal, [&](values v) { kernels->add_diagonal(v); });
   }
 
   /// All the elements that have a node agree on its value, so none need be summed.
-  void interpolate(Vec coarse, Vec fine) {
-    kernels->interpolate(*lower_->kernels, lower_->unknowns.in.fetched(coarse), unknowns.out.zeroed());
-    unknowns.out.copy_into(fine);
+  void interpolate(Vec coarse, Vec fine) const {
+    lower_->unknowns.read(coarse, [&](given u) {
+      unknowns.write(fine, [&](values v) { kernels->interpolate(*lower_->kernels, u, v); }, false);
+    });
   }
 
   /// The transpose: each element takes its share of a node.
-  void restrict_to_lower(Vec fine, Vec coarse) {
+  void restrict_to_lower(Vec fine, Vec coarse) const {
     check(VecPointwiseMult(shared_, fine, shares_));
-    kernels->add_restriction(*lower_->kernels, unknowns.in.fetched(shared_), lower_->unknowns.out.zeroed());
-    lower_->unknowns.out.sum_into(coarse);
+    unknowns.read(shared_, [&](given u) {
+      lower_->unknowns.write(coarse, [&](values v) { kernels->add_restriction(*lower_->kernels, u, v); });
+    });
   }
 
   /// Makes a member function an operation of a shell.
@@ -99,7 +118,7 @@ private:
       level* own = nullptr;
       check(MatShellGetContext(self, static_cast<void*>(&own)));
       (own->*Member)(vectors...);
-      return 0;
+      return PetscErrorCode{};
     };
     check(MatShellSetOperation(shell, operation, reinterpret_cast<void (*)()>(call)));
   }

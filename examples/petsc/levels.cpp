@@ -21,14 +21,9 @@ class elements_of final : public elements {
   std::vector<double> factors_;
 
 public:
-  explicit elements_of(const cells& mesh) : factors_(mesh.count * laplace.data_size) {
-    for (std::size_t e = 0; e < mesh.count; ++e) {
-      const std::span own = element_span<laplace.data_size>(factors_, e);
-      laplace_factors<B, 3>.apply(coordinates<B>(mesh, e), own);
-      // A lower degree can fold a thin curved cell. Its level only preconditions, but must stay positive definite.
-      for (std::size_t k = own.size(); k-- != 0;) {
-        own[k] = own[k % nodes] < 0 ? -own[k] : own[k];
-      }
+  explicit elements_of(const cells& mesh) : factors_(mesh.volumes.size() * laplace.data_size) {
+    for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
+      std::ranges::copy(conducting_factors<B>(mesh, e), element_span<laplace.data_size>(factors_, e).begin());
     }
   }
 
@@ -43,8 +38,9 @@ public:
   }
 
   void matrix(std::size_t e, values entries) const override {
+    const std::span own = element_span<laplace.data_size>(factors_, e);
     // NOLINTNEXTLINE(modernize-make-unique): that would build it on the stack, and at degree 8 it takes 4 MB
-    const std::unique_ptr<decltype(laplace.matrix(factors_of(e)))> rows(new auto(laplace.matrix(factors_of(e))));
+    const std::unique_ptr<decltype(laplace.matrix(own))> rows(new auto(laplace.matrix(own)));
     for (std::size_t i = 0; i < nodes; ++i) {
       std::ranges::copy((*rows)[i], element_span<nodes>(entries, i).begin());
     }
@@ -56,11 +52,6 @@ public:
 
   void add_restriction(const elements& lower, given fine, values coarse) const override {
     require(apply_batch_add(transpose(from_lower), indexed(fine, numbers), indexed(coarse, lower.numbers)));
-  }
-
-private:
-  [[nodiscard]] std::span<const double, 6 * nodes> factors_of(std::size_t e) const {
-    return element_span<6 * nodes>(factors_, e);
   }
 };
 

@@ -1,11 +1,11 @@
 // Poisson's equation on a Gmsh mesh of hexahedra, matrix-free and in parallel. `examples/run petsc --help` has the
 // options.
 //
-// PETSc's side is mesh.hpp, space.hpp, level.hpp and solver.hpp. The element's side is behind elements.hpp, and the
-// problem is in problem.hpp.
+// The mesh is behind shared_mesh.hpp, and the elements are behind elements.hpp. PETSc's side is space.hpp, level.hpp
+// and solver.hpp, and the problem is problem.hpp.
 
-#include "mesh.hpp"
 #include "output.hpp"
+#include "shared_mesh.hpp"
 #include "solver.hpp"
 
 #include <sys/resource.h>
@@ -20,11 +20,20 @@ double now() {
   return MPI_Wtime();
 }
 
-void refuse_inverted(const cells& own) {
-  const auto at = find_inverted(own);
-  refuse_together(!at ? ""
-                      : "an element is inverted at (" + std::to_string((*at)[0]) + ", " + std::to_string((*at)[1]) +
-                            ", " + std::to_string((*at)[2]) + "): its Jacobian is not positive");
+void report_solution(const std::vector<double>& samples, std::array<double, 2> squares) {
+  const double error = std::sqrt(over_ranks(MPI_SUM, squares[0]));
+  const double norm = std::sqrt(over_ranks(MPI_SUM, squares[1]));
+  if (!std::isnan(norm)) {
+    check(PetscPrintf(PETSC_COMM_WORLD, "error: %.6e\nrelative to the norm: %.6e\n", error, error / norm));
+  }
+  double least = HUGE_VAL;
+  double most = -HUGE_VAL;
+  for (std::size_t k = 3; k < samples.size(); k += 4) {
+    least = std::min(least, samples[k]);
+    most = std::max(most, samples[k]);
+  }
+  check(PetscPrintf(PETSC_COMM_WORLD, "range of u: %.6e to %.6e\n", over_ranks(MPI_MIN, least),
+                    over_ranks(MPI_MAX, most)));
 }
 
 void report_costs(KSP solver, Vec x, Vec y, double set_up_time, double solve_time) {
@@ -46,28 +55,24 @@ void report_costs(KSP solver, Vec x, Vec y, double set_up_time, double solve_tim
 void solve() {
   const std::string output = option("-output");
   const bool writes = !output.empty() && own_rank() == 0;
-  refuse_together(option("-mesh").empty() ? "name a Gmsh file with -mesh" : "");
-
   const double start = now();
-  owned_dm mesh;
-  read_mesh(option("-mesh"), mesh);
-  const cells own = cells_of(mesh);
-  refuse_inverted(own);
-  refuse_together(writes && !std::ofstream(output, std::ios::app) ? "cannot write " + output : "");
+  const shared_mesh mesh(option("-mesh"));
+  const cells& own = mesh.own;
+  together([&] { require(!writes || std::ofstream(output, std::ios::app).is_open(), "cannot write " + output); });
 
   const bool is_matrix_free = !has_option("-assembled");
   std::deque<level> levels;
   for (std::unique_ptr<elements>& kernels : make_levels(own)) {
     if (is_matrix_free || levels.empty()) {
-      levels.emplace_back(mesh, std::move(kernels));
+      const std::vector<std::int64_t> unknowns = mesh.unknowns(kernels->degree());
+      levels.emplace_back(std::move(kernels), unknowns);
     }
   }
   level& finest = levels.front();
   owned_vec u;
   owned_vec load;
   check(MatCreateVecs(finest.stiffness, u.out(), load.out()));
-  add_load(own, *finest.kernels, finest.unknowns.out.zeroed());
-  finest.unknowns.out.sum_into(load);
+  finest.unknowns.write(load, [&](values b) { add_load(own, *finest.kernels, b); });
 
   owned<KSP, KSPDestroy> solver;
   check(KSPCreate(PETSC_COMM_WORLD, solver.out()));
@@ -80,17 +85,20 @@ void solve() {
   PetscInt iterations = 0;
   check(KSPGetConvergedReason(solver, &reason));
   check(KSPGetIterationNumber(solver, &iterations));
-  const double error =
-      std::sqrt(over_ranks(MPI_SUM, squared_error(own, *finest.kernels, finest.unknowns.in.fetched(u))));
-  check(PetscPrintf(PETSC_COMM_WORLD,
-                    "cells: %d\nunknowns: %" PetscInt_FMT "\niterations: %" PetscInt_FMT "\nerror: %.6e\n",
-                    over_ranks(MPI_SUM, static_cast<int>(own.count)), finest.unknowns.size, iterations, error));
+  check(PetscPrintf(PETSC_COMM_WORLD, "cells: %d\nunknowns: %" PetscInt_FMT "\niterations: %" PetscInt_FMT "\n",
+                    mesh.count, finest.unknowns.size, iterations));
+  std::vector<double> points;
+  finest.unknowns.read(u, [&](given found) {
+    points = samples(own, *finest.kernels, found);
+    report_solution(points, squared_norms(own, *finest.kernels, found));
+  });
   report_costs(solver, u, load, ready - start, solved - ready);
-  refuse_together(reason > 0 ? "" : "the solver did not converge: " + std::string(KSPConvergedReasons[reason]));
+  together([&] { require(reason > 0, "the solver did not converge: " + std::string(KSPConvergedReasons[reason])); });
 
   if (!output.empty()) {
-    const std::vector<double> all = gathered(samples(own, *finest.kernels, finest.unknowns.in.fetched(u)));
-    refuse_together(writes && !write_vtu(output, all, finest.kernels->degree()) ? "cannot write " + output : "");
+    const std::size_t degree = finest.kernels->degree();
+    const std::vector<double> all = cell_runs(mesh.count).gathered(4 * nodes_at(degree), points);
+    together([&] { require(!writes || write_vtu(output, all, degree), "cannot write " + output); });
   }
 }
 

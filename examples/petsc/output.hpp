@@ -2,13 +2,11 @@
 
 // One VTK file of Lagrange hexahedra, which ParaView draws at their full degree.
 
-#include "host.hpp"
-
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <fstream>
-#include <numeric>
+#include <string>
 #include <vector>
 
 namespace poisson {
@@ -31,18 +29,6 @@ inline std::vector<std::int64_t> vtk_order(std::int64_t degree) {
     }
   }
   return order;
-}
-
-/// All ranks' values, on the first.
-inline std::vector<double> gathered(const std::vector<double>& own) {
-  const auto size = static_cast<int>(own.size());
-  std::vector<int> sizes(static_cast<std::size_t>(rank_count()));
-  std::vector<int> starts(sizes.size() + 1);
-  MPI_Gather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, 0, PETSC_COMM_WORLD);
-  std::partial_sum(sizes.begin(), sizes.end(), starts.begin() + 1);
-  std::vector<double> all(static_cast<std::size_t>(starts.back()));
-  MPI_Gatherv(own.data(), size, MPI_DOUBLE, all.data(), sizes.data(), starts.data(), MPI_DOUBLE, 0, PETSC_COMM_WORLD);
-  return all;
 }
 
 /// `samples` are x, y, z and u at each cell's equispaced points. Returns whether all was written.

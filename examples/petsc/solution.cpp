@@ -2,6 +2,8 @@
 
 #include "coordinates.hpp"
 
+#include <algorithm>
+
 namespace poisson {
 
 namespace {
@@ -17,7 +19,7 @@ using nodal = std::array<double, nodes>;
 nodal fixed_values(const std::array<double, 3 * nodes>& x, std::span<const int, nodes> numbers) {
   nodal u{};
   for (std::size_t q = 0; q < nodes; ++q) {
-    u[q] = numbers[q] < 0 ? boundary_value(position(x, q)) : 0;
+    u[q] = numbers[q] < 0 ? given_problem::boundary_value(position(x, q)) : 0;
   }
   return u;
 }
@@ -30,53 +32,63 @@ nodal solution_in(const std::array<double, 3 * nodes>& x, std::span<const int, n
 
 } // namespace
 
-std::optional<point> find_inverted(const cells& mesh) {
-  for (std::size_t e = 0; e < mesh.count; ++e) {
+void require_positive(const cells& mesh) {
+  for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
     const nodal jacobian = jacobian_determinant<B, 3>(x);
+    const double rounding = 1e-12 * std::ranges::max(jacobian);
     for (std::size_t q = 0; q < nodes; ++q) {
-      if (!(jacobian[q] > 0)) {
-        return position(x, q);
+      const point at = position(x, q);
+      if (!(jacobian[q] > rounding)) {
+        throw std::runtime_error("a cell is folded or collapsed at " + text_of(at) +
+                                 ": its Jacobian vanishes or changes sign");
+      }
+      if (const double k = given_problem::conductivity(mesh.volumes[e], at); !(k > 0 && std::isfinite(k))) {
+        throw std::runtime_error("the conductivity is not positive and finite at " + text_of(at) + ", in volume " +
+                                 std::to_string(mesh.volumes[e]));
       }
     }
   }
-  return std::nullopt;
 }
 
 void add_load(const cells& mesh, const elements& finest, values b) {
-  for (std::size_t e = 0; e < mesh.count; ++e) {
+  for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
     const std::span numbers = element_span<nodes>(finest.numbers, e);
     nodal load = jacobian_determinant<B, 3>(x);
     for (std::size_t q = 0; q < nodes; ++q) {
-      load[q] *= tensor_weights<B, 3>[q] * source(position(x, q));
+      load[q] *= tensor_weights<B, 3>[q] * given_problem::source(mesh.volumes[e], position(x, q));
     }
-    weighted_laplacian<B, 3>().apply_add(fixed_values(x, numbers), load, laplace_factors<B, 3>(x), -1);
+    if (std::ranges::min(numbers) < 0) {
+      weighted_laplacian<B, 3>().apply_add(fixed_values(x, numbers), load, conducting_factors<B>(mesh, e), -1);
+    }
     require(apply_batch_add(tensor_power<3>(identity<B>), load, indexed(b, numbers)));
   }
 }
 
-double squared_error(const cells& mesh, const elements& finest, given u) {
+std::array<double, 2> squared_norms(const cells& mesh, const elements& finest, given u) {
   using Q = gauss<B::degree + 1>; // the error is smallest at the nodes, so it is measured between them
   constexpr auto to_points = tensor_power<3>(interpolation<B, Q>);
-  double sum = 0;
-  for (std::size_t e = 0; e < mesh.count; ++e) {
+  std::array<double, 2> sums{};
+  for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
     const auto points = each_field<3>(to_points)(x);
     const auto jacobian = jacobian_determinant<Q, 3>(points);
     const auto found = to_points(solution_in(x, element_span<nodes>(finest.numbers, e), u));
     for (std::size_t q = 0; q < found.size(); ++q) {
-      const double error = found[q] - exact_solution(position(points, q));
-      sum += tensor_weights<Q, 3>[q] * jacobian[q] * error * error;
+      const double exact = given_problem::exact_solution(position(points, q)).value_or(std::nan(""));
+      sums[0] += tensor_weights<Q, 3>[q] * jacobian[q] * (found[q] - exact) * (found[q] - exact);
+      sums[1] += tensor_weights<Q, 3>[q] * jacobian[q] * exact * exact;
     }
   }
-  return sum;
+  return sums;
 }
 
 std::vector<double> samples(const cells& mesh, const elements& finest, given u) {
   constexpr auto to_equal_steps = tensor_power<3>(interpolation<B, equispaced<B::degree>>);
   std::vector<double> all;
-  for (std::size_t e = 0; e < mesh.count; ++e) {
+  all.reserve(4 * finest.numbers.size());
+  for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
     const auto points = each_field<3>(to_equal_steps)(x);
     const nodal found = to_equal_steps(solution_in(x, element_span<nodes>(finest.numbers, e), u));

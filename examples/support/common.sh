@@ -7,7 +7,7 @@ builds=${LOBATTO_BUILD_DIR:-$root/.build}
 jobs=$(getconf _NPROCESSORS_ONLN)
 cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
 webassembly_packages=(clang-22 lld-22 wasi-libc libc++-22-dev-wasm32 libc++abi-22-dev-wasm32 libclang-rt-22-dev-wasm32 nodejs)
-petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev)
+petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev gmsh libgmsh-dev)
 
 fail() {
   echo "lobatto: $*" >&2
@@ -87,11 +87,12 @@ draw() {
   echo "lobatto: wrote $2 and $3" >&2
 }
 
-# Runs a command that uses MPI. Open MPI's ranks then talk through shared memory alone, may outnumber the cores, and leave
-# it to the program to say why it failed. Other MPIs ignore these variables.
+# Runs a command that uses MPI. Open MPI's ranks then talk through shared memory alone and may outnumber the cores, and
+# version 4 leaves it to the program to say why it failed. Other MPIs ignore these variables.
 on_this_machine() {
   export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
   export OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_orte_execute_quiet=1
+  export PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe # from version 5 on
   export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
   ((EUID != 0)) || export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   "$@"

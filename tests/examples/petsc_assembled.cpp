@@ -2,18 +2,28 @@
 // Both are exact on a sheared box.
 
 #include "../../examples/petsc/coordinates.hpp"
-#include "../../examples/petsc/mesh.hpp"
-#include "../../examples/petsc/space.hpp"
+#include "../../examples/petsc/host.hpp"
+
+#include <algorithm>
 
 namespace {
 
 using namespace lobatto;
 using namespace poisson;
+using owned_dm = owned<DM, DMDestroy>;
 
-void make_sheared_box(owned_dm& mesh) {
-  const std::array<PetscInt, 3> cell_counts{3, 2, 4};
-  check(DMPlexCreateBoxMesh(PETSC_COMM_WORLD, 3, PETSC_FALSE, cell_counts.data(), nullptr, nullptr, nullptr, PETSC_TRUE,
-                            mesh.out()));
+constexpr std::array<double, 3> cell_counts{3, 2, 4};
+
+point sheared(const point& x) {
+  return {2 * x[0] + 0.5 * x[1] - 0.3 * x[2], 0.2 * x[0] + x[1] + 0.4 * x[2], -0.1 * x[0] + 0.6 * x[1] + 1.5 * x[2]};
+}
+
+/// With PETSc's Lagrange element, whose nodes are Lobatto's.
+void make_sheared_box(owned_dm& mesh, PetscInt degree) {
+  check(PetscOptionsInsertString(nullptr, "-dm_plex_dim 3 -dm_plex_simplex 0 -dm_plex_box_faces 3,2,4"));
+  check(DMCreate(PETSC_COMM_WORLD, mesh.out()));
+  check(DMSetType(mesh, DMPLEX));
+  check(DMSetFromOptions(mesh));
   Vec corners = nullptr;
   PetscInt size = 0;
   double* x = nullptr;
@@ -21,13 +31,14 @@ void make_sheared_box(owned_dm& mesh) {
   check(VecGetLocalSize(corners, &size));
   check(VecGetArray(corners, &x));
   for (double* at = x; at != x + size; at += 3) {
-    const point old{at[0], at[1], at[2]};
-    at[0] = 2 * old[0] + 0.5 * old[1] - 0.3 * old[2];
-    at[1] = 0.2 * old[0] + old[1] + 0.4 * old[2];
-    at[2] = -0.1 * old[0] + 0.6 * old[1] + 1.5 * old[2];
+    std::ranges::copy(sheared({at[0], at[1], at[2]}), at);
   }
   check(VecRestoreArray(corners, &x));
-  mark_and_distribute(mesh);
+
+  owned<PetscFE, PetscFEDestroy> element;
+  check(PetscFECreateLagrange(PETSC_COMM_SELF, 3, 1, PETSC_FALSE, degree, PETSC_DETERMINE, element.out()));
+  check(DMAddField(mesh, nullptr, reinterpret_cast<PetscObject>(static_cast<PetscFE>(element))));
+  check(DMCreateDS(mesh));
 }
 
 /// grad v . grad u, as PETSc asks for it.
@@ -38,13 +49,9 @@ void unit_tensor(PetscInt, PetscInt, PetscInt, const PetscInt*, const PetscInt*,
   tensor[0] = tensor[4] = tensor[8] = 1;
 }
 
-/// PETSc's assembly needs its own order of a cell's nodes. So this takes a copy of the space, and precedes `cells_of`.
-void assemble(DM ordered, owned_mat& matrix) {
-  owned_dm dm;
+void assemble(DM dm, owned_mat& matrix) {
   PetscDS system = nullptr;
   owned_vec state;
-  check(DMClone(ordered, dm.out()));
-  check(DMCopyDisc(ordered, dm));
   check(DMGetDS(dm, &system));
   check(PetscDSSetJacobian(system, 0, 0, nullptr, nullptr, nullptr, unit_tensor));
   check(DMCreateMatrix(dm, matrix.out()));
@@ -52,45 +59,75 @@ void assemble(DM ordered, owned_mat& matrix) {
   check(DMPlexSNESComputeJacobianFEM(dm, state, matrix, matrix, nullptr));
 }
 
-/// At degree 1 the weights are 1, so the factors at any node are the element's constants.
-std::vector<double> constants_of(const cells& own) {
-  std::vector<double> all;
-  for (std::size_t e = 0; e < own.count; ++e) {
-    const auto factors = laplace_factors<gll<1>, 3>(coordinates<gll<1>>(own, e));
-    for (std::size_t k = 0; k < 6; ++k) {
-      all.push_back(factors[8 * k]);
-    }
+/// The places of each cell's nodes in a local vector. From here on PETSc's own assembly would be wrong.
+std::vector<PetscInt> numbers_of(DM dm) {
+  PetscSection local = nullptr;
+  PetscInt end = 0;
+  check(DMPlexSetClosurePermutationTensor(dm, PETSC_DETERMINE, nullptr));
+  check(DMGetLocalSection(dm, &local));
+  check(DMPlexGetHeightStratum(dm, 0, nullptr, &end));
+  std::vector<PetscInt> all;
+  for (PetscInt cell = 0; cell < end; ++cell) {
+    PetscInt count = 0;
+    PetscInt* closure = nullptr;
+    check(DMPlexGetClosureIndices(dm, local, local, cell, PETSC_TRUE, &count, &closure, nullptr, nullptr));
+    all.insert(all.end(), closure, closure + count);
+    check(DMPlexRestoreClosureIndices(dm, local, local, cell, PETSC_TRUE, &count, &closure, nullptr, nullptr));
+  }
+  return all;
+}
+
+/// All cells are alike. At degree 1 the weights are 1, so the factors at any node are the element's constants.
+std::vector<double> constants_of(std::size_t count) {
+  std::array<double, 24> x{};
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    const auto end = [k](std::size_t axis) { return static_cast<double>((k >> axis) % 2) / cell_counts[axis]; };
+    x[k] = sheared({end(0), end(1), end(2)})[k / 8];
+  }
+  std::vector<double> all(6 * count);
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    all[k] = laplace_factors<gll<1>, 3>(x)[k % 6 * 8];
   }
   return all;
 }
 
 /// |ours - theirs| / |theirs|, for a random vector.
 template <class Op>
-double difference(std::size_t degree, const Op& laplace) {
+double difference(PetscInt degree, const Op& laplace) {
   owned_dm mesh;
-  make_sheared_box(mesh);
-  std::vector<int> numbers;
-  space unknowns(mesh, degree, numbers);
   owned_mat matrix;
-  assemble(unknowns.dm, matrix);
+  make_sheared_box(mesh, degree);
+  assemble(mesh, matrix);
 
   owned_vec x;
-  owned_vec ours;
-  owned_vec theirs;
-  check(MatCreateVecs(matrix, x.out(), theirs.out()));
-  check(VecDuplicate(x, ours.out()));
+  owned_vec y;
+  owned_vec local_x;
+  owned_vec local_y;
+  check(MatCreateVecs(matrix, x.out(), y.out()));
+  check(DMCreateLocalVector(mesh, local_x.out()));
+  check(DMCreateLocalVector(mesh, local_y.out()));
   check(VecSetRandom(x, nullptr));
-  check(MatMult(matrix, x, theirs));
-  require(apply_batch_add(laplace, indexed(unknowns.in.fetched(x), numbers), indexed(unknowns.out.zeroed(), numbers),
-                          constants_of(cells_of(mesh))));
-  unknowns.out.sum_into(ours);
+  check(MatMult(matrix, x, y));
+  check(DMGlobalToLocal(mesh, x, INSERT_VALUES, local_x));
 
-  double size = 0;
+  PetscInt size = 0;
+  double* u = nullptr;
+  double* v = nullptr;
+  check(VecGetLocalSize(local_x, &size));
+  check(VecGetArray(local_x, &u));
+  check(VecGetArray(local_y, &v));
+  const std::vector<PetscInt> numbers = numbers_of(mesh);
+  require(apply_batch_add(laplace, indexed(std::span(u, u + size), numbers), indexed(std::span(v, v + size), numbers),
+                          constants_of(numbers.size() / Op::cols), -1));
+  check(VecRestoreArray(local_x, &u));
+  check(VecRestoreArray(local_y, &v));
+
+  double norm = 0;
   double gap = 0;
-  check(VecNorm(theirs, NORM_INFINITY, &size));
-  check(VecAXPY(ours, -1, theirs));
-  check(VecNorm(ours, NORM_INFINITY, &gap));
-  return gap / size;
+  check(VecNorm(y, NORM_INFINITY, &norm));
+  check(DMLocalToGlobal(mesh, local_y, ADD_VALUES, y));
+  check(VecNorm(y, NORM_INFINITY, &gap));
+  return gap / norm;
 }
 
 void compare() {

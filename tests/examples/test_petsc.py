@@ -1,53 +1,36 @@
-"""`examples/run petsc`, as a user starts it. All ranks run on this machine."""
+"""The PETSc example's solutions, and its problems."""
 
 import math
 import os
-import unittest
+import re
+import shutil
 
 from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
+from examples.petsc_support import (BRICKS, CUBE, ELBOW, SOLVE, Case, exact, figures, mesh, moved, on_this_machine,
+                                    solve, start)
+from package.outside import PREFIX, install
 from support.toolchain import ROOT, WORK, attempt, for_each, run, write
 
-ELBOW = f'size = 0.35; Include "{ROOT}/examples/petsc/elbow.geo";\n'
-# Two cells, side by side.
-BRICKS = """Point(1) = {0, 0, 0};
-Extrude {1, 0, 0} { Point{1}; Layers{2}; }
-Extrude {0, 0.5, 0} { Line{1}; Layers{1}; Recombine; }
-Extrude {0, 0, 0.5} { Surface{5}; Layers{1}; Recombine; }"""
-SOLVE = [ROOT / "examples/run", "petsc"]
-os.environ["CXXFLAGS"] = "-Werror"
-os.environ["OMPI_MCA_hwloc_base_binding_policy"] = "none"  # or runs side by side would share a core
+FOLDER = ROOT / "examples/petsc"
 
 
-def on_this_machine(*command):
-    return run("bash", "-c", 'source "$0"; on_this_machine "$@"', ROOT / "examples/support/common.sh", *command)
+def problem(name, conductivity="1", is_fixed="true"):
+    """f = 1, and u = 0 where it is fixed. Its functions are not inline, and it knows no exact solution."""
+    return write(f"my problems/{name}.hpp", f"""#include <array>
+        #include <optional>
+        namespace poisson {{
+        using point = std::array<double, 3>;
+        double conductivity([[maybe_unused]] int volume, const point&) {{ return {conductivity}; }}
+        double source(int, const point&) {{ return 1; }}
+        bool is_fixed([[maybe_unused]] int surface) {{ return {is_fixed}; }}
+        double boundary_value(const point&) {{ return 0; }}
+        std::optional<double> exact_solution(const point&) {{ return {{}}; }}
+        }}""")
 
 
-def mesh(name, geometry, steps="Mesh 3;"):
-    path = WORK / f"{name}.msh"
-    if not path.exists():
-        on_this_machine("gmsh", write(f"{name}.geo", f'{geometry}\n{steps}\nSave "{path}";\n'), "-parse_and_exit")
-    return path
-
-
-def figures(text):
-    return {line.split(": ")[0]: float(line.split(": ")[1].split()[0]) for line in text.splitlines() if ": " in line}
-
-
-def solve(path, degree=2, ranks=2, *options, **how):
-    return figures(run(SOLVE, "--mesh", path, "--degree", degree, "--ranks", ranks, *options, **how))
-
-
-def exact(x, y, z):
-    return math.sin(2 * x + 1) * math.cos(1.5 * y) * math.cos(z + 0.5)
-
-
-class Solutions(unittest.TestCase):
-    def assert_same(self, found, expected):
-        self.assertEqual(found["unknowns"], expected["unknowns"])
-        self.assertAlmostEqual(found["error"] / expected["error"], 1, delta=1e-4)
-
+class Solutions(Case):
     def test_with_no_arguments(self):
         found = figures(run(SOLVE))
         self.assertLess(found["error"], 1e-6)
@@ -55,11 +38,14 @@ class Solutions(unittest.TestCase):
         self.assertGreater(min(found["unknowns"], found["set-up"], found["solve"]), 0)
 
     def test_refinement_gives_order_n_plus_1_in_few_more_iterations(self):
-        coarse = mesh("once", ELBOW, "Mesh 3; RefineMesh; SetOrder 2;")
-        fine = mesh("twice", ELBOW, "Mesh 3; RefineMesh; RefineMesh; SetOrder 2;")
+        def refined(times, order):
+            return mesh(f"refined_{times}_{order}", ELBOW, f"Mesh 3; {times * 'RefineMesh;'} SetOrder {order}; Mesh.Binary = 1;")
+
+        # Degree 1 shows its order only once the cells are nearly parallelepipeds.
+        curved, straight = [refined(1, 2), refined(2, 2)], [refined(2, 1), refined(3, 1)]
 
         def check(degree):
-            before, after = solve(coarse, degree, 1), solve(fine, degree, 1)  # partitions vary from run to run
+            before, after = (solve(path, degree, 1) for path in (straight if degree == 1 else curved))
             self.assertEqual(after["cells"], 8 * before["cells"])
             order = math.log2(before["error"] / after["error"])
             self.assertTrue(degree + 0.9 < order < degree + 1.5, order)
@@ -90,16 +76,8 @@ class Solutions(unittest.TestCase):
         self.assert_same(jacobi, multigrid)
         self.assertGreater(jacobi["iterations"], 4 * multigrid["iterations"])
         self.assert_same(solve(elbow, 4, 2, "--assembled"), multigrid)
+        self.assert_same(solve(elbow, 4, 2, "-dm_plex_gmsh_highorder", "false"), multigrid)
         self.assertIn("MatMult", run(SOLVE, "--mesh", elbow, "-log_view"))
-
-    def test_every_format(self):
-        expected = solve(mesh("elbow", ELBOW))
-        for version, binary in ((2.2, 0), (2.2, 1), (4.1, 1)):
-            steps = f"Mesh 3; Mesh.MshFileVersion = {version}; Mesh.Binary = {binary};"
-            self.assert_same(solve(mesh(f"format_{version}_{binary}", ELBOW, steps)), expected)
-        windows = WORK / "windows.msh"
-        windows.write_bytes(mesh("elbow", ELBOW).read_bytes().replace(b"\n", b"\r\n"))
-        self.assert_same(solve(windows), expected)
 
     def test_every_order(self):
         # Straight cells are the same at every order, but only if their nodes are read as equispaced.
@@ -109,6 +87,15 @@ class Solutions(unittest.TestCase):
         found = [solve(path, 4) for path in files]
         for other in found[1:]:
             self.assert_same(other, found[0])
+
+    def test_cells_that_fold_at_a_lower_degree(self):
+        def coil(x, y, z):  # each cell turns by 200 degrees, so its corners alone make a left-handed one
+            return (1 + y) * math.cos(7 * x), (1 + y) * math.sin(7 * x), z + 2 * x
+
+        path = moved("coil", mesh("cube_4", CUBE, "Mesh 3; SetOrder 4; Mesh.MshFileVersion = 2.2;"), coil)
+        multigrid = solve(path, 4, 1)
+        self.assert_same(solve(path, 4, 1, "-pc_type", "jacobi"), multigrid)
+        self.assertLess(multigrid["iterations"], 60)
 
     def test_the_picture_holds_the_solution_between_its_points_too(self):
         folder = WORK / "my results"
@@ -136,35 +123,66 @@ class Solutions(unittest.TestCase):
             self.assertGreater(found["lumped at 4"], 1e-2)
 
 
-class BadInput(unittest.TestCase):
-    def assert_refused(self, cause, *arguments):
-        done = attempt(SOLVE, "--degree", 2, "--ranks", 3, *arguments)
-        lines = [line for line in done.stderr.splitlines() if "building the solver" not in line]
-        self.assertNotEqual(done.returncode, 0)
-        self.assertEqual(len(lines), 1, done.stderr)
-        self.assertIn(cause, lines[0])
+class Problems(Case):
+    def range_of(self, path, file, degree=2):
+        done, complaints = start(path, degree, 2, "--problem", file)
+        self.assertEqual((done.returncode, complaints), (0, []))
+        self.assertNotIn("error", done.stdout)
+        return tuple(map(float, re.search(r"range of u: (\S+) to (\S+)", done.stdout).groups()))
 
-    def test_files(self):
-        self.assert_refused("No such file", "--mesh", WORK / "none.msh")
-        self.assert_refused("no Gmsh file", "--mesh", ROOT / "examples/petsc/elbow.geo")
-        self.assert_refused("no Gmsh file", "--mesh", write("empty.msh", ""))
-        binary = mesh("format_4.1_1", ELBOW, "Mesh 3; Mesh.Binary = 1;")
-        for whole in (mesh("elbow", ELBOW).read_bytes(), binary.read_bytes()):
-            for length in (len(whole) // 3, len(whole) - 20):
-                (WORK / "cut.msh").write_bytes(whole[:length])
-                self.assert_refused("cut off", "--mesh", WORK / "cut.msh")
-        self.assert_refused("cannot write", "--mesh", mesh("elbow", ELBOW), "--output", WORK / "none/u.vtu")
+    def test_two_materials(self):
+        bar = mesh("bar", f'Include "{FOLDER}/two_materials.geo";')
+        coarse, fine, alone = (solve(bar, *case, "--problem", FOLDER / "two_materials.hpp")
+                               for case in ((2, 2), (4, 2), (4, 1)))
+        self.assertLess(fine["error"], min(coarse["error"] / 100, 1e-5))
+        self.assert_same(alone, fine)
+        # The exact solution's square has the integral 0.47167.
+        self.assertAlmostEqual(fine["error"] / fine["relative to the norm"], math.sqrt(0.47167), delta=1e-3)
 
-    def test_cells(self):
-        self.assert_refused("only hexahedra", "--mesh", mesh("tetrahedra", ELBOW + "Mesh.SubdivisionAlgorithm = 0;"))
-        self.assert_refused("2-D", "--mesh", mesh("surface", BRICKS, "Mesh 2;"))
-        self.assert_refused("order 5", "--mesh", mesh("order_5", BRICKS, "Mesh 3; SetOrder 5;"))
-        text = mesh("bricks", BRICKS).read_text()
-        self.assertIn("\n1 0.5 0.5\n", text)
-        self.assert_refused("inverted", "--mesh", write("folded.msh", text.replace("\n1 0.5 0.5\n", "\n0.2 0.1 0.1\n")))
+    def test_the_centre_of_a_heated_cube(self):
+        least, most = self.range_of(mesh("cube", CUBE), problem("heated"), 4)
+        self.assertEqual(least, 0)
+        self.assertAlmostEqual(most, 0.0562, delta=1e-4)
 
-    def test_arguments(self):
-        self.assert_refused("from 1 to 8", "--degree", 9)
-        self.assert_refused("--ranks", "--ranks", 0)
-        self.assert_refused("needs a value", "--mesh")
-        self.assert_refused("did not converge", "--mesh", mesh("elbow", ELBOW), "-ksp_max_it", 2)
+    def test_the_highest_tag_counts_in_every_format(self):
+        groups = CUBE + """Physical Volume(4) = {1, 2}; Physical Volume(7) = {2};
+            Physical Surface(9) = {5}; Physical Surface(2) = {5};"""
+        layers = problem("layers", "volume", "surface == 9")
+        for name, steps in (("1", "Mesh.MshFileVersion = 1;"), ("2", "Mesh.MshFileVersion = 2.2;"), ("4", ""),
+                            ("parts", "PartitionMesh 3;")):
+            # k u' = 1 - z, with k = 4 below z = 1/2 and 7 above.
+            most = self.range_of(mesh("layers_" + name, groups, "Mesh 3; " + steps), layers)[1]
+            self.assertAlmostEqual(most, 3 / 8 / 4 + 1 / 8 / 7, delta=1e-6, msg=name)
+
+    def test_refusals(self):
+        cube = mesh("cube", CUBE)
+        self.assert_refused("conductivity is not positive", cube, "--problem", problem("void", "volume"))
+        self.assert_refused("no fixed surface", cube, "--problem", problem("insulated", "1", "surface == 9"))
+        island = CUBE + """Point(100) = {3, 0, 0}; line[] = Extrude {1, 0, 0} { Point{100}; Layers{1}; };
+            face[] = Extrude {0, 1, 0} { Line{line[1]}; Layers{1}; Recombine; };
+            Extrude {0, 0, 1} { Surface{face[1]}; Layers{1}; Recombine; }
+            Physical Volume(1) = {1:3}; Physical Surface(9) = {5};"""
+        self.assert_refused("(3, 0, 0) has no fixed surface", mesh("island", island), "--problem", WORK / "my problems/insulated.hpp")
+        self.assert_refused("cannot read the problem", cube, "--problem", WORK / "none.hpp")
+        self.assert_refused("from 1 to 8", cube, "--degree", 9)
+        self.assert_refused("--ranks", cube, "--ranks", 0)
+        self.assert_refused("needs a value", cube, "--mesh")
+        self.assert_refused("cannot write", cube, "--output", WORK / "none/u.vtu")
+        self.assert_refused("did not converge", mesh("elbow", ELBOW), "-ksp_max_it", 2)
+
+    def test_an_old_petsc_is_named_before_anything_is_installed(self):
+        for name, answer in (("pkg-config", "exit 1"), ("apt-cache", "echo '  Candidate: 3.15.5+dfsg1-1'"),
+                             ("apt-get", f"touch {WORK}/installed")):
+            write(f"old/{name}", f"#!/bin/sh\n{answer}\n").chmod(0o755)
+        done = attempt(SOLVE, env={**os.environ, "PATH": f"{WORK}/old:{os.environ['PATH']}"})
+        self.assertEqual(done.returncode, 2)
+        self.assertRegex(done.stderr, r"needs PETSc 3.18.*\n.*offers 3.15")
+        self.assertFalse((WORK / "installed").exists())
+
+    def test_a_copy_builds_against_the_installed_library(self):
+        copy = shutil.copytree(FOLDER, WORK / "my solver")
+        install()
+        run("cmake", "-S", copy, "-B", copy / "build", f"-DCMAKE_PREFIX_PATH={PREFIX}")
+        run("cmake", "--build", copy / "build")
+        bricks = mesh("bricks", BRICKS)
+        self.assert_same(figures(on_this_machine(copy / "build/poisson_4", "-mesh", bricks)), solve(bricks, 4))
