@@ -21,14 +21,14 @@ struct tableau {
 
 /// a_ij and b_j are the integrals of l_j from 0 to c_i and to 1.
 template <class B>
-struct collocation : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+struct collocation : formula_shape<typename B::value_type, B::size, B::size> {
   static constexpr wide_of<B> half = fraction<wide_of<B>>(1, 2);
 
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t j) {
-    return half * kernel::evaluated<antiderivative_formula<B>>::exact[i][j];
+    return half * evaluated<antiderivative_formula<B>>::exact[i][j];
   }
   /// The mean of l_j is its first Legendre coefficient.
-  static LOBATTO_CONSTEVAL wide_of<B> b(std::size_t j) { return kernel::exact_row<to_legendre_formula<B>, 0>.at[j]; }
+  static LOBATTO_CONSTEVAL wide_of<B> b(std::size_t j) { return exact_row<to_legendre_formula<B>, 0>.at[j]; }
 };
 
 /// b_i a_ij + b_j A_ji = b_i b_j, where A is the collocation method: Lobatto IIIB from IIIA.
@@ -58,7 +58,7 @@ LOBATTO_CONSTEVAL tableau<typename B::value_type, B::size> make_tableau() {
                 "lobatto: a tableau is past the limit, max_stages = 32. Degree N has N + 1 stages.");
   tableau<T, B::size> result{};
   if constexpr (B::size <= max_stages) {
-    result.a = kernel::evaluated<Method<B>>::matrix;
+    result.a = evaluated<Method<B>>::matrix;
     for (std::size_t i = 0; i < B::size; ++i) {
       result.b[i] = round_to<T>(Method<B>::b(i));
       result.c[i] = round_to<T>((exact_tables<B>.nodes[i] + wide_of<B>{1}) * Method<B>::half);

@@ -12,7 +12,7 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B, ends Ends, class Share, std::size_t Size = unknown_nodes<B, Ends>::count>
-struct from_modes_formula : kernel::formula_shape<typename B::value_type, Size, Size> {
+struct from_modes_formula : formula_shape<typename B::value_type, Size, Size> {
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t k) {
     return mode_problem<B, Ends, Share>::modes.at[k].vector[unknown_nodes<B, Ends>::first + i];
   }
@@ -20,7 +20,7 @@ struct from_modes_formula : kernel::formula_shape<typename B::value_type, Size, 
 
 /// Row k is M s_k.
 template <class B, ends Ends, class Share, std::size_t Size = unknown_nodes<B, Ends>::count>
-struct to_modes_formula : kernel::formula_shape<typename B::value_type, Size, Size> {
+struct to_modes_formula : formula_shape<typename B::value_type, Size, Size> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t k, wide_of<B>* row) {
     using mass = mass_vectors<B>;
     const wide_of<B>* const mode = mode_problem<B, Ends, Share>::modes.at[k].vector;
@@ -38,8 +38,8 @@ struct to_modes_formula : kernel::formula_shape<typename B::value_type, Size, Si
 template <class B, ends Ends, class Share>
 struct mode_tables {
   std::array<typename B::value_type, unknown_nodes<B, Ends>::count> eigenvalues;
-  [[no_unique_address]] kernel::dense<from_modes_formula<B, Ends, Share>> from_modes;
-  [[no_unique_address]] kernel::dense<to_modes_formula<B, Ends, Share>> to_modes;
+  [[no_unique_address]] dense<from_modes_formula<B, Ends, Share>> from_modes;
+  [[no_unique_address]] dense<to_modes_formula<B, Ends, Share>> to_modes;
 };
 
 template <class B, ends Ends, class Share>

@@ -36,7 +36,7 @@ std::size_t stack_bytes(std::function<void()> work) {
 
 template <class V, class Op>
 void check_stack(const Op& op, std::size_t extra_values = 0, std::size_t element = std::max(Op::rows, Op::cols)) {
-  const std::size_t past_cache = std::max<std::size_t>(kernel::past_cache_bytes / (Op::rows * sizeof(V)) + 1, 835);
+  const std::size_t past_cache = std::max<std::size_t>(detail::past_cache_bytes / (Op::rows * sizeof(V)) + 1, 835);
   // Every count starts at the same addresses, since their alignment chooses among the paths.
   const std::vector<V> in(past_cache * Op::cols);
   std::vector<V> out(past_cache * Op::rows);

@@ -43,7 +43,7 @@ void check_close(const numbers& found, const numbers& truth, long double eps) {
 template <class V, class Op, class Truth>
 void check_with_data(const Op& op, Truth truth) {
   using T = typename Op::value_type;
-  constexpr std::size_t lanes = kernel::adjacent_step<V, T>;
+  constexpr std::size_t lanes = detail::adjacent_step<V, T>;
   CAPTURE(Op::rows, Op::cols, lanes, sizeof(T));
   const numbers u = random_values(3 * lanes * Op::cols, 1);
   numbers data = random_values(3 * lanes * Op::data_size, 2);

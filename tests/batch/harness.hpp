@@ -56,8 +56,8 @@ lobatto::status run_on(const Op& op, const T* in, T* out, std::size_t count, con
 template <class V, class Scale = V, class First, class... Rest, class T = typename First::value_type>
 batch_subject<T> subject_of(const First& first, const Rest&... rest) {
   return {{direction_of(first), direction_of(rest)...},
-          lobatto::kernel::adjacent_step<V, T>,
-          lobatto::kernel::adjacent_step<Scale, T>,
+          lobatto::detail::adjacent_step<V, T>,
+          lobatto::detail::adjacent_step<Scale, T>,
           [](const T* in, T* out, std::size_t count, const T* scale) {
             return run_on<V, Scale>(lobatto::tensor(First{}, Rest{}...), in, out, count, scale);
           }};
@@ -85,7 +85,7 @@ void check_add(const Op& /*op*/, const std::vector<direction>& directions) {
                ? lobatto::apply_batch_add(Op{}, source, target)
                : lobatto::apply_batch_add(Op{}, source, target, std::span(reinterpret_cast<const V*>(scale), count));
   };
-  constexpr std::size_t lanes = lobatto::kernel::adjacent_step<V, T>;
+  constexpr std::size_t lanes = lobatto::detail::adjacent_step<V, T>;
   check_guarantees<T>({directions, lanes, lanes, run, true});
 }
 

@@ -4,7 +4,7 @@ using namespace lobatto;
 using namespace test;
 
 TEST_CASE("batch: an output large enough to bypass the caches") {
-  const std::size_t values = kernel::past_cache_bytes / sizeof(double);
+  const std::size_t values = detail::past_cache_bytes / sizeof(double);
   check_run(subject_of<double>(inverse_mass<gll<4>>), values / 5 + 3, 3);
   check_run(subject_of<lanes<double>>(inverse_mass<gll<2>>), values / (3 * lane_count<double>)+1, 1);
 }
@@ -21,9 +21,9 @@ namespace {
 /// The same path without its size threshold.
 template <class Op, class T = typename Op::value_type>
 void check_past_cache(const Op& op) {
-  if constexpr (kernel::can_pass_cache<Op, T>) {
+  if constexpr (detail::can_pass_cache<Op, T>) {
     const auto run = [](const T* in, T* out, std::size_t count, const T* scale) {
-      kernel::write_past_cache<Op, lane_count<T>>(in, out, count, [&](std::size_t first, std::size_t taken, T* to) {
+      detail::write_past_cache<Op, lane_count<T>>(in, out, count, [&](std::size_t first, std::size_t taken, T* to) {
         REQUIRE(run_on<T, T>(Op{}, in + first * Op::cols, to, taken, scale != nullptr ? scale + first : scale) ==
                 status::ok);
       });

@@ -49,11 +49,11 @@ std::vector<T> samples() {
 template <class V, class T, class F>
 std::vector<T> on_packs(const std::vector<T>& x, const std::vector<T>& y, F f) {
   std::vector<T> results;
-  for (std::size_t first = 0; first < x.size(); first += kernel::lanes_in<V>) {
-    const V result = f(kernel::from_each_lane<V>([&](std::size_t k) { return x[first + k]; }),
-                       kernel::from_each_lane<V>([&](std::size_t k) { return y[first + k]; }));
-    for (std::size_t k = 0; k < kernel::lanes_in<V>; ++k) {
-      results.push_back(kernel::lane_at(result, k));
+  for (std::size_t first = 0; first < x.size(); first += detail::lanes_in<V>) {
+    const V result = f(detail::from_each_lane<V>([&](std::size_t k) { return x[first + k]; }),
+                       detail::from_each_lane<V>([&](std::size_t k) { return y[first + k]; }));
+    for (std::size_t k = 0; k < detail::lanes_in<V>; ++k) {
+      results.push_back(detail::lane_at(result, k));
     }
   }
   return results;
@@ -120,9 +120,9 @@ void check_widths() {
                 [](T a, T /*b*/) { return a >= 1 ? T{3.5} : T{4.5}; }));
     CHECK(agree([](Pack a, Pack /*b*/) { return math::per_lane([](T c, T d) { return std::atan2(c, d); }, a, T{1}); },
                 [](T a, T /*b*/) { return std::atan2(a, T{1}); }));
-    for (std::size_t lane = 0; lane <= kernel::lanes_in<Pack>; ++lane) {
-      const auto one = kernel::from_each_lane<Pack>([&](std::size_t k) { return k == lane; });
-      CHECK(math::any(one > T{0}) == (lane < kernel::lanes_in<Pack>));
+    for (std::size_t lane = 0; lane <= detail::lanes_in<Pack>; ++lane) {
+      const auto one = detail::from_each_lane<Pack>([&](std::size_t k) { return k == lane; });
+      CHECK(math::any(one > T{0}) == (lane < detail::lanes_in<Pack>));
     }
   };
   check(std::type_identity<T>{});
@@ -133,8 +133,8 @@ void check_widths() {
 
 template <class T, std::size_t Width = lane_count<T>, class... V>
 void check_type() {
-  if constexpr (Width > 1 && Width >= kernel::least_lanes<T>) {
-    check_type<T, Width / 2, kernel::pack<T, Width>, V...>();
+  if constexpr (Width > 1 && Width >= detail::least_lanes<T>) {
+    check_type<T, Width / 2, detail::pack<T, Width>, V...>();
   } else {
     check_widths<T, V...>();
   }

@@ -13,14 +13,14 @@ template <class V>
 std::vector<V> random_vector(std::size_t size) {
   std::vector<V> values(size);
   std::minstd_rand engine(static_cast<unsigned>(size));
-  std::generate_n(reinterpret_cast<double*>(values.data()), size * kernel::adjacent_step<V, double>,
+  std::generate_n(reinterpret_cast<double*>(values.data()), size * detail::adjacent_step<V, double>,
                   [&] { return 1 + static_cast<double>(engine() % 1024) / 1024; });
   return values;
 }
 
 template <class V>
 void check_close(const std::vector<V>& found, const std::vector<V>& truth) {
-  const std::span a(reinterpret_cast<const double*>(found.data()), found.size() * kernel::adjacent_step<V, double>);
+  const std::span a(reinterpret_cast<const double*>(found.data()), found.size() * detail::adjacent_step<V, double>);
   const std::span b(reinterpret_cast<const double*>(truth.data()), a.size());
   const double bound = 64 * std::numeric_limits<double>::epsilon() * std::ranges::max(b);
   CHECK(std::ranges::equal(a, b, [=](double x, double y) { return max_difference(x, y) <= bound; }));
@@ -30,7 +30,7 @@ template <class V, class Op>
 void check_from_memory(const Op& op) {
   CAPTURE(Op::rows, Op::cols, Op::data_size, sizeof(V));
   const std::size_t count =
-      (kernel::least_bytes_in_memory / sizeof(V) / (Op::rows + Op::cols + Op::data_size) + 8) | 1U;
+      (detail::least_bytes_in_memory / sizeof(V) / (Op::rows + Op::cols + Op::data_size) + 8) | 1U;
   const std::vector<V> in = random_vector<V>(count * Op::cols);
   const std::vector<V> data = random_vector<V>(count * Op::data_size);
   std::vector<double> scale(count);
@@ -70,7 +70,7 @@ void check_from_memory(const Op& op) {
 }
 
 /// Writes 1 if it is asked to look ahead, and otherwise 0.
-struct witness : kernel::operator_interface<witness, double, 1, 1> {
+struct witness : detail::operator_interface<witness, double, 1, 1> {
   static constexpr std::size_t data_size = 62;
 
   static void run(const double* /*in*/, double* out, auto /*factor*/, const double* /*data*/, auto... ahead) {

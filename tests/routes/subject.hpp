@@ -45,7 +45,7 @@ struct value_kind {
 
 template <class V>
 constexpr value_kind kind_of() {
-  constexpr std::size_t doubles = lobatto::kernel::adjacent_step<V, double>;
+  constexpr std::size_t doubles = lobatto::detail::adjacent_step<V, double>;
   return {doubles, std::is_same_v<V, in_lanes> ? doubles : 1, std::is_same_v<V, dual> ? 0 : -1};
 }
 

@@ -12,7 +12,7 @@ namespace detail {
 
 /// A row for each layer of the element.
 template <class B, std::size_t Dim>
-struct weights_formula : kernel::formula_shape<typename B::value_type, B::size, nodes_in<B, Dim - 1>> {
+struct weights_formula : formula_shape<typename B::value_type, B::size, nodes_in<B, Dim - 1>> {
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t layer, std::size_t node) {
     wide_of<B> product = exact_tables<B>.weights[layer];
     for (std::size_t axis = 1; axis < Dim; ++axis, node /= B::size) {
@@ -26,7 +26,7 @@ template <class B, std::size_t Dim>
 constexpr auto make_tensor_weights() {
   std::array<typename B::value_type, nodes_in<B, Dim>> weights{};
   auto* next = weights.data();
-  for (const auto* const layer : kernel::evaluated<weights_formula<B, Dim>>::rounded) {
+  for (const auto* const layer : evaluated<weights_formula<B, Dim>>::rounded) {
     for (std::size_t node = 0; node < nodes_in<B, Dim - 1>; ++node) {
       *next++ = layer[node];
     }

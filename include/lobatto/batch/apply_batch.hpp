@@ -10,14 +10,14 @@ namespace lobatto::inline LOBATTO_ISA {
 template <Operator Op, class In, class Out, class... Extra>
   requires(sizeof...(Extra) <= 2)
 [[nodiscard]] LOBATTO_INLINE status apply_batch(const Op& op, const In& in, Out&& out, const Extra&... extra) {
-  return kernel::batch<false>(op, in, out, extra...);
+  return detail::batch<false>(op, in, out, extra...);
 }
 
 /// The same, but it adds the result to `out`, which must not overlap `in`.
 template <Operator Op, class In, class Out, class... Extra>
   requires(sizeof...(Extra) <= 2)
 [[nodiscard]] LOBATTO_INLINE status apply_batch_add(const Op& op, const In& in, Out&& out, const Extra&... extra) {
-  return kernel::batch<true>(op, in, out, extra...);
+  return detail::batch<true>(op, in, out, extra...);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

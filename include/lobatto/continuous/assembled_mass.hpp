@@ -16,7 +16,7 @@ namespace detail {
 template <class B, std::size_t Elements, ends Ends, class Share, bool Inverse>
 struct assembly {
   using T = typename B::value_type;
-  using chain = kernel::chain<B::degree, Ends>;
+  using chain = detail::chain<B::degree, Ends>;
 
   static constexpr bool is_in_range = Elements >= 1 && Elements <= max_assembled_elements;
   static_assert(is_in_range,
@@ -27,13 +27,13 @@ struct assembly {
 
   template <class Number>
   static LOBATTO_CONSTEVAL auto make_links() {
-    sequence<kernel::chain_link<Number>, elements + 1> links{};
+    sequence<chain_link<Number>, elements + 1> links{};
     chain::factorise(
         continuous_element<B, Share, wide_of<B>>, elements, [](std::size_t /*e*/) { return wide_of<B>{1}; },
         [](wide_of<B> spike) {
           return magnitude(spike.hi) < static_cast<typename wide_of<B>::word>(epsilon<T> * epsilon<T>);
         },
-        [&](std::size_t v, const kernel::chain_link<wide_of<B>>& link) {
+        [&](std::size_t v, const chain_link<wide_of<B>>& link) {
           links.at[v] = {kept_as<Number>(link.inverse_pivot), kept_as<Number>(link.multiplier),
                          kept_as<Number>(link.spike), Number{1}};
         });
@@ -52,8 +52,7 @@ struct assembly {
       chain::solve(
           element, elements,
           [&](std::size_t v) {
-            return kernel::chain_link<Number>{table.at[v].inverse_pivot, table.at[v].multiplier, table.at[v].spike,
-                                              Number{1}};
+            return chain_link<Number>{table.at[v].inverse_pivot, table.at[v].multiplier, table.at[v].spike, Number{1}};
           },
           u);
     } else {
@@ -63,10 +62,10 @@ struct assembly {
 
   /// The matrix is symmetric, so its row i is what it makes of the unit vector i. What is lost in rounding noise beside
   /// the diagonal becomes zero.
-  struct formula : kernel::formula_shape<T, size, size> {
+  struct formula : formula_shape<T, size, size> {
     static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
       row[i] = {1};
-      on<wide_of<B>>(kernel::long_line<wide_of<B>, 1, std::size_t>{row, 1});
+      on<wide_of<B>>(long_line<wide_of<B>, 1, std::size_t>{row, 1});
       for (std::size_t j = 0; j < size; ++j) {
         row[j] = magnitude(row[j].hi) < row[i].hi * noise_level<typename wide_of<B>::word> ? wide_of<B>{} : row[j];
       }
@@ -75,7 +74,7 @@ struct assembly {
 };
 
 template <class Assembly, class T = typename Assembly::T, std::size_t Size = Assembly::size>
-struct assembled_operator : kernel::operator_interface<assembled_operator<Assembly>, T, Size, Size> {
+struct assembled_operator : operator_interface<assembled_operator<Assembly>, T, Size, Size> {
   using formula = typename Assembly::formula;
 
   static constexpr bool is_symmetric = true;
@@ -83,35 +82,35 @@ struct assembled_operator : kernel::operator_interface<assembled_operator<Assemb
   template <class V, class Factor>
   static constexpr void run(const V* in, V* out, Factor factor) {
     // The solve works in place, so a sum needs room of its own.
-    kernel::scratch<V, (kernel::adds<Factor> ? Size : 1)> spare(*in);
-    V* const u = kernel::adds<Factor> ? spare.values.at : out;
+    scratch<V, (adds<Factor> ? Size : 1)> spare(*in);
+    V* const u = adds<Factor> ? spare.values.at : out;
     for (std::size_t i = 0; u != in && i < Size; ++i) {
       u[i] = in[i];
     }
-    Assembly::template on<T>(kernel::long_line<V, 1, kernel::index_constant<1>>{u, {}});
-    for (std::size_t i = 0; (kernel::adds<Factor> || kernel::is_scaled<Factor>) && i < Size; ++i) {
-      kernel::adjacent(out, factor).set(i, u[i]);
+    Assembly::template on<T>(long_line<V, 1, index_constant<1>>{u, {}});
+    for (std::size_t i = 0; (adds<Factor> || is_scaled<Factor>) && i < Size; ++i) {
+      detail::adjacent(out, factor).set(i, u[i]);
     }
   }
 
   template <std::size_t Width, class V, class Scale>
   constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    if constexpr (Width == 1 || kernel::adds<Scale>) {
+    if constexpr (Width == 1 || adds<Scale>) {
       this->run_each(in, out, count, scale);
     } else {
       for (std::size_t e = 0; e < count; e += Width, in += Width * Size, out += Width * Size) {
         const std::size_t taken = count - e < Width ? count - e : Width;
         for (std::size_t k = 0; k < taken; ++k) {
           for (std::size_t i = k * Size; i < (k + 1) * Size; ++i) {
-            out[i] = kernel::times(in[i], scale[e + k]);
+            out[i] = detail::times(in[i], scale[e + k]);
           }
         }
-        kernel::each_line_in_lanes<Width>(out, Size, 1, taken, [](const auto& u) { Assembly::template on<T>(u); });
+        detail::each_line_in_lanes<Width>(out, Size, 1, taken, [](const auto& u) { Assembly::template on<T>(u); });
       }
     }
   }
 
-  [[nodiscard]] static constexpr auto matrix() { return kernel::evaluated<formula>::matrix; }
+  [[nodiscard]] static constexpr auto matrix() { return evaluated<formula>::matrix; }
 };
 
 } // namespace detail

@@ -19,7 +19,7 @@ namespace lobatto::inline LOBATTO_ISA {
 template <Basis B, ends Ends = ends::free, class Share = std::ratio<0>>
 class mesh_mass {
   using T = typename B::value_type;
-  using chain = kernel::chain<B::degree, Ends>;
+  using chain = detail::chain<B::degree, Ends>;
 
   /// The storage holds a link for each element and one more, and then a Jacobian for each element.
   static constexpr std::size_t link_size = chain::is_periodic ? 4 : 3;
@@ -36,16 +36,16 @@ public:
   template <class Widths, class Storage>
   constexpr mesh_mass(const Widths& widths, Storage&& storage) {
     constexpr bool fits = requires {
-      requires std::is_same_v<std::remove_const_t<kernel::stored_in<const Widths>>, T>;
-      requires std::is_same_v<kernel::stored_in<Storage>, T>;
+      requires std::is_same_v<std::remove_const_t<detail::stored_in<const Widths>>, T>;
+      requires std::is_same_v<detail::stored_in<Storage>, T>;
       requires std::is_lvalue_reference_v<Storage> || std::ranges::enable_borrowed_range<std::remove_cv_t<Storage>>;
     };
     static_assert(
         fits,
         "lobatto: mesh_mass needs contiguous ranges of the basis's T: the widths, and writable storage that outlives it.");
     if constexpr (fits) {
-      if (kernel::is_dense(widths) && kernel::is_dense(storage)) {
-        status_ = factorise(kernel::span_of(widths), kernel::span_of(storage));
+      if (detail::is_dense(widths) && detail::is_dense(storage)) {
+        status_ = factorise(detail::span_of(widths), detail::span_of(storage));
       }
     }
   }
@@ -74,7 +74,7 @@ public:
           element, elements,
           [&](std::size_t v) {
             const T* const link = links + v * link_size;
-            return kernel::chain_link<T>{link[0], link[1], chain::is_periodic ? link[link_size - 1] : 0, link[2]};
+            return detail::chain_link<T>{link[0], link[1], chain::is_periodic ? link[link_size - 1] : 0, link[2]};
           },
           line);
     });
@@ -98,10 +98,10 @@ private:
   /// lines or elements, and arrays that `inner` steps over, are what they seem.
   template <class Range>
   [[nodiscard]] constexpr bool holds_fields(const Range& range, std::size_t inner) const {
-    constexpr std::size_t length = kernel::entry_shape<kernel::stored_in<const Range>>::size;
+    constexpr std::size_t length = detail::entry_shape<detail::stored_in<const Range>>::size;
     const std::size_t block = inner * size();
     const bool holds_elements = length == inner * B::degree && size() % B::degree == 0;
-    return block != 0 && kernel::span_of(range).size() % block == 0 && !kernel::span_of(range).empty() &&
+    return block != 0 && detail::span_of(range).size() % block == 0 && !detail::span_of(range).empty() &&
            length % block != 0 && inner % length != 0 && !holds_elements;
   }
 
@@ -111,7 +111,7 @@ private:
       return status::size_mismatch;
     }
     storage = storage.first(storage_size(widths.size()));
-    if (kernel::overlaps(widths, storage)) {
+    if (detail::overlaps(widths, storage)) {
       return status::overlap;
     }
     // With this margin no pivot or reciprocal leaves the range of T.
@@ -128,7 +128,7 @@ private:
     chain::factorise(
         element, elements_, [&](std::size_t e) { return jacobians[e] = widths[e] / 2; },
         [](T spike) { return detail::magnitude(spike) < detail::epsilon<T> * detail::epsilon<T>; },
-        [&](std::size_t v, const kernel::chain_link<T>& link) {
+        [&](std::size_t v, const detail::chain_link<T>& link) {
           const T values[] = {link.inverse_pivot, link.multiplier, link.inverse_jacobian, link.spike};
           for (std::size_t k = 0; k < link_size; ++k) {
             storage[v * link_size + k] = values[k];
@@ -139,33 +139,33 @@ private:
 
   template <class In, class Out, class Work>
   [[nodiscard]] constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
-    if constexpr (kernel::check_ranges<T, const In, Out>()) {
-      using V = kernel::value_in<Out>;
-      const std::span in(kernel::value_at(kernel::span_of(input), 0), kernel::value_count(kernel::span_of(input)));
-      const std::span out(kernel::value_at(kernel::span_of(output), 0), kernel::value_count(kernel::span_of(output)));
+    if constexpr (detail::check_ranges<T, const In, Out>()) {
+      using V = detail::value_in<Out>;
+      const std::span in(detail::value_at(detail::span_of(input), 0), detail::value_count(detail::span_of(input)));
+      const std::span out(detail::value_at(detail::span_of(output), 0), detail::value_count(detail::span_of(output)));
       if (status_ != status::ok) {
         return status_;
       }
       const std::size_t blocks = inner == 0 || size() == 0 ? 0 : out.size() / inner / size();
-      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() || !kernel::is_dense(input) ||
-          !kernel::is_dense(output) || !kernel::orders_agree(input, output) || holds_fields(input, inner) ||
+      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() || !detail::is_dense(input) ||
+          !detail::is_dense(output) || !detail::orders_agree(input, output) || holds_fields(input, inner) ||
           holds_fields(output, inner)) {
         return status::size_mismatch;
       }
       const bool in_place = in.data() == out.data();
-      if ((!in_place && kernel::overlaps(in, out)) || kernel::overlaps(storage_, out)) {
+      if ((!in_place && detail::overlaps(in, out)) || detail::overlaps(storage_, out)) {
         return status::overlap;
       }
       for (std::size_t k = 0; !in_place && k < out.size(); ++k) {
-        kernel::assign(out[k], in[k]);
+        detail::assign(out[k], in[k]);
       }
-      if constexpr (constexpr std::size_t fields = kernel::field_count<V, T>; fields > 1) {
+      if constexpr (constexpr std::size_t fields = detail::field_count<V, T>; fields > 1) {
         if (!std::is_constant_evaluated()) {
-          kernel::each_long_line<T>(reinterpret_cast<T*>(out.data()), size(), fields * inner, blocks, work);
+          detail::each_long_line<T>(reinterpret_cast<T*>(out.data()), size(), fields * inner, blocks, work);
           return status::ok;
         }
       }
-      kernel::each_long_line<T>(out.data(), size(), inner, blocks, work);
+      detail::each_long_line<T>(out.data(), size(), inner, blocks, work);
     }
     return status::ok;
   }

@@ -12,12 +12,12 @@ namespace lobatto::inline LOBATTO_ISA {
 
 /// How many values of T the target's SIMD registers hold; 1 if it has none for T.
 template <Real T>
-inline constexpr std::size_t lane_count = sizeof(T) > kernel::lane_bytes || std::is_same_v<T, long double>
+inline constexpr std::size_t lane_count = sizeof(T) > detail::lane_bytes || std::is_same_v<T, long double>
                                               ? 1
-                                              : kernel::register_bytes / sizeof(T);
+                                              : detail::register_bytes / sizeof(T);
 
 /// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
 template <Real T>
-using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, kernel::pack<T, lane_count<T>>>;
+using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, detail::pack<T, lane_count<T>>>;
 
 } // namespace lobatto::inline LOBATTO_ISA

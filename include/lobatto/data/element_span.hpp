@@ -14,10 +14,10 @@ namespace lobatto::inline LOBATTO_ISA {
 template <std::size_t Size, class Range>
 [[nodiscard]] constexpr auto element_span(Range&& range, std::size_t e) {
   using plain = std::remove_reference_t<Range>;
-  static_assert(kernel::ContiguousRange<plain>, "lobatto: element_span needs a contiguous range, as a batch does.");
-  if constexpr (kernel::ContiguousRange<plain>) {
-    const std::size_t start = kernel::start_of_run(range, e * Size, Size);
-    return std::span<kernel::value_in<plain>, Size>(kernel::value_at(kernel::span_of(range), start), Size);
+  static_assert(detail::ContiguousRange<plain>, "lobatto: element_span needs a contiguous range, as a batch does.");
+  if constexpr (detail::ContiguousRange<plain>) {
+    const std::size_t start = detail::start_of_run(range, e * Size, Size);
+    return std::span<detail::value_in<plain>, Size>(detail::value_at(detail::span_of(range), start), Size);
   }
 }
 

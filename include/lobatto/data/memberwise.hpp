@@ -71,11 +71,8 @@ LOBATTO_INLINE V operator*(const V& a, const V& b) {
 using memberwise::operator*;
 } // namespace detail::supplied
 
-namespace kernel {
-using namespace detail::supplied;
-} // namespace kernel
 namespace detail {
-using namespace detail::supplied;
+using namespace supplied;
 } // namespace detail
 
 } // namespace lobatto::inline LOBATTO_ISA

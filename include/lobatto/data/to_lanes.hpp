@@ -13,7 +13,7 @@
 #include <utility>
 
 namespace lobatto::inline LOBATTO_ISA {
-namespace kernel {
+namespace detail {
 
 template <std::size_t Size, bool ToLanes, class Values, class Packs>
 constexpr status move_lanes(Values& values, Packs& packs) {
@@ -29,35 +29,35 @@ constexpr status move_lanes(Values& values, Packs& packs) {
     using T = std::remove_const_t<value_in<Values>>;
     constexpr std::size_t width = lane_count<T>;
     static_assert(check_arrays<Values, Size>());
-    const auto scalars = kernel::span_of(values);
-    const auto all = kernel::span_of(packs);
-    const std::size_t count = kernel::value_count(scalars) / Size;
-    if (!kernel::holds(values, count * Size) || !kernel::holds(packs, (count + width - 1) / width * Size)) {
+    const auto scalars = detail::span_of(values);
+    const auto all = detail::span_of(packs);
+    const std::size_t count = detail::value_count(scalars) / Size;
+    if (!detail::holds(values, count * Size) || !detail::holds(packs, (count + width - 1) / width * Size)) {
       return status::size_mismatch;
     }
-    if (kernel::overlaps(scalars, all)) {
+    if (detail::overlaps(scalars, all)) {
       return status::overlap;
     }
     std::size_t e = 0;
     if constexpr (width > 1) {
       for (; !std::is_constant_evaluated() && e + width <= count; e += width) {
         if constexpr (ToLanes) {
-          kernel::into_lanes<width, Size>(kernel::value_at(scalars, e * Size), &all[e / width * Size]);
+          detail::into_lanes<width, Size>(detail::value_at(scalars, e * Size), &all[e / width * Size]);
         } else {
-          kernel::out_of_lanes<width, Size>(&all[e / width * Size], kernel::value_at(scalars, e * Size));
+          detail::out_of_lanes<width, Size>(&all[e / width * Size], detail::value_at(scalars, e * Size));
         }
       }
     }
     for (std::size_t k = e / width * Size; k < all.size(); ++k) {
       const auto value = [&](std::size_t lane) -> auto& {
         const std::size_t element = k / Size * width + lane;
-        return *kernel::value_at(scalars, (element < count ? element : count - 1) * Size + k % Size);
+        return *detail::value_at(scalars, (element < count ? element : count - 1) * Size + k % Size);
       };
       if constexpr (ToLanes) {
-        all[k] = kernel::from_each_lane<lanes<T>>(value);
+        all[k] = detail::from_each_lane<lanes<T>>(value);
       } else {
         for (std::size_t lane = 0; lane < width && k / Size * width + lane < count; ++lane) {
-          value(lane) = kernel::lane_at(all[k], lane);
+          value(lane) = detail::lane_at(all[k], lane);
         }
       }
     }
@@ -65,25 +65,25 @@ constexpr status move_lanes(Values& values, Packs& packs) {
   return status::ok;
 }
 
-} // namespace kernel
+} // namespace detail
 
 /// x in every lane. `lanes<T>{x}` would set the first alone.
 template <Real T>
 [[nodiscard]] constexpr lanes<T> broadcast(T x) {
-  return kernel::filled<lanes<T>>(x);
+  return detail::filled<lanes<T>>(x);
 }
 
 /// From elements of `Size` values to `Size` packs for every `lane_count<T>` of them. Spare lanes repeat the last
 /// element.
 template <std::size_t Size, class Values, class Packs>
 [[nodiscard]] constexpr status to_lanes(const Values& values, Packs&& packs) {
-  return kernel::move_lanes<Size, true>(values, packs);
+  return detail::move_lanes<Size, true>(values, packs);
 }
 
 /// The way back. Spare lanes are dropped.
 template <std::size_t Size, class Packs, class Values>
 [[nodiscard]] constexpr status from_lanes(const Packs& packs, Values&& values) {
-  return kernel::move_lanes<Size, false>(values, packs);
+  return detail::move_lanes<Size, false>(values, packs);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

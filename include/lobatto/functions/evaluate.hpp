@@ -15,7 +15,7 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
-inline constexpr auto rounded_barycentric_weights = kernel::round_all<typename B::value_type>(barycentric_weights<B>);
+inline constexpr auto rounded_barycentric_weights = detail::round_all<typename B::value_type>(barycentric_weights<B>);
 
 template <class T>
 inline constexpr T root_of_range = power_of_two<T>(std::numeric_limits<T>::max_exponent / 2);
@@ -83,10 +83,10 @@ public:
   [[nodiscard]] constexpr V of(Values u) const {
     LOBATTO_TABLE lambda = rounded_barycentric_weights<B>;
     const V nearest = u(m_);
-    V sum = kernel::zero_like(nearest);
+    V sum = detail::zero_like(nearest);
     for (std::size_t j = 0; j < B::size; ++j) {
       const T share = lambda.at[j] * r_[j] * (Slope ? 1 + d_ * (r_sum_ - r_[j]) : d_);
-      sum = j == m_ ? sum : kernel::multiply_add(static_cast<V>(u(j) - nearest), share, sum);
+      sum = j == m_ ? sum : detail::multiply_add(static_cast<V>(u(j) - nearest), share, sum);
     }
     sum = times_l_m(static_cast<V>(sum * (1 / lambda.at[m_])));
     return Slope ? sum : static_cast<V>(sum + nearest);
@@ -95,7 +95,7 @@ public:
 
 template <class B, std::size_t Dim>
 constexpr sequence<point_on_line<B>, Dim> on_each_axis(const std::array<typename B::value_type, Dim>& point) {
-  return kernel::generate<point_on_line<B>, Dim>([&](std::size_t axis) { return point_on_line<B>(point[axis]); });
+  return detail::generate<point_on_line<B>, Dim>([&](std::size_t axis) { return point_on_line<B>(point[axis]); });
 }
 
 inline constexpr std::size_t no_slope = ~std::size_t{0};
@@ -118,7 +118,7 @@ constexpr V interpolant(const V* u, const point_on_line<B>* point) {
 /// The polynomial through the nodal values u, at x. Exact at a node; x may lie outside [-1, 1]. O(N).
 template <Basis B, class In = std::array<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate(const In& u, typename B::value_type x) {
-  if constexpr (kernel::check_input<In, B::size, typename B::value_type>()) {
+  if constexpr (detail::check_input<In, B::size, typename B::value_type>()) {
     const detail::point_on_line<B> point(x);
     return detail::interpolant<1, detail::no_slope>(detail::first_of(u), &point);
   }
@@ -127,7 +127,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
 /// Its slope at x.
 template <Basis B, class In = std::array<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate_derivative(const In& u, typename B::value_type x) {
-  if constexpr (kernel::check_input<In, B::size, typename B::value_type>()) {
+  if constexpr (detail::check_input<In, B::size, typename B::value_type>()) {
     const detail::point_on_line<B> point(x);
     return detail::interpolant<1, 0>(detail::first_of(u), &point);
   }
@@ -137,7 +137,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
 template <Basis B, class In, std::size_t Dim>
   requires(Dim > 0)
 [[nodiscard]] constexpr auto evaluate(const In& u, const std::array<typename B::value_type, Dim>& point) {
-  if constexpr (kernel::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
+  if constexpr (detail::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
     return detail::interpolant<Dim, detail::no_slope>(detail::first_of(u), detail::on_each_axis<B>(point).at);
   }
 }
@@ -146,7 +146,7 @@ template <Basis B, class In, std::size_t Dim>
 template <Basis B, class In, std::size_t Dim>
   requires(Dim > 0)
 [[nodiscard]] constexpr auto evaluate_gradient(const In& u, const std::array<typename B::value_type, Dim>& point) {
-  if constexpr (kernel::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
+  if constexpr (detail::check_input<In, nodes_in<B, Dim>, typename B::value_type>()) {
     const auto axes = detail::on_each_axis<B>(point);
     return [&]<std::size_t... Axis>(std::index_sequence<Axis...>) {
       return std::array<detail::element_of<In>, Dim>{detail::interpolant<Dim, Axis>(detail::first_of(u), axes.at)...};

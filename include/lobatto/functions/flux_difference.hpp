@@ -12,7 +12,7 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B, std::size_t Row, std::size_t Col>
-inline constexpr auto twice_derivative = 2 * kernel::rounded_row<derivative_formula<B>, Row>.at[Col];
+inline constexpr auto twice_derivative = 2 * rounded_row<derivative_formula<B>, Row>.at[Col];
 
 /// nvcc lets a constexpr function call a device lambda, but not another lambda.
 template <class Value, class Flux, class State>
@@ -24,16 +24,16 @@ template <class B, class Value, class State, class Flux>
 constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
   // The zero takes its length, if it has one, from the first pair's flux.
   const auto first = detail::flux_between<Value>(flux, u[0], u[B::degree == 0 ? 0 : 1]);
-  auto out = kernel::repeat<std::array<Value, B::size>>(kernel::zero_like(first), std::make_index_sequence<B::size>{});
-  kernel::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {
+  auto out = detail::repeat<std::array<Value, B::size>>(detail::zero_like(first), std::make_index_sequence<B::size>{});
+  detail::unroll<B::size>([&](auto row) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t i = decltype(row)::value;
-    kernel::unroll<B::size - i>([&](auto offset) LOBATTO_INLINE_LAMBDA {
+    detail::unroll<B::size - i>([&](auto offset) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t j = i + decltype(offset)::value;
       if constexpr (twice_derivative<B, i, j> != 0) {
         const Value f = i == 0 && j == 1 ? first : detail::flux_between<Value>(flux, u[i], u[j]);
-        out[i] = kernel::multiply_add(f, +twice_derivative<B, i, j>, out[i]);
+        out[i] = detail::multiply_add(f, +twice_derivative<B, i, j>, out[i]);
         if constexpr (i != j) {
-          out[j] = kernel::multiply_add(f, +twice_derivative<B, j, i>, out[j]);
+          out[j] = detail::multiply_add(f, +twice_derivative<B, j, i>, out[j]);
         }
       }
     });
@@ -55,9 +55,9 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>, class
                 "lobatto: the input has the wrong length. Pass one state for each of the N + 1 nodes.");
   using T = typename B::value_type;
   const auto* const states = detail::first_of(u);
-  using value = kernel::plain_of<decltype(flux(*states, *states)), T, detail::element_of<In>>;
-  if constexpr (kernel::check_result<value, T>()) {
-    static_assert(kernel::check_value_type<value, T>());
+  using value = detail::plain_of<decltype(flux(*states, *states)), T, detail::element_of<In>>;
+  if constexpr (detail::check_result<value, T>()) {
+    static_assert(detail::check_value_type<value, T>());
     return detail::sum_fluxes<B, value>(states, flux);
   }
 }

@@ -17,13 +17,12 @@ inline constexpr auto node = B::nodes[Index];
 
 template <class B, class V>
 constexpr V weighted_sum(const V* values) {
-  return kernel::dot<kernel::leading_row<kernel::diagonal_table<mass_vectors<B>>, B::size>, kernel::lone_chain_length>(
-      values);
+  return detail::dot<leading_row<diagonal_table<mass_vectors<B>>, B::size>, lone_chain_length>(values);
 }
 
 /// What f returns, as a plain type, except that an integer such as that of `return 1;` counts as a T.
 template <class Function, class T, class Result = std::remove_cvref_t<std::invoke_result_t<Function&, T>>>
-using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, kernel::plain_of<Result, T>>;
+using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, plain_of<Result, T>>;
 
 /// An expression may refer to x, so it is evaluated while x lives.
 template <class T, class Function>
@@ -40,12 +39,12 @@ template <Basis B, class Function>
 [[nodiscard]] constexpr auto integrate(Function&& f) {
   using T = typename B::value_type;
   if constexpr (std::is_invocable_v<Function&, T> && !detail::FixedSize<Function>) {
-    if constexpr (kernel::check_result<detail::integrand_type<Function, T>, T>()) {
-      const auto values = kernel::generate<detail::integrand_type<Function, T>, B::size>(
+    if constexpr (detail::check_result<detail::integrand_type<Function, T>, T>()) {
+      const auto values = detail::generate<detail::integrand_type<Function, T>, B::size>(
           [&](auto i) { return detail::integrand_at<T>(f, +detail::node<B, decltype(i)::value>); });
       return lobatto::integrate<B>(values.at);
     }
-  } else if constexpr (kernel::check_input<Function, B::size, T>()) {
+  } else if constexpr (detail::check_input<Function, B::size, T>()) {
     return detail::weighted_sum<B>(detail::first_of(f));
   }
 }
@@ -55,11 +54,11 @@ template <Basis B, class Function>
   requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
   using T = typename B::value_type;
-  if constexpr (kernel::check_result<detail::integrand_type<Function, T>, T>()) {
+  if constexpr (detail::check_result<detail::integrand_type<Function, T>, T>()) {
     const T half_width = b / 2 - a / 2;
     const auto sum = lobatto::integrate<B>(
         [&](T x) { return detail::integrand_at<T>(f, x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });
-    return kernel::times(sum, half_width);
+    return detail::times(sum, half_width);
   }
 }
 
@@ -67,13 +66,13 @@ template <Basis B, class Function>
 template <Basis B, class Left = std::array<typename B::value_type, B::size>, class Right = Left>
 [[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
   using T = typename B::value_type;
-  if constexpr (kernel::check_input<Left, B::size, T>() && kernel::check_input<Right, B::size, T>()) {
-    static_assert(kernel::check_orders<Left, Right>());
+  if constexpr (detail::check_input<Left, B::size, T>() && detail::check_input<Right, B::size, T>()) {
+    static_assert(detail::check_orders<Left, Right>());
     using namespace detail::supplied;
     const auto weighted = mass<B>(v);
     const auto* const left = detail::first_of(u);
     using product = decltype(left[0] * weighted[0]);
-    using plain = kernel::plain_of<product, T, detail::element_of<Right>, detail::element_of<Left>>;
+    using plain = detail::plain_of<product, T, detail::element_of<Right>, detail::element_of<Left>>;
     using result = std::conditional_t<std::is_void_v<plain>, std::remove_cvref_t<product>, plain>;
     auto sum = static_cast<result>(left[0] * weighted[0]);
     for (std::size_t i = 1; i < B::size; ++i) {

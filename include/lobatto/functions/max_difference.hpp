@@ -16,9 +16,9 @@ template <class Left, class Right>
     static_assert(detail::size_of<Left> == detail::size_of<Right>,
                   "lobatto: max_difference needs arrays of the same length. Compare like with like.");
     decltype(lobatto::max_difference(*detail::first_of(a), *detail::first_of(b))) largest{};
-    constexpr kernel::layout left = kernel::fixed_layout<Left>();
-    constexpr kernel::layout right = kernel::fixed_layout<Right>();
-    constexpr bool by_index = kernel::is_scrambled(left, right);
+    constexpr detail::layout left = detail::fixed_layout<Left>();
+    constexpr detail::layout right = detail::fixed_layout<Right>();
+    constexpr bool by_index = detail::is_scrambled(left, right);
     for (std::size_t i = 0; i != detail::size_of<Left>; ++i) {
       std::size_t j = by_index ? 0 : i;
       for (std::size_t axis = 0; by_index && axis < left.rank; ++axis) {

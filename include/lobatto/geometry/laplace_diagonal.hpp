@@ -14,9 +14,9 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
-struct squared_slopes : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+struct squared_slopes : formula_shape<typename B::value_type, B::size, B::size> {
   static LOBATTO_CONSTEVAL wide_of<B> entry(std::size_t i, std::size_t k) {
-    const wide_of<B> slope = kernel::evaluated<derivative_formula<B>>::exact[k][i];
+    const wide_of<B> slope = evaluated<derivative_formula<B>>::exact[k][i];
     return slope * slope;
   }
 };
@@ -27,7 +27,7 @@ struct own_slopes {
   static constexpr std::size_t size = B::size;
 
   static LOBATTO_CONSTEVAL wide_of<B> diagonal(std::size_t i) {
-    return fraction<wide_of<B>>(Multiple) * kernel::evaluated<derivative_formula<B>>::exact[i][i];
+    return fraction<wide_of<B>>(Multiple) * evaluated<derivative_formula<B>>::exact[i][i];
   }
 };
 
@@ -35,11 +35,11 @@ struct own_slopes {
 template <class B, std::size_t First, std::size_t Second, std::size_t Axis>
 constexpr auto diagonal_direction() {
   if constexpr (Axis != First && Axis != Second) {
-    return kernel::identity<typename B::value_type, B::size>{};
+    return detail::identity<typename B::value_type, B::size>{};
   } else if constexpr (First == Second) {
-    return kernel::dense<squared_slopes<B>>{};
+    return dense<squared_slopes<B>>{};
   } else {
-    return kernel::diagonal<own_slopes<B, (Axis == First ? 2 : 1)>>{};
+    return diagonal<own_slopes<B, (Axis == First ? 2 : 1)>>{};
   }
 }
 
@@ -51,7 +51,7 @@ constexpr auto diagonal_term(std::index_sequence<Axis...> /*unused*/) {
 
 template <class B, std::size_t Dim, std::size_t... Pair>
 auto diagonal_terms(std::index_sequence<Pair...>)
-    -> kernel::stack<false, decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
+    -> stack<false, decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
 
 template <class B, std::size_t Dim, std::size_t Axes = (check_space<Dim>() ? Dim : 1)>
 using diagonal_sum = decltype(detail::diagonal_terms<B, Axes>(std::make_index_sequence<axis_pairs<Axes>::count>{}));

@@ -20,10 +20,10 @@ struct flux_at_node {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, Dim> operator()(const std::array<V, Dim>& slopes,
                                                const std::array<D, axis_pairs<Dim>::count>& g) const {
-    return kernel::generate<V, Dim, std::array>([&](std::size_t a) LOBATTO_INLINE_LAMBDA {
-      V sum = kernel::times(slopes[0], g[a]);
-      kernel::unroll<Dim - 1>([&](std::size_t b) LOBATTO_INLINE_LAMBDA {
-        sum = kernel::multiply_add(slopes[b + 1], g[axis_pairs<Dim>::of(a, b + 1)], sum);
+    return detail::generate<V, Dim, std::array>([&](std::size_t a) LOBATTO_INLINE_LAMBDA {
+      V sum = detail::times(slopes[0], g[a]);
+      detail::unroll<Dim - 1>([&](std::size_t b) LOBATTO_INLINE_LAMBDA {
+        sum = detail::multiply_add(slopes[b + 1], g[axis_pairs<Dim>::of(a, b + 1)], sum);
       });
       return sum;
     });
@@ -36,7 +36,7 @@ struct flux_at_node {
 template <Basis B, std::size_t Dim>
 [[nodiscard]] constexpr auto weighted_laplacian() {
   if constexpr (detail::check_space<Dim>()) {
-    return kernel::symmetric<decltype(lobatto::pointwise<detail::axis_pairs<Dim>::count>(
+    return detail::symmetric<decltype(lobatto::pointwise<detail::axis_pairs<Dim>::count>(
         lobatto::transpose(gradient<B, Dim>), detail::flux_at_node<Dim>{}, gradient<B, Dim>))>{};
   }
 }
@@ -49,11 +49,11 @@ template <Basis B, std::size_t Dim, class Share = std::ratio<0>>
   if constexpr (detail::check_space<Dim>()) {
     using blend = detail::blend<B, Share>;
     using weak =
-        kernel::dense<kernel::product<typename blend::back::formula, kernel::transposed<detail::stiffness_formula<B>>>>;
+        detail::dense<detail::product<typename blend::back::formula, detail::transposed<detail::stiffness_formula<B>>>>;
     using strong = decltype(lobatto::pointwise<0, detail::axis_pairs<Dim>::count>(
         detail::each_axis<B, Dim, false, weak>{}, detail::flux_at_node<Dim>{}, gradient<B, Dim>));
-    return kernel::symmetric<
-        kernel::composition<decltype(lobatto::tensor_power<Dim>(typename blend::forth{})), strong>>{};
+    return detail::symmetric<
+        detail::composition<decltype(lobatto::tensor_power<Dim>(typename blend::forth{})), strong>>{};
   }
 }
 

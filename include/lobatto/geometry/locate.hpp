@@ -139,7 +139,7 @@ private:
     const auto axes = detail::on_each_axis<B>(r);
     linearised here{};
     for (std::size_t d = 0; d < Dim; ++d) {
-      kernel::unroll<Dim>([&]<std::size_t A>(kernel::index_constant<A>) {
+      detail::unroll<Dim>([&]<std::size_t A>(index_constant<A>) {
         here[A][d] = detail::interpolant<Dim, A>(x_[d], axes.at) * resolution_[d];
       });
       here[Dim][d] = (point_[d] - detail::interpolant<Dim, no_slope>(x_[d], axes.at)) * resolution_[d];
@@ -159,7 +159,7 @@ private:
         least_share = share < least_share ? share : least_share;
       }
       if (first == Dim) {
-        return kernel::generate<T, Dim, std::array>([&](std::size_t a) { return r[a] + step[a]; });
+        return detail::generate<T, Dim, std::array>([&](std::size_t a) { return r[a] + step[a]; });
       }
       // A damped step stops short of a distant face. J may vanish there, and then nothing would lead back.
       const T face = clamped(r[first] + step[first]);
@@ -183,13 +183,13 @@ template <Basis B, class In, std::size_t Dim>
 [[nodiscard]] constexpr std::optional<std::array<typename B::value_type, Dim>>
 locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
   using T = typename B::value_type;
-  if constexpr (detail::check_space<Dim>() && kernel::check_input<In, Dim * nodes_in<B, Dim>, T>()) {
+  if constexpr (detail::check_space<Dim>() && detail::check_input<In, Dim * nodes_in<B, Dim>, T>()) {
     static_assert(std::is_same_v<detail::element_of<In>, T>,
                   "lobatto: locate takes one element, with its coordinates in the basis's T.");
     detail::point_search<B, Dim> search;
     if (search.prepare(detail::first_of(x), point)) {
       for (std::size_t start = 0; start <= std::size_t{1} << Dim; ++start) {
-        const auto corner = kernel::generate<T, Dim, std::array>(
+        const auto corner = detail::generate<T, Dim, std::array>(
             [&](std::size_t a) { return (start >> a) % 2 == 0 ? T{-0.875} : T{0.875}; });
         if (const auto found = search.from(start == 0 ? search.nearest_node() : corner)) {
           return found;

@@ -16,21 +16,21 @@ namespace detail {
 
 /// Moves a field's values to about 0. Rounding in what follows is then relative to the element's size, not its place.
 template <class T, std::size_t Nodes>
-struct centring : kernel::operator_interface<centring<T, Nodes>, T, Nodes, Nodes> {
+struct centring : operator_interface<centring<T, Nodes>, T, Nodes, Nodes> {
   static constexpr bool is_linear = false; // nothing asks for its transpose
 
   template <class V, class Factor>
   static constexpr void run(const V* in, V* out, Factor factor) {
-    const V centre = kernel::times(static_cast<V>(in[0] + in[Nodes - 1]), T{0.5});
+    const V centre = detail::times(static_cast<V>(in[0] + in[Nodes - 1]), T{0.5});
     for (std::size_t q = 0; q < Nodes; ++q) {
-      kernel::adjacent(out, factor).set(q, static_cast<V>(in[q] - centre));
+      detail::adjacent(out, factor).set(q, static_cast<V>(in[q] - centre));
     }
   }
 };
 
 /// Half the curls of three vector fields. Component b of field d is at 3 d + b, and component a of its curl at 3 a + d.
 template <class B, class T = typename B::value_type, std::size_t Nodes = nodes_in<B, 3>>
-struct half_curls : kernel::operator_interface<half_curls<B>, T, 9 * Nodes, 9 * Nodes> {
+struct half_curls : operator_interface<half_curls<B>, T, 9 * Nodes, 9 * Nodes> {
   static constexpr std::size_t in_components = 9;
   static constexpr std::size_t out_components = 9;
   static constexpr bool is_linear = false; // nothing asks for its transpose
@@ -38,21 +38,21 @@ struct half_curls : kernel::operator_interface<half_curls<B>, T, 9 * Nodes, 9 * 
   /// It only ever reads the buffer of a composition, so `in` is not `out`.
   template <class V, class Factor>
   static constexpr void run(const V* in, V* out, Factor factor) {
-    kernel::unroll<3>([&]<std::size_t A>(kernel::index_constant<A>) {
+    detail::unroll<3>([&]<std::size_t A>(index_constant<A>) {
       constexpr std::size_t b = (A + 1) % 3;
       constexpr std::size_t c = (A + 2) % 3;
       for (std::size_t d = 0; d < 3; ++d) {
         V* const to = out + (3 * A + d) * Nodes;
-        formula_along<B, 3, b, kernel::scaled<derivative_formula<B>, 1, 2>>{}.run(in + (3 * d + c) * Nodes, to, factor);
-        formula_along<B, 3, c, kernel::scaled<derivative_formula<B>, -1, 2>>{}.run(in + (3 * d + b) * Nodes, to,
-                                                                                   kernel::adding_if<true>(factor));
+        formula_along<B, 3, b, scaled<derivative_formula<B>, 1, 2>>{}.run(in + (3 * d + c) * Nodes, to, factor);
+        formula_along<B, 3, c, scaled<derivative_formula<B>, -1, 2>>{}.run(in + (3 * d + b) * Nodes, to,
+                                                                           detail::adding_if<true>(factor));
       }
     });
   }
 };
 
 /// `after` on each of f's `Outputs`; f gets `before` of each coordinate.
-template <class B, std::size_t Dim, std::size_t Outputs, class F, class After = decltype(identity<B>),
+template <class B, std::size_t Dim, std::size_t Outputs, class F, class After = decltype(lobatto::identity<B>),
           class Before = decltype(gradient<B, Dim>)>
 constexpr auto from_coordinates() {
   if constexpr (check_space<Dim>()) {
@@ -67,7 +67,7 @@ constexpr auto from_coordinates() {
 template <class B, std::size_t Dim>
 constexpr auto make_metric_terms() {
   if constexpr (Dim == 3) {
-    using same = std::remove_const_t<decltype(identity<B>)>;
+    using same = std::remove_const_t<decltype(lobatto::identity<B>)>;
     using value_and_slopes =
         decltype(lobatto::stacked(lobatto::tensor_power<3>(same{}), each_axis<B, 3, true, decltype(derivative<B>)>{}));
     return lobatto::compose(half_curls<B>{}, from_coordinates<B, 3, 9, potentials_at_node, same, value_and_slopes>());

@@ -82,17 +82,17 @@ inline constexpr auto series_coefficient = Series::coefficient(K);
 /// Terms `First`, `First` + 2, ... by Horner's rule in x^2.
 template <class Series, std::size_t First, class V>
 LOBATTO_INLINE V every_other_term([[maybe_unused]] V square) {
-  if constexpr (First + 2 < count_terms<Series, kernel::lane_type<V>>()) {
+  if constexpr (First + 2 < count_terms<Series, lane_type<V>>()) {
     return detail::every_other_term<Series, First + 2>(square) * square + +series_coefficient<Series, First>;
   } else {
-    return kernel::filled<V>(series_coefficient<Series, First>);
+    return detail::filled<V>(series_coefficient<Series, First>);
   }
 }
 
 /// Two chains of half the length.
 template <template <class> class Series, class V>
 LOBATTO_INLINE V sum_of_series(V x) {
-  using series = Series<kernel::lane_type<V>>;
+  using series = Series<lane_type<V>>;
   return detail::every_other_term<series, 1>(x * x) * x + detail::every_other_term<series, 0>(x * x);
 }
 
@@ -100,7 +100,7 @@ LOBATTO_INLINE V sum_of_series(V x) {
 struct exp_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
-    using T = kernel::lane_type<V>;
+    using T = lane_type<V>;
     using format = binary_format<T>;
     // Beyond these the result is 0 or infinite anyway. A NaN passes.
     constexpr T lowest = -static_cast<T>(format::bias + int{format::fraction_bits} + 1) * format::ln2;
@@ -116,7 +116,7 @@ struct exp_function {
       constexpr unsigned places = 12;
       constexpr T shift = format::first_integer / (2U << places) * 3 + 2 * format::bias;
       const auto both = same_bits<words_of<V>>(x * (1 / format::ln2) + (shift + T{0.5})) & ~bits_type<T>{} << places;
-      const V near_one = of_rest(x, kernel::settled(same_bits<V>(both) - shift));
+      const V near_one = of_rest(x, detail::settled(same_bits<V>(both) - shift));
       const auto power = [](auto bits)
                              LOBATTO_INLINE_LAMBDA { return same_bits<V>(bits << (format::fraction_bits - places)); };
       if (!is_extreme) {
@@ -139,14 +139,14 @@ struct exp_function {
 private:
   template <class V>
   static LOBATTO_INLINE V of_rest(V x, V k) {
-    using format = binary_format<kernel::lane_type<V>>;
-    const V r = kernel::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
-    return 1 + kernel::settled(r + r * r * detail::sum_of_series<exp_series>(r));
+    using format = binary_format<lane_type<V>>;
+    const V r = detail::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
+    return 1 + detail::settled(r + r * r * detail::sum_of_series<exp_series>(r));
   }
 
   template <class V>
   static LOBATTO_INLINE V in_two_steps(V value, V first, V second) {
-    const V halfway = kernel::settled(value * first);
+    const V halfway = detail::settled(value * first);
     if constexpr (Real<V>) {
       // An overflow is no constant expression.
       if (std::is_constant_evaluated() && second > 1 && halfway > binary_format<V>::largest / second) {
@@ -162,7 +162,7 @@ private:
 struct log_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
-    using format = binary_format<kernel::lane_type<V>>;
+    using format = binary_format<lane_type<V>>;
     if (math::any(~((x >= +format::least_normal) & (x <= +format::largest)))) {
       return lane_by_lane(x);
     }
@@ -193,29 +193,29 @@ private:
 
   template <class V>
   static LOBATTO_OUT_OF_LINE V lane_by_lane(V x) {
-    return kernel::each_lane(of_number<kernel::lane_type<V>>, x);
+    return detail::each_lane(of_number<lane_type<V>>, x);
   }
 
   /// The logarithm of x / 2^excess.
   template <class V>
-  static LOBATTO_INLINE V of_normal(V x, kernel::lane_type<V> excess) {
-    using T = kernel::lane_type<V>;
+  static LOBATTO_INLINE V of_normal(V x, lane_type<V> excess) {
+    using T = lane_type<V>;
     using format = binary_format<T>;
     constexpr auto lowest = bits_of(+lowest_mantissa<T>);
     constexpr auto fraction_mask = (bits_type<T>{1} << format::fraction_bits) - 1;
     const auto moved = same_bits<words_of<V>>(x) + (bits_of(T{1}) - lowest);
     const V exponent = same_bits<V>(moved >> +format::fraction_bits | bits_of(+format::first_integer));
-    return of_parts(kernel::settled(same_bits<V>((moved & fraction_mask) + lowest) - 1),
-                    kernel::settled(exponent - (format::first_integer + format::bias + excess)));
+    return of_parts(detail::settled(same_bits<V>((moved & fraction_mask) + lowest) - 1),
+                    detail::settled(exponent - (format::first_integer + format::bias + excess)));
   }
 
   template <class V>
   static LOBATTO_INLINE V of_parts(V f, V k) {
-    using format = binary_format<kernel::lane_type<V>>;
+    using format = binary_format<lane_type<V>>;
     const V s = f / (2 + f);
     const V z = s * s;
     const V correction = s * (f - z * detail::sum_of_series<log_series>(z)) - k * +format::ln2_tail;
-    return k * +format::ln2_head + kernel::settled(f - kernel::settled(correction));
+    return k * +format::ln2_head + detail::settled(f - detail::settled(correction));
   }
 };
 

@@ -19,15 +19,14 @@ struct compared : std::type_identity<bool> {};
 template <class T>
 struct compared<isa_any::single_condition<T>> : std::type_identity<isa_any::single_lane<T>> {};
 
-template <kernel::NativePack Mask>
+template <NativePack Mask>
 struct compared<Mask> {
-  using type = kernel::pack<std::conditional_t<sizeof(kernel::lane_type<Mask>) == sizeof(float), float, double>,
-                            kernel::lanes_in<Mask>>;
+  using type = pack<std::conditional_t<sizeof(lane_type<Mask>) == sizeof(float), float, double>, lanes_in<Mask>>;
 };
 
 /// The unsigned integers that have the bits of a V.
 template <class V>
-using words_of = kernel::pack<bits_type<kernel::lane_type<V>>, kernel::lanes_in<V>>;
+using words_of = pack<bits_type<lane_type<V>>, lanes_in<V>>;
 
 } // namespace detail
 
@@ -37,7 +36,7 @@ namespace math {
 template <class V, class Number>
   requires std::is_arithmetic_v<Number>
 [[nodiscard]] LOBATTO_INLINE detail::kept<V> constant(const V& like, Number x) {
-  return kernel::constant_like<detail::kept<V>>(like, x);
+  return detail::constant_like<detail::kept<V>>(like, x);
 }
 
 /// a in the lanes where a comparison holds, and b in the others. Both are evaluated.
@@ -49,10 +48,10 @@ template <class Condition, class A, class B>
   } else {
     const V chosen = detail::beside<V>(a, b);
     V other = detail::beside<V>(b, a);
-    if constexpr (kernel::NativePack<Condition>) {
+    if constexpr (detail::NativePack<Condition>) {
       if (std::is_constant_evaluated()) {
-        return kernel::from_each_lane<V>(
-            [&](std::size_t k) { return kernel::lane_at(kernel::lane_at(condition, k) != 0 ? chosen : other, k); });
+        return detail::from_each_lane<V>(
+            [&](std::size_t k) { return detail::lane_at(detail::lane_at(condition, k) != 0 ? chosen : other, k); });
       }
       return static_cast<V>(condition ? chosen : other);
     } else if constexpr (requires { detail::own::where_call{}(condition, other) = chosen; }) {
@@ -67,12 +66,12 @@ template <class Condition, class A, class B>
 /// Whether a comparison holds in any lane.
 template <class Condition>
 [[nodiscard]] LOBATTO_INLINE bool any(const Condition& condition) {
-  if constexpr (kernel::NativePack<Condition>) {
+  if constexpr (detail::NativePack<Condition>) {
     bool found = false;
-    for (std::size_t k = 0; std::is_constant_evaluated() && k < kernel::lanes_in<Condition>; ++k) {
-      found = found || kernel::lane_at(condition, k) != 0;
+    for (std::size_t k = 0; std::is_constant_evaluated() && k < detail::lanes_in<Condition>; ++k) {
+      found = found || detail::lane_at(condition, k) != 0;
     }
-    return std::is_constant_evaluated() ? found : kernel::any_lane(condition);
+    return std::is_constant_evaluated() ? found : detail::any_lane(condition);
   } else if constexpr (detail::SingleCondition<Condition>) {
     return static_cast<bool>(condition);
   } else if constexpr (detail::HasOwn<detail::own::any_of_call, Condition>) {
@@ -87,8 +86,8 @@ template <class F, class... X>
   requires(sizeof...(X) > 0)
 [[nodiscard]] LOBATTO_INLINE auto per_lane(F&& f, const X&... x) {
   using V = detail::shared_type<X...>;
-  if constexpr (kernel::Pack<V>) {
-    return kernel::from_each_lane<V>([&](std::size_t k) { return f(kernel::lane_at(x, k)...); });
+  if constexpr (detail::Pack<V>) {
+    return detail::from_each_lane<V>([&](std::size_t k) { return f(detail::lane_at(x, k)...); });
   } else if constexpr (Real<V>) {
     return static_cast<V>(f(x...));
   } else {
@@ -106,14 +105,14 @@ concept HasOwnExtreme = HasOwn<Own, A, B> && !std::is_reference_v<std::invoke_re
 
 /// An array's own function may take a number for an axis, as Armadillo's does.
 template <class A, class B>
-concept NumberBesideEntries = kernel::HasEntries<A> && std::is_arithmetic_v<B>;
+concept NumberBesideEntries = HasEntries<A> && std::is_arithmetic_v<B>;
 
 /// The type's own function, or else b where `prefers_b(a, b)` holds.
 template <class Own, class A, class B, class Compare>
 LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
   using V = shared_type<kept<A, B>, kept<B, A>>;
   if constexpr (Numeric<V>) {
-    return math::select(prefers_b(kernel::converted<V>(a), kernel::converted<V>(b)), b, a);
+    return math::select(prefers_b(detail::converted<V>(a), detail::converted<V>(b)), b, a);
   } else if constexpr (!std::is_same_v<A, kept<A, B>> || !std::is_same_v<B, kept<B, A>>) {
     return detail::extreme<Own>(static_cast<kept<A, B>>(a), static_cast<kept<B, A>>(b), prefers_b);
   } else if constexpr (HasOwnExtreme<Own, A, B> && !(NumberBesideEntries<A, B> && HasOwnExtreme<Own, V, V>)) {
@@ -147,10 +146,10 @@ template <class A, class B>
 /// Of a complex number, its modulus.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto abs(const V& x) {
-  if constexpr (kernel::NativePack<V>) {
-    constexpr auto all_but_sign = ~detail::bits_type<kernel::lane_type<V>>{} >> 1U;
+  if constexpr (detail::NativePack<V>) {
+    constexpr auto all_but_sign = ~detail::bits_type<detail::lane_type<V>>{} >> 1U;
     return detail::same_bits<V>(detail::same_bits<detail::words_of<V>>(x) & all_but_sign);
-  } else if constexpr (kernel::Pack<V>) {
+  } else if constexpr (detail::Pack<V>) {
     return V{detail::without_sign(x[0])};
   } else if constexpr (Real<V>) {
     return detail::without_sign(x);
@@ -171,13 +170,13 @@ namespace detail {
 /// than `double` that is no `Real`, such as __float128, needs its own function as other types do.
 template <class Function, class Own, class V>
 LOBATTO_INLINE auto on_lanes(const V& x) {
-  if constexpr (kernel::NativePack<V>) {
+  if constexpr (NativePack<V>) {
     if (!std::is_constant_evaluated()) {
       return Function::of_pack(x);
     }
   }
-  if constexpr (kernel::Pack<V>) {
-    return kernel::each_lane([](kernel::lane_type<V> lane) { return Function::of_number(lane); }, x);
+  if constexpr (Pack<V>) {
+    return detail::each_lane([](lane_type<V> lane) { return Function::of_number(lane); }, x);
   } else if constexpr (Real<V> || std::is_integral_v<V> || (Numeric<V> && sizeof(V) <= sizeof(double))) {
     return Function::of_number(static_cast<std::conditional_t<Real<V>, V, double>>(x));
   } else if constexpr (Narrows<Own, V>) {

@@ -91,10 +91,10 @@ constexpr T root_by_digits(T x) {
 struct root_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
-    if constexpr (kernel::HasRootInstruction<V>) {
-      return kernel::root_instruction(x);
+    if constexpr (HasRootInstruction<V>) {
+      return detail::root_instruction(x);
     } else {
-      return kernel::each_lane(of_number<kernel::lane_type<V>>, x);
+      return detail::each_lane(of_number<lane_type<V>>, x);
     }
   }
 
@@ -103,10 +103,10 @@ struct root_function {
     if (std::is_constant_evaluated()) {
       return root_by_digits(x);
     }
-    if constexpr (kernel::is_large_core && lane_count<T> > 1) {
-      return of_pack(kernel::filled<kernel::pack<T, kernel::least_lanes<T>>>(x))[0];
-    } else if constexpr (kernel::HasRootInstruction<T>) {
-      return kernel::root_instruction(x);
+    if constexpr (is_large_core && lane_count<T> > 1) {
+      return of_pack(detail::filled<pack<T, least_lanes<T>>>(x))[0];
+    } else if constexpr (HasRootInstruction<T>) {
+      return detail::root_instruction(x);
     } else if constexpr (has_library_root) {
       return library_root(x);
     } else {

@@ -50,7 +50,7 @@ inline constexpr bool directions_match = false;
 
 template <class... Left, class... Right>
   requires(sizeof...(Left) == sizeof...(Right))
-inline constexpr bool directions_match<kernel::tensor_product<Left...>, kernel::tensor_product<Right...>> =
+inline constexpr bool directions_match<tensor_product<Left...>, tensor_product<Right...>> =
     ((Left::cols == Right::rows && Left::is_linear && Right::is_linear) && ...);
 
 template <class Left, class Right>
@@ -73,7 +73,7 @@ template <Operator First, Operator... Rest>
   if constexpr (sizeof...(Rest) == 0 || !detail::check_parts<false, First, Rest...>()) {
     return first;
   } else {
-    return kernel::tensor_product<First, Rest...>(first, rest...);
+    return detail::tensor_product<First, Rest...>(first, rest...);
   }
 }
 
@@ -94,7 +94,7 @@ template <Operator Op>
       Op::is_linear,
       "lobatto: pointwise need not be linear, so it has no transpose. Make another from the transposed parts.");
   if constexpr (Op::is_linear) {
-    return kernel::adjoint_of(op);
+    return detail::adjoint_of(op);
   } else {
     return op;
   }
@@ -107,7 +107,7 @@ template <std::size_t Fields, Operator Op>
   if constexpr (Fields <= 1) {
     return op;
   } else {
-    return kernel::fieldwise<Fields, Op>(op);
+    return detail::fieldwise<Fields, Op>(op);
   }
 }
 
@@ -116,7 +116,7 @@ template <Operator First, Operator... Rest>
 [[nodiscard]] constexpr auto stacked(const First& first, const Rest&... rest) {
   if constexpr (sizeof...(Rest) != 0 && detail::check_parts<false, First, Rest...>() &&
                 (detail::check_stack<First::cols, Rest::cols>() && ...)) {
-    return kernel::stack<true, First, Rest...>(first, rest...);
+    return detail::stack<true, First, Rest...>(first, rest...);
   } else {
     return first;
   }
@@ -129,21 +129,21 @@ template <Operator Left, Operator Right, Operator... Rest>
   if constexpr (sizeof...(Rest) != 0) {
     return lobatto::compose(a, lobatto::compose(b, rest...));
   } else if constexpr (!detail::check_parts<false, Left, Right>() ||
-                       !detail::check_composition<Left::cols, Right::rows>() || kernel::is_identity<Right>) {
+                       !detail::check_composition<Left::cols, Right::rows>() || detail::is_identity<Right>) {
     return a;
-  } else if constexpr (kernel::is_identity<Left>) {
+  } else if constexpr (detail::is_identity<Left>) {
     return b;
   } else if constexpr (detail::directions_match<Left, Right>) {
     return a.with_parts([&](const auto&... left) {
       return b.with_parts([&](const auto&... right) { return lobatto::tensor(lobatto::compose(left, right)...); });
     });
-  } else if constexpr (kernel::is_diagonal<Left> && kernel::is_diagonal<Right>) {
-    return kernel::diagonal<detail::diagonal_product<typename Left::vectors, typename Right::vectors>>{};
-  } else if constexpr (kernel::StaticOperator<kernel::composition<Left, Right>> && Left::out_components == 1 &&
+  } else if constexpr (detail::is_diagonal<Left> && detail::is_diagonal<Right>) {
+    return detail::diagonal<detail::diagonal_product<typename Left::vectors, typename Right::vectors>>{};
+  } else if constexpr (detail::StaticOperator<detail::composition<Left, Right>> && Left::out_components == 1 &&
                        Right::in_components == 1) {
-    return kernel::dense<typename kernel::composition<Left, Right>::formula>{};
+    return detail::dense<typename detail::composition<Left, Right>::formula>{};
   } else {
-    return kernel::in_turn(a, b);
+    return detail::in_turn(a, b);
   }
 }
 

@@ -35,32 +35,32 @@ constexpr bool check_axis() {
 /// `op` along one axis of an element of B, and the identity along the others.
 template <Basis B, std::size_t Dim, std::size_t Axis, Operator Op>
 [[nodiscard]] constexpr auto along(const Op& op) {
-  const auto in_direction = [&]<std::size_t Index>(kernel::index_constant<Index>) {
+  const auto in_direction = [&]<std::size_t Index>(detail::index_constant<Index>) {
     if constexpr (Index == Axis) {
       return op;
     } else {
-      return kernel::identity<typename B::value_type, B::size>{};
+      return detail::identity<typename B::value_type, B::size>{};
     }
   };
   return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
-    return lobatto::tensor(in_direction(kernel::index_constant<Index>{})...);
+    return lobatto::tensor(in_direction(detail::index_constant<Index>{})...);
   }(std::make_index_sequence<(detail::check_axis<Dim, Axis>() ? Dim : 1)>{});
 }
 
 namespace detail {
 
 template <class B, std::size_t Dim, std::size_t Axis, class Formula>
-using formula_along = decltype(lobatto::along<B, Dim, Axis>(kernel::dense<Formula>{}));
+using formula_along = decltype(lobatto::along<B, Dim, Axis>(dense<Formula>{}));
 
 template <class B, side Side>
-struct face_formula : kernel::formula_shape<typename B::value_type, 1, B::size> {
+struct face_formula : formula_shape<typename B::value_type, 1, B::size> {
   static LOBATTO_CONSTEVAL auto entry(std::size_t /*i*/, std::size_t j) {
-    return kernel::evaluated<trace_formula<B>>::exact[Side == side::lower ? 0 : 1][j];
+    return evaluated<trace_formula<B>>::exact[Side == side::lower ? 0 : 1][j];
   }
 };
 
 template <class B, class InverseMass, side Side>
-using face_lift_formula = kernel::product<InverseMass, kernel::transposed<face_formula<B, Side>>>;
+using face_lift_formula = product<InverseMass, transposed<face_formula<B, Side>>>;
 
 /// `Op` along each axis in turn, stacked or summed.
 template <class B, std::size_t Dim, bool Stacked, class Op>
@@ -69,7 +69,7 @@ constexpr auto along_each() {
     return Op{};
   } else {
     return []<std::size_t... Axis>(std::index_sequence<Axis...>) {
-      return kernel::stack<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
+      return stack<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
     }(std::make_index_sequence<Dim>{});
   }
 }

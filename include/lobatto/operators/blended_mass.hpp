@@ -50,7 +50,7 @@ struct blend {
 
   /// At the ends of the blend it is the very operator.
   template <class Exact, class Blended>
-  using kernel_for = std::conditional_t<ratio::num == ratio::den, kernel::diagonal<Exact>,
+  using kernel_for = std::conditional_t<ratio::num == ratio::den, diagonal<Exact>,
                                         mass_kernel<B, std::conditional_t<ratio::num == 0, Exact, Blended>>>;
   using forth = kernel_for<mass_vectors<B>, vectors>;
   using back = kernel_for<inverse_mass_vectors<B>, inverse_vectors>;

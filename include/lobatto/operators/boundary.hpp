@@ -12,7 +12,7 @@ namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
 template <class B>
-struct trace_formula : kernel::formula_shape<typename B::value_type, 2, B::size> {
+struct trace_formula : formula_shape<typename B::value_type, 2, B::size> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t side, wide_of<B>* row) {
     cardinal_functions_at<B>(fraction<wide_of<B>>(side == 0 ? -1 : 1), row);
   }
@@ -22,18 +22,18 @@ struct trace_formula : kernel::formula_shape<typename B::value_type, 2, B::size>
 
 /// The values at -1 and at +1.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::trace_formula<B>> trace{};
+LOBATTO_OPERATOR detail::dense<detail::trace_formula<B>> trace{};
 
 /// M^-1 trace^T: spreads two end values over the element. The sign of the normal is the caller's.
 template <Basis B>
 LOBATTO_OPERATOR
-kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+detail::dense<detail::product<detail::inverse_mass_formula<B>, detail::transposed<detail::trace_formula<B>>>>
     lift{};
 
 /// W^-1 trace^T
 template <Basis B>
 LOBATTO_OPERATOR
-kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::trace_formula<B>>>>
+detail::dense<detail::product<detail::inverse_lumped_mass_formula<B>, detail::transposed<detail::trace_formula<B>>>>
     lumped_lift{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -12,7 +12,7 @@ namespace detail {
 
 /// D_ij = (lambda_j / lambda_i) / (x_i - x_j). The diagonal makes each row sum to zero.
 template <class B>
-struct derivative_formula : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+struct derivative_formula : formula_shape<typename B::value_type, B::size, B::size> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
     const wide_of<B>* lambda = barycentric_weights<B>.at;
     const wide_of<B>* x = exact_tables<B>.nodes;
@@ -29,14 +29,14 @@ struct derivative_formula : kernel::formula_shape<typename B::value_type, B::siz
 
 /// M D equals W D, since the rule is exact for l_i l_j'.
 template <class B>
-using stiffness_formula = kernel::product<lumped_mass_formula<B>, derivative_formula<B>>;
+using stiffness_formula = product<lumped_mass_formula<B>, derivative_formula<B>>;
 
 template <class B>
-using laplacian_formula = kernel::product<kernel::transposed<derivative_formula<B>>, stiffness_formula<B>>;
+using laplacian_formula = product<transposed<derivative_formula<B>>, stiffness_formula<B>>;
 
 /// The integral of Legendre's P_k from -1 to x_i: (P_{k+1} - P_{k-1}) / (2k + 1), where P_{-1} = -1.
 template <class B>
-struct integrated_legendre : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+struct integrated_legendre : formula_shape<typename B::value_type, B::size, B::size> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
     const auto p = polynomials_at<legendre, B::size + 1>(exact_tables<B>.nodes[i]);
     for (std::size_t k = 0; k < B::size; ++k) {
@@ -47,41 +47,40 @@ struct integrated_legendre : kernel::formula_shape<typename B::value_type, B::si
 
 /// From B's nodal values to Legendre coefficients, for any family.
 template <class B, class Legendre = gauss<B::degree, typename B::value_type>>
-using to_legendre_formula =
-    std::conditional_t<same_weight<typename B::family, legendre>, to_modal_formula<B>,
-                       kernel::product<to_modal_formula<Legendre>, interpolation_formula<B, Legendre>>>;
+using to_legendre_formula = std::conditional_t<same_weight<typename B::family, legendre>, to_modal_formula<B>,
+                                               product<to_modal_formula<Legendre>, interpolation_formula<B, Legendre>>>;
 
 template <class B>
-using antiderivative_formula = kernel::product<integrated_legendre<B>, to_legendre_formula<B>>;
+using antiderivative_formula = product<integrated_legendre<B>, to_legendre_formula<B>>;
 
 } // namespace detail
 
 /// D_ij = l_j'(x_i). For an element of width h, scale by 2/h.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::derivative_formula<B>> derivative{};
+LOBATTO_OPERATOR detail::dense<detail::derivative_formula<B>> derivative{};
 
 /// The integral of l_j from -1 to x_i, without the family's weight.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::antiderivative_formula<B>> antiderivative{};
+LOBATTO_OPERATOR detail::dense<detail::antiderivative_formula<B>> antiderivative{};
 
 /// S = M D: S_ij = <l_i, l_j'>.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::stiffness_formula<B>> stiffness{};
+LOBATTO_OPERATOR detail::dense<detail::stiffness_formula<B>> stiffness{};
 
 /// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::laplacian_formula<B>> laplacian{};
+LOBATTO_OPERATOR detail::dense<detail::laplacian_formula<B>> laplacian{};
 
 /// +M^-1 S^T, the volume term of the weak form.
 template <Basis B>
 LOBATTO_OPERATOR
-kernel::dense<kernel::product<detail::inverse_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+detail::dense<detail::product<detail::inverse_mass_formula<B>, detail::transposed<detail::stiffness_formula<B>>>>
     weak_derivative{};
 
 /// +W^-1 S^T
 template <Basis B>
 LOBATTO_OPERATOR
-kernel::dense<kernel::product<detail::inverse_lumped_mass_formula<B>, kernel::transposed<detail::stiffness_formula<B>>>>
+detail::dense<detail::product<detail::inverse_lumped_mass_formula<B>, detail::transposed<detail::stiffness_formula<B>>>>
     lumped_weak_derivative{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -66,8 +66,8 @@ constexpr auto make_weighted(const Op& along, const Value* jacobian) {
                 "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
 
   using rule = jacobian_rule<B, Dim>;
-  using sandwich = kernel::sandwich<1, 0, decltype(lobatto::transpose(forth{})), kernel::times_datum, forth>;
-  return kernel::weighted<sandwich, Value>(rule{}, jacobian, [](std::size_t node, T j) {
+  using sandwich = detail::sandwich<1, 0, decltype(lobatto::transpose(forth{})), times_datum, forth>;
+  return weighted<sandwich, Value>(rule{}, jacobian, [](std::size_t node, T j) {
     return Inverse ? 1 / (rule::weight(node) * j) : rule::weight(node) * j;
   });
 }
@@ -78,8 +78,8 @@ constexpr auto make_curved(const Op& along, const Weights& weights) {
   using forth = decltype(lobatto::tensor_power<Dim>(lobatto::compose(weights, along)));
   using back = decltype(lobatto::tensor_power<Dim>(lobatto::transpose(along)));
   using rule = jacobian_rule<B, Dim>;
-  using function = std::conditional_t<Inverse, kernel::over_datum<rule::extreme(true) == 1>, kernel::times_datum>;
-  return kernel::curved_mass<kernel::sandwich<1, 0, back, function, forth>, rule>{};
+  using function = std::conditional_t<Inverse, over_datum<rule::extreme(true) == 1>, times_datum>;
+  return curved_mass<detail::sandwich<1, 0, back, function, forth>, rule>{};
 }
 
 } // namespace detail

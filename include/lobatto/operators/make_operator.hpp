@@ -18,7 +18,7 @@ template <Real T, std::size_t Rows, std::size_t Cols>
 inline constexpr bool is_matrix<std::array<std::array<T, Cols>, Rows>> = Rows > 0 && Cols > 0;
 
 template <class Make, class Matrix = std::remove_cvref_t<std::invoke_result_t<Make>>, class Row = element_of<Matrix>>
-struct users_formula : kernel::formula_shape<element_of<Row>, size_of<Matrix>, size_of<Row>> {
+struct users_formula : formula_shape<element_of<Row>, size_of<Matrix>, size_of<Row>> {
   using T = element_of<Row>;
 
   static constexpr Matrix matrix = Make{}();
@@ -56,7 +56,7 @@ template <class Make>
   if constexpr (fits) {
     static_assert(detail::users_formula<Make>::is_finite(),
                   "lobatto: the matrix holds an infinity or a NaN. Every entry must be finite.");
-    return kernel::dense<detail::users_formula<Make>>{};
+    return detail::dense<detail::users_formula<Make>>{};
   }
 }
 

@@ -33,8 +33,8 @@ struct inverse_mass_vectors {
 
 /// Only a Lobatto rule has the rank-one term; for Gauss and Radau alpha = beta = 0.
 template <class B, class Vectors>
-using mass_kernel = std::conditional_t<is_lobatto<typename B::rule_type>, kernel::diagonal_plus_rank_one<Vectors>,
-                                       kernel::diagonal<Vectors>>;
+using mass_kernel =
+    std::conditional_t<is_lobatto<typename B::rule_type>, diagonal_plus_rank_one<Vectors>, diagonal<Vectors>>;
 
 template <class B>
 using mass_formula = typename mass_kernel<B, mass_vectors<B>>::formula;
@@ -43,10 +43,10 @@ template <class B>
 using inverse_mass_formula = typename mass_kernel<B, inverse_mass_vectors<B>>::formula;
 
 template <class B>
-using lumped_mass_formula = kernel::diagonal_formula<mass_vectors<B>>;
+using lumped_mass_formula = diagonal_formula<mass_vectors<B>>;
 
 template <class B>
-using inverse_lumped_mass_formula = kernel::diagonal_formula<inverse_mass_vectors<B>>;
+using inverse_lumped_mass_formula = diagonal_formula<inverse_mass_vectors<B>>;
 
 } // namespace detail
 
@@ -62,14 +62,14 @@ LOBATTO_OPERATOR detail::mass_kernel<B, detail::inverse_mass_vectors<B>> inverse
 
 /// W = diag(w), the mass matrix by the basis's own quadrature.
 template <Basis B>
-LOBATTO_OPERATOR kernel::diagonal<detail::mass_vectors<B>> lumped_mass{};
+LOBATTO_OPERATOR detail::diagonal<detail::mass_vectors<B>> lumped_mass{};
 
 /// W^-1
 template <Basis B>
-LOBATTO_OPERATOR kernel::diagonal<detail::inverse_mass_vectors<B>> inverse_lumped_mass{};
+LOBATTO_OPERATOR detail::diagonal<detail::inverse_mass_vectors<B>> inverse_lumped_mass{};
 
 /// I. It costs nothing in a tensor product.
 template <Basis B>
-LOBATTO_OPERATOR kernel::identity<typename B::value_type, B::size> identity{};
+LOBATTO_OPERATOR detail::identity<typename B::value_type, B::size> identity{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -12,7 +12,7 @@ namespace detail {
 
 /// p_k(x_i) for the first `Modes` polynomials of `Family`, at B's nodes.
 template <class B, std::size_t Modes = B::size, class Family = typename B::family>
-struct to_nodal_formula : kernel::formula_shape<typename B::value_type, B::size, Modes> {
+struct to_nodal_formula : formula_shape<typename B::value_type, B::size, Modes> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<B>* row) {
     const auto p = polynomials_at<Family, Modes>(exact_tables<B>.nodes[i]);
     for (std::size_t k = 0; k < Modes; ++k) {
@@ -23,18 +23,18 @@ struct to_nodal_formula : kernel::formula_shape<typename B::value_type, B::size,
 
 /// w_j p_k(x_j) / gamma_k for the first `Modes` modes, where gamma_k = h_k below the top one.
 template <class B, std::size_t Modes = B::size>
-struct to_modal_formula : kernel::formula_shape<typename B::value_type, Modes, B::size> {
+struct to_modal_formula : formula_shape<typename B::value_type, Modes, B::size> {
   static LOBATTO_CONSTEVAL void fill_row(std::size_t k, wide_of<B>* row) {
     const wide_of<B> inverse_gamma =
         wide_of<B>{1} / (k == B::degree ? exact_scalars<B>.gamma_n : B::family::template norm<wide_of<B>>(k));
     for (std::size_t j = 0; j < B::size; ++j) {
-      row[j] = exact_tables<B>.weights[j] * kernel::evaluated<to_nodal_formula<B>>::exact[j][k] * inverse_gamma;
+      row[j] = exact_tables<B>.weights[j] * evaluated<to_nodal_formula<B>>::exact[j][k] * inverse_gamma;
     }
   }
 };
 
 template <class B, long long Strength, long long Order, long long Cutoff>
-struct filter_gains : kernel::formula_shape<typename B::value_type, B::size, B::size> {
+struct filter_gains : formula_shape<typename B::value_type, B::size, B::size> {
   static_assert(
       Strength >= 0 && Order >= 1 && Cutoff >= 0,
       "lobatto: a filter must damp. Give exponential_filter a Strength >= 0, an Order >= 1 and a Cutoff >= 0.");
@@ -57,16 +57,16 @@ struct filter_gains : kernel::formula_shape<typename B::value_type, B::size, B::
 
 /// From values at the nodes to the coefficients b_k of u = sum_k b_k p_k.
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::to_modal_formula<B>> to_modal{};
+LOBATTO_OPERATOR detail::dense<detail::to_modal_formula<B>> to_modal{};
 
 /// From coefficients to values: u_i = sum_k b_k p_k(x_i).
 template <Basis B>
-LOBATTO_OPERATOR kernel::dense<detail::to_nodal_formula<B>> to_nodal{};
+LOBATTO_OPERATOR detail::dense<detail::to_nodal_formula<B>> to_nodal{};
 
 /// On nodal values: scales mode k > Cutoff by exp(-Strength ((k - Cutoff) / (N - Cutoff))^Order).
 template <Basis B, long long Strength, long long Order, long long Cutoff = 0>
-LOBATTO_OPERATOR kernel::dense<
-    kernel::product<kernel::product<detail::to_nodal_formula<B>, detail::filter_gains<B, Strength, Order, Cutoff>>,
+LOBATTO_OPERATOR detail::dense<
+    detail::product<detail::product<detail::to_nodal_formula<B>, detail::filter_gains<B, Strength, Order, Cutoff>>,
                     detail::to_modal_formula<B>>>
     exponential_filter{};
 

@@ -30,15 +30,12 @@ struct mortar_formulas {
   using forth = interpolation_formula<Element, Mortar, half>;
 
   template <class InverseElementMass, class MortarMass>
-  using back =
-      kernel::scaled<kernel::product<InverseElementMass, kernel::product<kernel::transposed<forth>, MortarMass>>, 1,
-                     half == 0 ? 1 : 2>;
+  using back = scaled<product<InverseElementMass, product<transposed<forth>, MortarMass>>, 1, half == 0 ? 1 : 2>;
 
   /// A whole mortar on the element's own nodes is the element.
   template <class Formula>
-  using kernel_for =
-      std::conditional_t<half == 0 && same_nodes<Element, Mortar>,
-                         kernel::identity<typename Element::value_type, Element::size>, kernel::dense<Formula>>;
+  using kernel_for = std::conditional_t<half == 0 && same_nodes<Element, Mortar>,
+                                        detail::identity<typename Element::value_type, Element::size>, dense<Formula>>;
 
   using to = kernel_for<forth>;
   using from = kernel_for<back<inverse_mass_formula<Element>, mass_formula<Mortar>>>;

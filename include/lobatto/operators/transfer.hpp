@@ -20,7 +20,7 @@ constexpr bool check_same_scalar() {
 
 /// l_j of `From` at the nodes of `To`, moved into the lower (Half = -1) or upper (+1) half of [-1, 1], or not (0).
 template <class From, class To, int Half = 0>
-struct interpolation_formula : kernel::formula_shape<typename From::value_type, To::size, From::size> {
+struct interpolation_formula : formula_shape<typename From::value_type, To::size, From::size> {
   static_assert(check_same_scalar<From, To>());
 
   static LOBATTO_CONSTEVAL void fill_row(std::size_t i, wide_of<From>* row) {
@@ -41,8 +41,8 @@ inline constexpr bool same_nodes<From, To> =
 
 template <class From, class To>
 using interpolation_kernel =
-    std::conditional_t<same_nodes<From, To>, kernel::identity<typename From::value_type, From::size>,
-                       kernel::dense<interpolation_formula<From, To>>>;
+    std::conditional_t<same_nodes<From, To>, detail::identity<typename From::value_type, From::size>,
+                       dense<interpolation_formula<From, To>>>;
 
 /// Going up loses nothing, so it is interpolation. Going down drops the modes that `To` lacks.
 template <class From, class To>
@@ -52,9 +52,9 @@ struct projection_choice {
       same_weight<typename From::family, typename To::family>,
       "lobatto: projection needs both bases in one family, whose weight defines it. Between families use interpolation.");
 
-  using type = std::conditional_t<(To::degree >= From::degree), interpolation_kernel<From, To>,
-                                  kernel::dense<kernel::product<to_nodal_formula<To, To::size, typename From::family>,
-                                                                to_modal_formula<From, To::size>>>>;
+  using type = std::conditional_t<
+      (To::degree >= From::degree), interpolation_kernel<From, To>,
+      dense<product<to_nodal_formula<To, To::size, typename From::family>, to_modal_formula<From, To::size>>>>;
 };
 
 } // namespace detail

@@ -4,7 +4,7 @@
 #include <lobatto/detail/fused/terms.hpp>
 
 namespace lobatto::inline LOBATTO_ISA {
-namespace kernel {
+namespace detail {
 
 template <class Out>
 constexpr bool check_terms() {
@@ -28,26 +28,26 @@ constexpr bool check_terms() {
 template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
-    using V = detail::element_of<In>;
-    kernel::keeping_other_members<Op::rows>(detail::first_of(out), [&](V* to) LOBATTO_INLINE_LAMBDA {
-      kernel::sum_terms<Add>(to, factor, kernel::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
+    using V = element_of<In>;
+    detail::keeping_other_members<Op::rows>(detail::first_of(out), [&](V* to) LOBATTO_INLINE_LAMBDA {
+      detail::sum_terms<Add>(to, factor, detail::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
     });
   }
 }
 
-} // namespace kernel
+} // namespace detail
 
 /// out = factor (A a + B b + ...), for the arguments A, a, B, b, ... Neighbouring terms that act along the same axis,
 /// such as a derivative and its two face lifts, share one visit to `out`. No input overlaps it.
 template <class Out, class Factor, Operator Op, class In, class... Pairs>
 LOBATTO_INLINE void apply_sum(Out&& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
-  kernel::write_sum<false>(out, factor, op, in, pairs...);
+  detail::write_sum<false>(out, factor, op, in, pairs...);
 }
 
 /// The same with +=.
 template <class Out, class Factor, Operator Op, class In, class... Pairs>
 LOBATTO_INLINE void apply_sum_add(Out&& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
-  kernel::write_sum<true>(out, factor, op, in, pairs...);
+  detail::write_sum<true>(out, factor, op, in, pairs...);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -14,7 +14,7 @@ namespace detail {
 
 /// `Count` fields of `Nodes` values, as they are.
 template <class T, std::size_t Count, std::size_t Nodes>
-using plain_fields = kernel::fieldwise<Count, kernel::identity<T, Nodes>>;
+using plain_fields = fieldwise<Count, detail::identity<T, Nodes>>;
 
 /// `op`, or for several fields through a composition, one stage after another on all of them. Only then can f be fused
 /// with a stage, but the values between the stages take room for every field.
@@ -24,10 +24,10 @@ constexpr Op in_stages(const Op& op) {
 }
 
 template <std::size_t Fields, class Op>
-constexpr auto in_stages(const kernel::fieldwise<Fields, Op>& op) {
+constexpr auto in_stages(const fieldwise<Fields, Op>& op) {
   [[maybe_unused]] const auto one = in_stages(op.template part<0>());
-  if constexpr (kernel::is_composition<std::remove_const_t<decltype(one)>>) {
-    return kernel::in_turn(lobatto::each_field<Fields>(one.outer()), lobatto::each_field<Fields>(one.inner()));
+  if constexpr (is_composition<std::remove_const_t<decltype(one)>>) {
+    return detail::in_turn(lobatto::each_field<Fields>(one.outer()), lobatto::each_field<Fields>(one.inner()));
   } else {
     return op;
   }
@@ -40,20 +40,20 @@ using staged = decltype(detail::in_stages(std::declval<Op>()));
 /// components and returns `Outputs`.
 template <std::size_t C, std::size_t K, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
 constexpr auto fuse(const After& after, const F& f, const Before& before) {
-  if constexpr (kernel::is_composition<staged<Before>>) {
+  if constexpr (is_composition<staged<Before>>) {
     const auto stages = detail::in_stages(before);
-    return kernel::in_turn(detail::fuse<C, K, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
-  } else if constexpr (kernel::is_composition<staged<After>>) {
+    return detail::in_turn(detail::fuse<C, K, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
+  } else if constexpr (is_composition<staged<After>>) {
     const auto stages = detail::in_stages(after);
-    return kernel::in_turn(stages.outer(), detail::fuse<C, K, Outputs, Inputs>(stages.inner(), f, before));
-  } else if constexpr (kernel::sides_mirror<After, Before> && After::in_components == Outputs &&
+    return detail::in_turn(stages.outer(), detail::fuse<C, K, Outputs, Inputs>(stages.inner(), f, before));
+  } else if constexpr (sides_mirror<After, Before> && After::in_components == Outputs &&
                        Before::out_components == Inputs) {
-    return kernel::sandwich<C, K, After, F, Before>(f);
+    return sandwich<C, K, After, F, Before>(f);
   } else {
     using T = typename Before::value_type;
     constexpr std::size_t nodes = Before::rows / Inputs;
-    using at_nodes = kernel::sandwich<C, K, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
-    return kernel::in_turn(after, kernel::in_turn(at_nodes(f), before));
+    using at_nodes = sandwich<C, K, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
+    return detail::in_turn(after, detail::in_turn(at_nodes(f), before));
   }
 }
 
@@ -82,18 +82,18 @@ template <class After, class F, class Before, std::size_t... Data>
 constexpr reading read_sides() {
   using T = typename Before::value_type;
   constexpr std::size_t inputs = Before::out_components;
-  constexpr bool after_may = kernel::is_composition<After> || !After::is_linear;
-  constexpr bool before_may = kernel::is_composition<Before> || !Before::is_linear;
+  constexpr bool after_may = is_composition<After> || !After::is_linear;
+  constexpr bool before_may = is_composition<Before> || !Before::is_linear;
   if constexpr (After::cols != Before::rows || After::in_components == 1 || inputs == 1) {
     return After::cols == Before::rows && (After::in_components == 1 ? before_may : after_may) ? reading::one_field
                                                                                                : reading::components;
-  } else if constexpr (!after_may || !before_may || !kernel::StaticOperator<After> || !kernel::StaticOperator<Before>) {
+  } else if constexpr (!after_may || !before_may || !StaticOperator<After> || !StaticOperator<Before>) {
     return reading::components;
-  } else if constexpr (kernel::Takes<F, T, inputs, Data...>) {
+  } else if constexpr (Takes<F, T, inputs, Data...>) {
     using result = std::invoke_result_t<const F&, const std::array<T, inputs>&, const std::array<T, Data>&...>;
     return requires { requires size_of<result> == 1; } ? reading::guessed : reading::components;
   } else {
-    return kernel::Takes<F, T, 1, Data...> ? reading::one_field : reading::components;
+    return Takes<F, T, 1, Data...> ? reading::one_field : reading::components;
   }
 }
 

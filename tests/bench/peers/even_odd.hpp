@@ -59,10 +59,10 @@ struct even_odd {
 
   /// Adjacent values are read and written in ascending order, which the hardware prefetcher needs.
   [[gnu::always_inline]] static void row(const pack* in, pack* out) {
-    const auto u = lobatto::kernel::read_run<pack, n>(in);
-    lobatto::kernel::sequence<pack, n> result;
+    const auto u = lobatto::detail::read_run<pack, n>(in);
+    lobatto::detail::sequence<pack, n> result;
     line<1>(u.at, result.at);
-    lobatto::kernel::write_run(out, result);
+    lobatto::detail::write_run(out, result);
   }
 
   template <std::size_t Stride, bool Add = false>

@@ -41,7 +41,7 @@ void stream_element(const real* u, const real* data, real* v) {
   constexpr std::size_t width = lobatto::lane_count<real>;
   const auto read = [](const real* from, std::size_t distance) {
     values own;
-    lobatto::kernel::prefetch(from, distance * sizeof(real));
+    lobatto::detail::prefetch(from, distance * sizeof(real));
     std::memcpy(&own, from, sizeof own);
     return own;
   };
@@ -53,7 +53,7 @@ void stream_element(const real* u, const real* data, real* v) {
     }
     for (std::size_t k = q * Fields; k < (q + width) * Fields; k += width) {
       sum += read(u + k, Fields * Nodes);
-      lobatto::kernel::prefetch(v + k, Fields * Nodes * sizeof(real));
+      lobatto::detail::prefetch(v + k, Fields * Nodes * sizeof(real));
       std::memcpy(v + k, &sum, sizeof sum);
     }
   }

@@ -44,8 +44,8 @@ namespace {
 /// M^-1 (2, 1) = (3, 0) and M^-1 (1, 2) = (0, 3).
 constexpr auto op = inverse_mass<gll<1>>;
 
-static_assert(kernel::field_count<flow, double> == 3 && kernel::field_count<std::complex<float>, float> == 2);
-static_assert(kernel::field_count<mixed, double> == 0 && kernel::field_count<counting, double> == 0);
+static_assert(detail::field_count<flow, double> == 3 && detail::field_count<std::complex<float>, float> == 2);
+static_assert(detail::field_count<mixed, double> == 0 && detail::field_count<counting, double> == 0);
 static_assert(!std::is_invocable_v<std::plus<>, flow, flow>, "the arithmetic is opt-in");
 
 static_assert([] {

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 inline constexpr std::size_t most_product_terms =
     (max_dense_degree + 1) * (max_dense_degree + 1) * (max_dense_degree + 1);
@@ -39,8 +39,8 @@ public:
   }
 
   [[nodiscard]] constexpr auto adjoint() const {
-    return kernel::composition<decltype(kernel::adjoint_of(inner())), decltype(kernel::adjoint_of(outer()))>(
-        kernel::adjoint_of(inner()), kernel::adjoint_of(outer()));
+    return composition<decltype(detail::adjoint_of(inner())), decltype(detail::adjoint_of(outer()))>(
+        detail::adjoint_of(inner()), detail::adjoint_of(outer()));
   }
 };
 
@@ -55,4 +55,4 @@ inline constexpr bool is_composition = false;
 template <class Outer, class Inner>
 inline constexpr bool is_composition<composition<Outer, Inner>> = true;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// `Op` on each of `Fields` fields that lie one after another. They share its data.
 template <std::size_t Fields, class Op>
@@ -39,9 +39,9 @@ public:
   }
 
   [[nodiscard]] constexpr auto adjoint() const {
-    const auto one = kernel::adjoint_of(this->template part<0>());
+    const auto one = detail::adjoint_of(this->template part<0>());
     return fieldwise<Fields, std::remove_const_t<decltype(one)>>(one);
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// If `Stacked`, all of `Parts` take the same input, and their outputs follow one another. Otherwise their inputs
 /// follow one another, and their outputs are summed. A part is an operator or a formula.
@@ -83,7 +83,7 @@ public:
     unroll<sizeof...(Ops)>([&]<std::size_t Index>(index_constant<Index>) LOBATTO_INLINE_LAMBDA {
       this->template run_part<Index>(in + index_constant<shape::first_col(Index)>::value,
                                      out + index_constant<shape::first_row(Index)>::value,
-                                     kernel::adding_if<(adds<Factor> || (!Stacked && Index != 0))>(factor), data...);
+                                     detail::adding_if<(adds<Factor> || (!Stacked && Index != 0))>(factor), data...);
     });
   }
 
@@ -98,9 +98,9 @@ public:
 
   [[nodiscard]] constexpr auto adjoint() const {
     return this->with_parts([](const Ops&... ops) {
-      return stack<!Stacked, decltype(kernel::adjoint_of(ops))...>(kernel::adjoint_of(ops)...);
+      return stack<!Stacked, decltype(detail::adjoint_of(ops))...>(detail::adjoint_of(ops)...);
     });
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -11,7 +11,7 @@
 #include <span>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Op, class V, class Data>
 constexpr bool check_batch_data() {
@@ -43,9 +43,9 @@ constexpr bool check_scale() {
 template <class V, class T, class Scale>
 LOBATTO_INLINE auto scale_of(const Scale& scale) {
   if constexpr (ContiguousRange<const Scale>) {
-    return static_cast<const stored_in<const Scale>*>(kernel::span_of(scale).data());
+    return static_cast<const stored_in<const Scale>*>(detail::span_of(scale).data());
   } else if constexpr (is_scaled<Scale>) {
-    auto factor = kernel::checked_factor<false, V, T>(scale);
+    auto factor = detail::checked_factor<false, V, T>(scale);
     return same_scale<decltype(factor)>{factor};
   } else {
     return scale;
@@ -72,10 +72,10 @@ LOBATTO_INLINE status soundness(const Op& op, [[maybe_unused]] std::size_t count
   status found = op.check();
   // Constant evaluation takes one element at a time, since no pointer may then leave its array.
   for (std::size_t e = 0; std::is_constant_evaluated() && e < count; ++e) {
-    found = kernel::first_fault(found, Op::check_data(kernel::value_at(data, e * Op::data_size), 1)...);
+    found = detail::first_fault(found, Op::check_data(detail::value_at(data, e * Op::data_size), 1)...);
   }
   return std::is_constant_evaluated() ? found
-                                      : kernel::first_fault(found, Op::check_data(kernel::value_at(data, 0), count)...);
+                                      : detail::first_fault(found, Op::check_data(detail::value_at(data, 0), count)...);
 }
 
 /// For a batch that has passed every check. There is one of `data` if the operator takes any.
@@ -85,23 +85,23 @@ LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::
   using T = typename Op::value_type;
   using V = value_in<values_in<Out>>;
   constexpr std::size_t fields = field_count<V, T>;
-  const auto in = kernel::span_of(kernel::values_of(input));
-  const auto out = kernel::span_of(kernel::values_of(output));
+  const auto in = detail::span_of(detail::values_of(input));
+  const auto out = detail::span_of(detail::values_of(output));
   if constexpr (requires { op.unchecked(); }) {
-    kernel::run_ranges(op.unchecked(), input, output, count, scale, data...);
+    detail::run_ranges(op.unchecked(), input, output, count, scale, data...);
   } else if constexpr (is_indexed<In> || is_indexed<Out>) {
-    kernel::run_indexed(op, kernel::numbered_of(input), kernel::numbered_of(output), count, scale, data...);
+    detail::run_indexed(op, detail::numbered_of(input), detail::numbered_of(output), count, scale, data...);
   } else if (std::is_constant_evaluated() || has_other_members<V>) {
     for (std::size_t e = 0; e < count; ++e) {
-      op.run_on_users_values(kernel::value_at(in, e * Op::cols), kernel::value_at(out, e * Op::rows), scale[e],
-                             kernel::value_at(data, e * Op::data_size)...);
+      op.run_on_users_values(detail::value_at(in, e * Op::cols), detail::value_at(out, e * Op::rows), scale[e],
+                             detail::value_at(data, e * Op::data_size)...);
     }
   } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
-    kernel::run_elements(kernel::on_each_member<fields>(op), reinterpret_cast<const T*>(kernel::value_at(in, 0)),
-                         reinterpret_cast<T*>(kernel::value_at(out, 0)), count, scale);
+    detail::run_elements(detail::on_each_member<fields>(op), reinterpret_cast<const T*>(detail::value_at(in, 0)),
+                         reinterpret_cast<T*>(detail::value_at(out, 0)), count, scale);
   } else if constexpr (!has_other_members<V>) {
-    kernel::run_elements<Op, V>(op, kernel::value_at(in, 0), kernel::value_at(out, 0), count, scale,
-                                kernel::value_at(data, 0)...);
+    detail::run_elements<Op, V>(op, detail::value_at(in, 0), detail::value_at(out, 0), count, scale,
+                                detail::value_at(data, 0)...);
   }
 }
 
@@ -111,40 +111,40 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
   using T = typename Op::value_type;
   using V = value_in<values_in<Out>>;
   // Indices, where there are any, say how many elements there are.
-  const auto& in_nodes = kernel::nodes_of(input);
-  auto& out_nodes = kernel::nodes_of(output);
+  const auto& in_nodes = detail::nodes_of(input);
+  auto& out_nodes = detail::nodes_of(output);
   static_assert(check_arrays<std::remove_reference_t<decltype(in_nodes)>, Op::cols>() &&
                 check_arrays<std::remove_reference_t<decltype(out_nodes)>, Op::rows>());
   if constexpr ((check_batch_data<Op, V, const Data>() && ...) && check_scale<V, T, Scale>()) {
-    const auto in = kernel::span_of(kernel::values_of(input));
-    const auto out = kernel::span_of(kernel::values_of(output));
-    const std::size_t count = kernel::value_count(kernel::span_of(in_nodes)) / Op::cols;
-    bool fits = kernel::holds(in_nodes, count * Op::cols) && kernel::holds(out_nodes, count * Op::rows) &&
-                kernel::orders_agree(in_nodes, out_nodes) &&
-                ((kernel::holds(data, count * Op::data_size) && kernel::orders_agree(in_nodes, data)) && ...);
-    bool overlap = kernel::overlaps(in, out);
+    const auto in = detail::span_of(detail::values_of(input));
+    const auto out = detail::span_of(detail::values_of(output));
+    const std::size_t count = detail::value_count(detail::span_of(in_nodes)) / Op::cols;
+    bool fits = detail::holds(in_nodes, count * Op::cols) && detail::holds(out_nodes, count * Op::rows) &&
+                detail::orders_agree(in_nodes, out_nodes) &&
+                ((detail::holds(data, count * Op::data_size) && detail::orders_agree(in_nodes, data)) && ...);
+    bool overlap = detail::overlaps(in, out);
     if constexpr (is_indexed<In> || is_indexed<Out>) {
-      fits = fits && kernel::is_readable<Op::cols>(input) && kernel::is_readable<Op::rows>(output) &&
+      fits = fits && detail::is_readable<Op::cols>(input) && detail::is_readable<Op::rows>(output) &&
              (!is_indexed<In> || !is_indexed<Out> ||
-              kernel::orders_agree(kernel::values_of(input), kernel::values_of(output)));
-      overlap = overlap || kernel::overlaps(kernel::span_of(in_nodes), out) ||
-                (is_indexed<Out> && kernel::overlaps(kernel::span_of(out_nodes), out));
+              detail::orders_agree(detail::values_of(input), detail::values_of(output)));
+      overlap = overlap || detail::overlaps(detail::span_of(in_nodes), out) ||
+                (is_indexed<Out> && detail::overlaps(detail::span_of(out_nodes), out));
     } else if constexpr (!Add && Op::rows == Op::cols) {
-      overlap = overlap && kernel::value_at(in, 0) != kernel::value_at(out, 0);
+      overlap = overlap && detail::value_at(in, 0) != detail::value_at(out, 0);
     }
-    overlap = (overlap || ... || kernel::overlaps(kernel::span_of(data), out));
+    overlap = (overlap || ... || detail::overlaps(detail::span_of(data), out));
     if constexpr (ContiguousRange<const Scale>) {
-      fits = fits && kernel::holds(scale, count);
-      overlap = overlap || kernel::overlaps(kernel::span_of(scale), out);
+      fits = fits && detail::holds(scale, count);
+      overlap = overlap || detail::overlaps(detail::span_of(scale), out);
     }
     if (!fits || overlap) {
       return fits ? status::overlap : status::size_mismatch;
     }
-    const status found = kernel::are_in_range(input, output) ? kernel::soundness(op, count, kernel::span_of(data)...)
+    const status found = detail::are_in_range(input, output) ? detail::soundness(op, count, detail::span_of(data)...)
                                                              : status::index_out_of_range;
     if (found == status::ok) {
-      kernel::run_ranges(op, input, output, count, kernel::adding_if<Add>(kernel::scale_of<V, T>(scale)),
-                         kernel::span_of(data)...);
+      detail::run_ranges(op, input, output, count, detail::adding_if<Add>(detail::scale_of<V, T>(scale)),
+                         detail::span_of(data)...);
     }
     return found;
   } else {
@@ -160,10 +160,10 @@ LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& f
                 !check_extra_arguments<Op, given, given == 2>()) {
     return status::size_mismatch;
   } else if constexpr (Op::data_size == 0) {
-    return kernel::checked_batch<Add>(op, in, out, first);
+    return detail::checked_batch<Add>(op, in, out, first);
   } else {
-    return kernel::checked_batch<Add>(op, in, out, second, first);
+    return detail::checked_batch<Add>(op, in, out, second, first);
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,7 +10,7 @@
 #include <span>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A gather fills lanes at no cost. They pay while the elements stay in the second-level cache, unless there is much
 /// data, which would have to be transposed.
@@ -23,8 +23,8 @@ inline constexpr std::size_t gather_width =
 /// visit(q, node) for the nodes of element e. In main memory it also asks for what element `later` will need.
 template <std::size_t Size, bool InMemory, class Side, class Visit>
 LOBATTO_INLINE void each_node(const Side& side, std::size_t e, std::size_t later, Visit visit) {
-  auto* const own = kernel::value_at(side.nodes, e * Size);
-  [[maybe_unused]] const auto* const wanted = kernel::value_at(side.nodes, later * Size);
+  auto* const own = detail::value_at(side.nodes, e * Size);
+  [[maybe_unused]] const auto* const wanted = detail::value_at(side.nodes, later * Size);
   const auto on_run = [&]<std::size_t Count>(std::size_t first, index_constant<Count>) LOBATTO_INLINE_LAMBDA {
     unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
       // Neighbours mostly share a cache line. An even stride would stay on one face, which may be in cache already.
@@ -45,16 +45,16 @@ LOBATTO_INLINE void run_gathered(const Op& op, const P* in, P* out, [[maybe_unus
                                  [[maybe_unused]] std::size_t taken, std::span<Data>... data) {
   if constexpr (Width > 1 && Op::data_size != 0) {
     const auto in_lanes = generate<P, Op::data_size>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-      return kernel::from_each_lane<P>([&](std::size_t lane) LOBATTO_INLINE_LAMBDA {
-        return (*kernel::value_at(data, (first + (lane < taken ? lane : 0)) * Op::data_size + k), ...);
+      return detail::from_each_lane<P>([&](std::size_t lane) LOBATTO_INLINE_LAMBDA {
+        return (*detail::value_at(data, (first + (lane < taken ? lane : 0)) * Op::data_size + k), ...);
       });
     });
     op.run(in, out, unscaled{}, +in_lanes.at);
   } else if constexpr (InMemory && Op::data_size != 0) {
-    const auto* const own = (kernel::value_at(data, first * Op::data_size), ...);
-    op.run(in, out, unscaled{}, own, lookahead{no_stream{}, kernel::stream_after<Op::data_size>(own), no_stream{}});
+    const auto* const own = (detail::value_at(data, first * Op::data_size), ...);
+    op.run(in, out, unscaled{}, own, lookahead{no_stream{}, detail::stream_after<Op::data_size>(own), no_stream{}});
   } else {
-    op.run(in, out, unscaled{}, kernel::value_at(data, first * Op::data_size)...);
+    op.run(in, out, unscaled{}, detail::value_at(data, first * Op::data_size)...);
   }
 }
 
@@ -72,11 +72,11 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
   const V* const any_named = in.first_named(0, count * Op::cols, written);
   const auto zero_in = [&](std::size_t e) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t lenders = std::is_trivially_default_constructible_v<V> ? 0 : Op::cols;
-    return kernel::zero_like(*in.first_named(e * Op::cols, lenders, any_named));
+    return detail::zero_like(*in.first_named(e * Op::cols, lenders, any_named));
   };
   constexpr std::size_t start_of_results = Op::rows == Op::cols ? 0 : Op::cols;
   aligned_scratch<P, width_for<P, typename Op::value_type>, start_of_results + Op::rows> room(
-      kernel::converted<P>(zero_in(0)));
+      detail::converted<P>(zero_in(0)));
   V* gathered = nullptr;
   if constexpr (Width == 1) {
     gathered = room.values.at;
@@ -91,7 +91,7 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
     const std::size_t taken = count - first < Width ? count - first : Width;
     for (std::size_t lane = 0; lane < Width; ++lane) {
       const std::size_t e = first + (lane < taken ? lane : 0);
-      kernel::each_node<Op::cols, InMemory>(in, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
+      detail::each_node<Op::cols, InMemory>(in, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
         if (In::is_free(node)) [[likely]] {
           gathered[q * Width + lane] = in.at(node);
         } else {
@@ -99,15 +99,15 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
         }
       });
     }
-    kernel::run_gathered<Width, InMemory, Op, P>(op, room.values.at, room.values.at + start_of_results, first, taken,
+    detail::run_gathered<Width, InMemory, Op, P>(op, room.values.at, room.values.at + start_of_results, first, taken,
                                                  data...);
     for (std::size_t lane = 0; lane < taken; ++lane) {
       const std::size_t e = first + lane;
       const auto factor = scale[e];
-      kernel::each_node<Op::rows, InMemory>(out, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
+      detail::each_node<Op::rows, InMemory>(out, e, later(e), [&](std::size_t q, auto& node) LOBATTO_INLINE_LAMBDA {
         if (Out::is_free(node)) [[likely]] {
           const auto old = [&]() LOBATTO_INLINE_LAMBDA { return out.at(node); };
-          kernel::assign(out.at(node), kernel::finished(gathered[(start_of_results + q) * Width + lane], factor, old));
+          detail::assign(out.at(node), detail::finished(gathered[(start_of_results + q) * Width + lane], factor, old));
         }
       });
     }
@@ -119,14 +119,14 @@ LOBATTO_INLINE void run_indexed(const Op& op, In in, Out out, std::size_t count,
   using V = typename Out::value;
   constexpr std::size_t width = gather_width<Op, V>;
   if (std::is_constant_evaluated()) {
-    return kernel::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
+    return detail::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
   }
   if constexpr (can_look_ahead<V>) {
     if (is_in_memory<Op, V, typename entry_shape<Data>::value...>(count)) {
-      return kernel::gather_and_scatter<width, true>(op, in, out, count, scale, data...);
+      return detail::gather_and_scatter<width, true>(op, in, out, count, scale, data...);
     }
   }
-  kernel::gather_and_scatter<width, false>(op, in, out, count, scale, data...);
+  detail::gather_and_scatter<width, false>(op, in, out, count, scale, data...);
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -17,7 +17,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Number, std::size_t N>
 struct chain_element {
@@ -44,12 +44,10 @@ struct chain_link {
 template <std::size_t N, ends Ends>
 struct chain {
   static constexpr bool is_periodic = Ends == ends::periodic;
-  static constexpr bool has_first = detail::line_ends<Ends>::has_first;
-  static constexpr bool has_last = detail::line_ends<Ends>::has_last;
+  static constexpr bool has_first = line_ends<Ends>::has_first;
+  static constexpr bool has_last = line_ends<Ends>::has_last;
 
-  static constexpr std::size_t size(std::size_t elements) {
-    return elements * N + 1 - detail::line_ends<Ends>::dropped;
-  }
+  static constexpr std::size_t size(std::size_t elements) { return elements * N + 1 - line_ends<Ends>::dropped; }
 
   /// Calls store(k, link) for k from 0 to `elements`. `is_negligible` cuts the spike off before it underflows.
   template <class Number, class Jacobian, class Negligible, class Store>
@@ -91,7 +89,7 @@ struct chain {
   static LOBATTO_INLINE void solve(const chain_element<Number, N>& element, std::size_t elements, Links links,
                                    const Line& u) {
     using V = typename Line::data;
-    const V zero = kernel::zero_like(u.get(0));
+    const V zero = detail::zero_like(u.get(0));
     const std::size_t middle = middle_of(elements);
     const auto vertex = [&](std::size_t v, bool exists)
                             LOBATTO_INLINE_LAMBDA { return exists ? u.get(node(v, 0)) : zero; };
@@ -102,20 +100,20 @@ struct chain {
     Number multiplier[2] = {};
     V border = zero; // NOLINT(performance-unnecessary-copy-initialization): a periodic chain changes it
     const auto reduced = [&](std::size_t side, const V& b) LOBATTO_INLINE_LAMBDA {
-      return kernel::multiply_add(y[side], -multiplier[side],
-                                  kernel::multiply_add(t[side], -element.kappa_q[1 - side], b));
+      return detail::multiply_add(y[side], -multiplier[side],
+                                  detail::multiply_add(t[side], -element.kappa_q[1 - side], b));
     };
     const auto eliminate = [&](std::size_t side, std::size_t e, bool exists) LOBATTO_INLINE_LAMBDA {
       const chain_link<Number> link = links(e);
       const V own = inner_dot(element.p, e, u, zero);
-      y[side] = reduced(side, kernel::multiply_add(own, -element.kappa_q[side], vertex(e + side, exists)));
+      y[side] = reduced(side, detail::multiply_add(own, -element.kappa_q[side], vertex(e + side, exists)));
       t[side] = own;
       multiplier[side] = link.multiplier;
       if (exists) {
-        u.set(node(e + side, 0), kernel::times(y[side], link.inverse_pivot));
+        u.set(node(e + side, 0), detail::times(y[side], link.inverse_pivot));
       }
       if constexpr (is_periodic) {
-        border = kernel::multiply_add(y[side], -link.spike, border);
+        border = detail::multiply_add(y[side], -link.spike, border);
       }
     };
     for (std::size_t k = 0; k < middle; ++k) {
@@ -126,7 +124,7 @@ struct chain {
     }
 
     const bool has_middle = is_unknown(middle, elements);
-    const V centre = kernel::times(reduced(0, reduced(1, is_periodic ? border : vertex(middle, has_middle))),
+    const V centre = detail::times(reduced(0, reduced(1, is_periodic ? border : vertex(middle, has_middle))),
                                    links(elements).inverse_pivot);
     if (has_middle) {
       u.set(node(middle, 0), centre);
@@ -136,18 +134,18 @@ struct chain {
       const chain_link<Number> link = links(e);
       V outer = vertex(e + side, exists);
       if constexpr (is_periodic) {
-        outer = kernel::multiply_add(centre, -link.spike, outer);
+        outer = detail::multiply_add(centre, -link.spike, outer);
       }
-      outer = kernel::multiply_add(known[side], -link.multiplier, outer);
+      outer = detail::multiply_add(known[side], -link.multiplier, outer);
       if (exists) {
         u.set(node(e + side, 0), outer);
       }
-      const V inner = kernel::times(inner_dot(element.p, e, u, zero), element.kappa * link.inverse_jacobian);
-      const V c = kernel::multiply_add(outer, element.kappa_q[side],
-                                       kernel::multiply_add(known[side], element.kappa_q[1 - side], inner));
+      const V inner = detail::times(inner_dot(element.p, e, u, zero), element.kappa * link.inverse_jacobian);
+      const V c = detail::multiply_add(outer, element.kappa_q[side],
+                                       detail::multiply_add(known[side], element.kappa_q[1 - side], inner));
       unroll<N - 1>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-        const V lumped = kernel::times(u.get(node(e, k + 1)), element.inverse_w[k + 1] * link.inverse_jacobian);
-        u.set(node(e, k + 1), kernel::multiply_add(c, -element.p[k + 1], lumped));
+        const V lumped = detail::times(u.get(node(e, k + 1)), element.inverse_w[k + 1] * link.inverse_jacobian);
+        u.set(node(e, k + 1), detail::multiply_add(c, -element.p[k + 1], lumped));
       });
       known[side] = outer;
     };
@@ -164,19 +162,19 @@ struct chain {
   static LOBATTO_INLINE void multiply(const chain_element<Number, N>& element, std::size_t elements, Jacobian jacobian,
                                       const Line& u) {
     using V = typename Line::data;
-    const V zero = kernel::zero_like(u.get(0));
+    const V zero = detail::zero_like(u.get(0));
     const V first = has_first ? u.get(0) : zero;
     V left = first;
     V pending = zero;
     for (std::size_t e = 0; e < elements; ++e) {
       const Number j = jacobian(e);
       const V right = has_last || e + 1 < elements ? u.get(node(e + 1, 0)) : (is_periodic ? first : zero);
-      const V c = kernel::times(
-          kernel::multiply_add(right, element.q[N],
-                               kernel::multiply_add(left, element.q[0], inner_dot(element.q, e, u, zero))),
+      const V c = detail::times(
+          detail::multiply_add(right, element.q[N],
+                               detail::multiply_add(left, element.q[0], inner_dot(element.q, e, u, zero))),
           element.alpha);
       const auto row = [&](std::size_t i, const V& value) LOBATTO_INLINE_LAMBDA {
-        return kernel::times(kernel::multiply_add(value, element.w[i], kernel::times(c, element.q[i])), j);
+        return detail::times(detail::multiply_add(value, element.w[i], detail::times(c, element.q[i])), j);
       };
       if (has_first || e != 0) {
         u.set(node(e, 0), static_cast<V>(row(0, left) + pending));
@@ -209,7 +207,7 @@ private:
     } else if constexpr (Count == 1) {
       return static_cast<V>(u.get(node(e, First)) * coefficients[First]);
     } else if constexpr (Count <= lone_chain_length) {
-      return kernel::multiply_add(u.get(node(e, First)), coefficients[First],
+      return detail::multiply_add(u.get(node(e, First)), coefficients[First],
                                   inner_dot<First + 1, Count - 1>(coefficients, e, u, zero));
     } else {
       return static_cast<V>(inner_dot<First, Count / 2>(coefficients, e, u, zero) +
@@ -218,4 +216,4 @@ private:
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -21,12 +21,12 @@ LOBATTO_CONSTEVAL Number kept_as(Wide value) {
 }
 
 template <class B, class Share, class Number>
-LOBATTO_CONSTEVAL kernel::chain_element<Number, B::degree> make_continuous_element() {
+LOBATTO_CONSTEVAL chain_element<Number, B::degree> make_continuous_element() {
   static_assert(is_lobatto<typename B::rule_type>,
                 "lobatto: continuous elements share their end nodes, so they need a Lobatto rule. Use gll<N>.");
   using vectors = mass_vectors<B>;
   const wide_of<B> alpha = blend<B, Share>::alpha;
-  kernel::chain_element<Number, B::degree> element{};
+  chain_element<Number, B::degree> element{};
   wide_of<B> denominator{1};
   for (std::size_t i = 0; i < B::size; ++i) {
     const wide_of<B> p = exact_tables<B>.p_n[i];

@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// `Count` neighbouring lines, whose values lie `stride` apart.
 template <class V, std::size_t Count, class Stride>
@@ -24,7 +24,7 @@ struct long_line {
   [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return segment<V, Count>::load(first + i * stride); }
   LOBATTO_INLINE void set(std::size_t i, const data& value) const {
     if constexpr (Count == 1) {
-      kernel::assign(first[i * stride], value);
+      detail::assign(first[i * stride], value);
     } else {
       segment<V, Count>::store(first + i * stride, value);
     }
@@ -47,7 +47,7 @@ class transposed_lines {
   void turn() {
     for (T* tile = first_; tile != first_ + tiled_; tile += Width) {
       const long_line<T, Width, std::size_t> rows{tile, size_};
-      const auto columns = elements_to_lanes<T, Width>(kernel::gather<Width>(rows));
+      const auto columns = elements_to_lanes<T, Width>(detail::gather<Width>(rows));
       unroll<Width>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { rows.set(k, columns.at[k]); });
     }
     for (std::size_t k = 0; k < size_ % Width * Width; ++k) {
@@ -63,8 +63,8 @@ public:
   transposed_lines& operator=(const transposed_lines&) = delete;
   ~transposed_lines() { turn(); }
 
-  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return kernel::load<data>(at(i)); }
-  LOBATTO_INLINE void set(std::size_t i, const data& value) const { kernel::store(at(i), value); }
+  [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return detail::load<data>(at(i)); }
+  LOBATTO_INLINE void set(std::size_t i, const data& value) const { detail::store(at(i), value); }
 };
 
 template <std::size_t Width, class V, class Work>
@@ -73,7 +73,7 @@ constexpr void each_strided_line(V* u, std::size_t count, std::size_t inner, con
     work(long_line<V, Width, std::size_t>{u, inner});
   }
   if constexpr (Width > 1) {
-    kernel::each_strided_line<(Width > least_lanes<V> ? Width / 2 : 1)>(u, count, inner, work);
+    detail::each_strided_line<(Width > least_lanes<V> ? Width / 2 : 1)>(u, count, inner, work);
   }
 }
 
@@ -88,7 +88,7 @@ constexpr void each_line_in_lanes(V* u, std::size_t size, std::size_t inner, std
     if (inner == 1) {
       work(long_line<V, 1, index_constant<1>>{u, {}});
     } else {
-      kernel::each_strided_line<Width>(u, inner, inner, work);
+      detail::each_strided_line<Width>(u, inner, inner, work);
     }
   }
 }
@@ -97,9 +97,9 @@ constexpr void each_line_in_lanes(V* u, std::size_t size, std::size_t inner, std
 template <class T, class V, class Work>
 constexpr void each_long_line(V* u, std::size_t size, std::size_t inner, std::size_t blocks, const Work& work) {
   if (width_for<V, T> > 1 && !std::is_constant_evaluated()) {
-    return kernel::each_line_in_lanes<width_for<V, T>>(u, size, inner, blocks, work);
+    return detail::each_line_in_lanes<width_for<V, T>>(u, size, inner, blocks, work);
   }
-  kernel::each_line_in_lanes<1>(u, size, inner, blocks, work);
+  detail::each_line_in_lanes<1>(u, size, inner, blocks, work);
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class V, class T>
 concept LinearData = requires(const V& v, T c) {
@@ -26,19 +26,19 @@ constexpr bool check_value_type() {
   static_assert(
       LinearData<V, T>,
       "lobatto: the data type V needs V + V, V - V and V * T, or to be adapted with Boost.Hana. Make the basis in the data's own scalar type T.");
-  return !is_integer && LinearData<V, T> && detail::truncation::check_product<V, T>();
+  return !is_integer && LinearData<V, T> && truncation::check_product<V, T>();
 }
 
 /// Whether `In` holds `Size` values that a kernel in T can read; says what is wrong if not.
 template <class In, std::size_t Size, class T>
 constexpr bool check_input() {
   static_assert(
-      detail::FixedSize<In>,
+      FixedSize<In>,
       "lobatto: the input's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
-  if constexpr (detail::FixedSize<In>) {
-    static_assert(detail::size_of<In> == Size,
+  if constexpr (FixedSize<In>) {
+    static_assert(size_of<In> == Size,
                   "lobatto: the input has the wrong length. Pass `cols` values (degree N has N + 1 nodes).");
-    return check_value_type<detail::element_of<In>, T>() && detail::size_of<In> == Size;
+    return check_value_type<element_of<In>, T>() && size_of<In> == Size;
   } else {
     return false;
   }
@@ -47,17 +47,16 @@ constexpr bool check_input() {
 template <class Out, std::size_t Size, class In>
 constexpr bool check_output() {
   static_assert(
-      detail::FixedSize<Out>,
+      FixedSize<Out>,
       "lobatto: the output's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
-  if constexpr (detail::FixedSize<Out>) {
-    static_assert(detail::size_of<Out> == Size,
+  if constexpr (FixedSize<Out>) {
+    static_assert(size_of<Out> == Size,
                   "lobatto: the output has the wrong length. Pass room for `rows` values (degree N has N + 1 nodes).");
-    constexpr bool writable =
-        std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), detail::element_of<In>&>;
+    constexpr bool writable = std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), element_of<In>&>;
     static_assert(
         writable,
         "lobatto: the output must be writable and hold the input's type. Drop the const, or convert the data first.");
-    return detail::size_of<Out> == Size && writable && check_orders<In, Out>();
+    return size_of<Out> == Size && writable && check_orders<In, Out>();
   } else {
     return false;
   }
@@ -83,11 +82,11 @@ concept DataFor = std::is_same_v<D, V> || std::is_same_v<D, T>;
 
 template <class Data, std::size_t Size, class V, class T>
 constexpr bool check_element_data() {
-  constexpr bool fits = requires { requires detail::size_of<Data> == Size&& DataFor<detail::element_of<Data>, V, T>; };
+  constexpr bool fits = requires { requires size_of<Data> == Size&& DataFor<element_of<Data>, V, T>; };
   static_assert(
       fits,
       "lobatto: the element's data has the wrong length or type. Pass `data_size` values of T or of the input's type, in a std::array, a C array or a std::span<V, n>.");
   return fits;
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

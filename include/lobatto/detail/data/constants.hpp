@@ -9,7 +9,7 @@
 
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Braces refuse to narrow a number to a length.
 template <class V, class... X>
@@ -49,9 +49,9 @@ LOBATTO_INLINE V times_zero(const V& like) {
 
 template <class V, class X>
 constexpr V with_entries(const V& like, X x) {
-  V all = kernel::times_zero(like); // a copy might share its entries
-  for (auto& entry : kernel::span_of(all)) {
-    entry = kernel::constant_like(entry, x);
+  V all = detail::times_zero(like); // a copy might share its entries
+  for (auto& entry : detail::span_of(all)) {
+    entry = detail::constant_like(entry, x);
   }
   return all;
 }
@@ -64,16 +64,15 @@ LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
   if constexpr (std::is_trivially_default_constructible_v<V>) {
     return V{};
   } else if constexpr (HasEntries<V>) {
-    return kernel::with_entries(like, 0);
+    return detail::with_entries(like, 0);
   } else if constexpr (HasSureZero<V>) {
-    return kernel::constant_like(like, 0);
+    return detail::constant_like(like, 0);
   } else if constexpr (Memberwise<V>) {
     V zero = like;
-    detail::members::with_accessors<V>([&](auto... member)
-                                           LOBATTO_INLINE_LAMBDA { (kernel::set_to_zero(member(zero)), ...); });
+    members::with_accessors<V>([&](auto... member) LOBATTO_INLINE_LAMBDA { (detail::set_to_zero(member(zero)), ...); });
     return zero;
   } else {
-    return kernel::times_zero(like);
+    return detail::times_zero(like);
   }
 }
 
@@ -81,10 +80,10 @@ template <class V>
 LOBATTO_INLINE void set_to_zero(V& value) {
   if constexpr (std::is_array_v<V>) {
     for (auto& entry : value) {
-      kernel::set_to_zero(entry);
+      detail::set_to_zero(entry);
     }
   } else {
-    value = kernel::zero_like(value);
+    value = detail::zero_like(value);
   }
 }
 
@@ -92,18 +91,18 @@ template <class V>
 [[deprecated(
     "lobatto: a constant of this type is made from another value, and is right only if that is finite. Give the type a constructor from one number.")]]
 constexpr V unsure_zero(const V& like) {
-  return kernel::times_zero(like);
+  return detail::times_zero(like);
 }
 
 /// The zero that a constant is added to.
 template <class V>
 LOBATTO_INLINE V origin_like(const V& like) {
   if constexpr (HasSureZero<V>) {
-    return kernel::zero_like(like);
+    return detail::zero_like(like);
   } else if constexpr (requires { typename std::bool_constant<(static_cast<void>(V{}), true)>; }) {
-    return kernel::times_zero(V{});
+    return detail::times_zero(V{});
   } else {
-    return kernel::unsure_zero(like);
+    return detail::unsure_zero(like);
   }
 }
 
@@ -111,7 +110,7 @@ template <class V, class X>
 LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
   using real = std::conditional_t<std::is_floating_point_v<X>, X, double>;
   if constexpr (Pack<V> || !std::is_class_v<V>) {
-    return kernel::converted<V>(x);
+    return detail::converted<V>(x);
   } else if constexpr (MadeFromNumber<V>) {
     using fallback = std::conditional_t<Braced<V, double>, double, float>;
     V value(static_cast<std::conditional_t<Braced<V, real>, real, fallback>>(x));
@@ -122,11 +121,11 @@ LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
     return value;
   } else if constexpr (requires { static_cast<V>(like + real{}), static_cast<V>(like - like); } ||
                        (HasSureZero<V> && requires { static_cast<V>(like + real{}); })) {
-    return static_cast<V>(kernel::origin_like(like) + static_cast<real>(x));
+    return static_cast<V>(detail::origin_like(like) + static_cast<real>(x));
   } else if constexpr (HasEntries<V>) {
-    return kernel::with_entries(like, x);
-  } else if constexpr (detail::members::Lacks<detail::members::times, V>) {
-    return detail::members::updated<detail::members::plus>(kernel::origin_like(like), x); // fields, each on its own
+    return detail::with_entries(like, x);
+  } else if constexpr (members::Lacks<members::times, V>) {
+    return members::updated<members::plus>(detail::origin_like(like), x); // fields, each on its own
   } else if constexpr (std::is_aggregate_v<V> && requires { V(x); }) {
     return V(x);
   } else {
@@ -136,4 +135,4 @@ LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

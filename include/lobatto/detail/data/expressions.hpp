@@ -6,7 +6,7 @@
 
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Whether a value of type `Result`, such as an expression template, can be kept in a `Plain`.
 template <class Plain, class Result, class T>
@@ -58,7 +58,7 @@ constexpr bool check_result() {
   static_assert(
       !std::is_void_v<Plain>,
       "lobatto: the function's result V needs V + V, V - V and V * T. If it is an expression template, name the return type, as in `-> std::valarray<double>`; otherwise make the basis in the result's own scalar type T.");
-  return !std::is_void_v<Plain> && detail::truncation::check_product<Plain, T>();
+  return !std::is_void_v<Plain> && truncation::check_product<Plain, T>();
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class V, class T>
 concept Complex = requires(const V& z) {
@@ -23,13 +23,11 @@ constexpr std::size_t count_fields() {
   std::size_t count = 0;
   if constexpr (std::is_same_v<V, T> || Complex<V, T>) {
     count = Complex<V, T> ? 2 : 1;
-  } else if constexpr (detail::FixedSize<V> && !requires { V::extent; } && !detail::EigenStorage<V> &&
-                       !detail::Mdspan<V>) {
-    count = detail::size_of<V> * count_fields<detail::element_of<V>, T>();
-  } else if constexpr (detail::members::Lacks<detail::members::plus, V> &&
-                       detail::members::Lacks<detail::members::minus, V> &&
-                       detail::members::Lacks<detail::members::times, V, T>) {
-    count = detail::members::with_accessors<V>([](auto... member) {
+  } else if constexpr (FixedSize<V> && !requires { V::extent; } && !EigenStorage<V> && !Mdspan<V>) {
+    count = size_of<V> * count_fields<element_of<V>, T>();
+  } else if constexpr (members::Lacks<members::plus, V> && members::Lacks<members::minus, V> &&
+                       members::Lacks<members::times, V, T>) {
+    count = members::with_accessors<V>([](auto... member) {
       return (count_fields<std::remove_cvref_t<decltype(member(std::declval<V&>()))>, T>() + ... + 0);
     });
   }
@@ -39,4 +37,4 @@ constexpr std::size_t count_fields() {
 template <class V, class T>
 inline constexpr std::size_t field_count = count_fields<V, T>();
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -13,7 +13,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Integer>
 concept Index = std::is_integral_v<Integer> && !std::is_same_v<Integer, bool>;
@@ -44,7 +44,7 @@ LOBATTO_INLINE auto& values_of(Side& side) {
 }
 
 template <class Side>
-using values_in = std::remove_reference_t<decltype(kernel::values_of(std::declval<Side&>()))>;
+using values_in = std::remove_reference_t<decltype(detail::values_of(std::declval<Side&>()))>;
 
 /// The range that has an entry for each node of each element.
 template <class Side>
@@ -60,9 +60,9 @@ LOBATTO_INLINE auto& nodes_of(Side& side) {
 template <std::size_t Size, class Side>
 LOBATTO_INLINE bool is_readable(const Side& side) {
   if constexpr (is_indexed<Side>) {
-    return kernel::is_dense(side.values) && !kernel::layout_of(side.indices).lies_across(Size);
+    return detail::is_dense(side.values) && !detail::layout_of(side.indices).lies_across(Size);
   } else {
-    return kernel::is_dense(side);
+    return detail::is_dense(side);
   }
 }
 
@@ -94,7 +94,7 @@ struct numbered {
   /// The first value that `count` nodes, from number `first` on, name; `otherwise` if all of them are fixed.
   [[nodiscard]] constexpr const value* first_named(std::size_t first, std::size_t count, const value* otherwise) const {
     for (std::size_t k = first; k < first + count; ++k) {
-      if (node& index = *kernel::value_at(nodes, k); is_free(index)) {
+      if (node& index = *detail::value_at(nodes, k); is_free(index)) {
         return &at(index);
       }
     }
@@ -104,10 +104,10 @@ struct numbered {
   /// Asks for a node's value, and for the index that lies `further` on.
   LOBATTO_INLINE void prefetch(const node* place, [[maybe_unused]] std::size_t further) const {
     if constexpr (IsIndexed) {
-      kernel::prefetch(values.data(), static_cast<std::size_t>(*place) * sizeof(value));
+      detail::prefetch(values.data(), static_cast<std::size_t>(*place) * sizeof(value));
     }
     if (!IsIndexed || further != 0) {
-      kernel::prefetch(place, further * sizeof(node));
+      detail::prefetch(place, further * sizeof(node));
     }
   }
 
@@ -118,10 +118,10 @@ struct numbered {
       constexpr std::size_t block = 32;
       const auto fits = [&](node index) { return !is_free(index) || detail::as_unsigned(index) < size; };
       std::size_t k = 0;
-      if (!std::is_constant_evaluated() && kernel::value_count(nodes) >= block) {
-        const node* const all = kernel::value_at(nodes, 0);
+      if (!std::is_constant_evaluated() && detail::value_count(nodes) >= block) {
+        const node* const all = detail::value_at(nodes, 0);
         auto largest = generate<std::remove_const_t<node>, block>([&](std::size_t j) { return all[j]; });
-        for (; k + block <= kernel::value_count(nodes); k += block) {
+        for (; k + block <= detail::value_count(nodes); k += block) {
           for (std::size_t j = 0; j < block; ++j) {
             largest.at[j] = all[k + j] > largest.at[j] ? all[k + j] : largest.at[j];
           }
@@ -130,8 +130,8 @@ struct numbered {
           within = within && fits(index);
         }
       }
-      for (; k < kernel::value_count(nodes); ++k) {
-        within = within && fits(*kernel::value_at(nodes, k));
+      for (; k < detail::value_count(nodes); ++k) {
+        within = within && fits(*detail::value_at(nodes, k));
       }
     }
     return within;
@@ -140,20 +140,20 @@ struct numbered {
 
 template <class Side>
 LOBATTO_INLINE auto numbered_of(Side& side) {
-  const auto values = kernel::span_of(kernel::values_of(side));
-  const auto nodes = kernel::span_of(kernel::nodes_of(side));
+  const auto values = detail::span_of(detail::values_of(side));
+  const auto nodes = detail::span_of(detail::nodes_of(side));
   return numbered<typename decltype(values)::element_type, typename decltype(nodes)::element_type, is_indexed<Side>>{
       values, nodes};
 }
 
 template <class In, class Out>
 LOBATTO_INLINE bool are_in_range(const In& input, Out& output) {
-  const auto in = kernel::numbered_of(input);
-  const auto out = kernel::numbered_of(output);
+  const auto in = detail::numbered_of(input);
+  const auto out = detail::numbered_of(output);
   if constexpr (std::is_same_v<const typename decltype(in)::node, const typename decltype(out)::node> &&
                 is_indexed<In> && is_indexed<Out>) {
     // The same indices are read once.
-    if (!std::is_constant_evaluated() && kernel::value_at(in.nodes, 0) == kernel::value_at(out.nodes, 0) &&
+    if (!std::is_constant_evaluated() && detail::value_at(in.nodes, 0) == detail::value_at(out.nodes, 0) &&
         in.nodes.size_bytes() == out.nodes.size_bytes()) {
       return in.is_within(in.values.size() < out.values.size() ? in.values.size() : out.values.size());
     }
@@ -161,4 +161,4 @@ LOBATTO_INLINE bool are_in_range(const In& input, Out& output) {
   return in.is_within(in.values.size()) && out.is_within(out.values.size());
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

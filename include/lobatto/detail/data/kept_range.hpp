@@ -6,7 +6,7 @@
 
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// An `Eigen::Ref<const Matrix>` that was made from an expression holds its values, but its copies only point at them.
 template <class Ref>
@@ -24,7 +24,7 @@ template <class Range>
 struct kept_range : std::type_identity<Range> {};
 
 /// A Map has the same parameters, but is not made from a matrix.
-template <template <class, int, class> class Ref, detail::EigenStorage Matrix, int Options, class Stride>
+template <template <class, int, class> class Ref, EigenStorage Matrix, int Options, class Stride>
   requires std::is_convertible_v<Matrix, Ref<const Matrix, Options, Stride>>
 struct kept_range<Ref<const Matrix, Options, Stride>>
     : std::type_identity<kept_ref<Ref<const Matrix, Options, Stride>>> {};
@@ -32,4 +32,4 @@ struct kept_range<Ref<const Matrix, Options, Stride>>
 template <class Range>
 struct kept_range<const Range> : std::add_const<typename kept_range<Range>::type> {};
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 struct layout {
   static constexpr std::size_t most_axes = 8;
@@ -77,10 +77,10 @@ constexpr layout mapping_layout([[maybe_unused]] const Mapping& mapping) {
 template <class Range>
 constexpr layout layout_of([[maybe_unused]] const Range& range) {
   layout found;
-  if constexpr (detail::EigenStorage<Range>) {
+  if constexpr (EigenStorage<Range>) {
     found.with_axis(range.rows(), range.rowStride()).with_axis(range.cols(), range.colStride());
-  } else if constexpr (detail::Mdspan<Range>) {
-    found = kernel::mapping_layout(range.mapping());
+  } else if constexpr (Mdspan<Range>) {
+    found = detail::mapping_layout(range.mapping());
   } else if constexpr (requires { range.shape().size() + range.strides().size(); }) {
     for (std::size_t axis = 0; axis != range.shape().size(); ++axis) {
       found.with_axis(range.shape()[axis], range.strides()[axis]);
@@ -94,15 +94,15 @@ constexpr layout layout_of([[maybe_unused]] const Range& range) {
   return found;
 }
 
-template <detail::FixedSize Container>
+template <FixedSize Container>
 constexpr layout fixed_layout() {
-  if constexpr (detail::EigenStorage<Container>) {
+  if constexpr (EigenStorage<Container>) {
     constexpr int rows = Container::RowsAtCompileTime;
     constexpr int cols = Container::ColsAtCompileTime;
     constexpr bool by_rows = int{Container::IsRowMajor} != 0;
     return layout{}.with_axis(rows, by_rows ? cols : 1).with_axis(cols, by_rows ? 1 : rows);
-  } else if constexpr (detail::Mdspan<Container>) {
-    return kernel::mapping_layout(typename Container::mapping_type{});
+  } else if constexpr (Mdspan<Container>) {
+    return detail::mapping_layout(typename Container::mapping_type{});
   } else {
     return {};
   }
@@ -130,22 +130,22 @@ constexpr bool is_scrambled(const layout& a, const layout& b) {
 }
 
 template <class Range>
-concept HasAxes = detail::EigenStorage<Range> || detail::Mdspan<Range> ||
-                  requires(const Range& range) { range.strides(); } || requires(const Range& range) { range.n_rows; };
+concept HasAxes = EigenStorage<Range> || Mdspan<Range> || requires(const Range& range) { range.strides(); } ||
+                  requires(const Range& range) { range.n_rows; };
 
 template <class First, class Second>
 LOBATTO_INLINE bool orders_agree(const First& a, const Second& b) {
-  return !HasAxes<First> || !HasAxes<Second> || !kernel::is_scrambled(kernel::layout_of(a), kernel::layout_of(b));
+  return !HasAxes<First> || !HasAxes<Second> || !detail::is_scrambled(detail::layout_of(a), detail::layout_of(b));
 }
 
 template <class First, class Second>
 constexpr bool check_orders() {
   constexpr bool agree =
-      !kernel::is_scrambled(fixed_layout<std::remove_cvref_t<First>>(), fixed_layout<std::remove_cvref_t<Second>>());
+      !detail::is_scrambled(fixed_layout<std::remove_cvref_t<First>>(), fixed_layout<std::remove_cvref_t<Second>>());
   static_assert(
       agree,
       "lobatto: the arrays are indexed alike but stored in different orders, which would scramble the values. Give them one storage order.");
   return agree;
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,23 +10,21 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A struct with all three operators of its own decides for itself what becomes of each member.
 template <class V>
-concept Memberwise =
-    detail::members::Lacks<detail::members::plus, V> || detail::members::Lacks<detail::members::minus, V> ||
-    (detail::members::Lacks<detail::members::times, V, double> &&
-     detail::members::Lacks<detail::members::times, V, float>);
+concept Memberwise = members::Lacks<members::plus, V> || members::Lacks<members::minus, V> ||
+                     (members::Lacks<members::times, V, double> && members::Lacks<members::times, V, float>);
 
 template <class V>
 constexpr std::size_t computed_bytes() {
   if constexpr (Memberwise<V>) {
-    return detail::members::with_accessors<V>([](auto... member) {
+    return members::with_accessors<V>([](auto... member) {
       return (computed_bytes<std::remove_cvref_t<decltype(member(std::declval<V&>()))>>() + ... + std::size_t{0});
     });
-  } else if constexpr (requires { requires detail::size_of<V> * sizeof(detail::element_of<V>) == sizeof(V); }) {
-    return detail::size_of<V> * computed_bytes<detail::element_of<V>>();
+  } else if constexpr (requires { requires size_of<V> * sizeof(element_of<V>) == sizeof(V); }) {
+    return size_of<V> * computed_bytes<element_of<V>>();
   } else {
     return sizeof(V);
   }
@@ -42,11 +40,11 @@ LOBATTO_INLINE void assign(V& to, const V& from) {
   if constexpr (!has_other_members<V> && !std::is_array_v<V>) {
     to = from;
   } else if constexpr (Memberwise<V>) {
-    detail::members::with_accessors<V>([&](auto... member)
-                                           LOBATTO_INLINE_LAMBDA { (kernel::assign(member(to), member(from)), ...); });
+    members::with_accessors<V>([&](auto... member)
+                                   LOBATTO_INLINE_LAMBDA { (detail::assign(member(to), member(from)), ...); });
   } else {
-    for (std::size_t k = 0; k < detail::size_of<V>; ++k) {
-      kernel::assign(detail::first_of(to)[k], detail::first_of(from)[k]);
+    for (std::size_t k = 0; k < size_of<V>; ++k) {
+      detail::assign(detail::first_of(to)[k], detail::first_of(from)[k]);
     }
   }
 }
@@ -61,11 +59,11 @@ LOBATTO_INLINE void keeping_other_members(V* out, Write write) {
     }
     write(copy.values.at);
     for (std::size_t i = 0; i < Count; ++i) {
-      kernel::assign(out[i], copy.values.at[i]);
+      detail::assign(out[i], copy.values.at[i]);
     }
   } else {
     write(out);
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -13,10 +13,10 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Range>
-concept HasOwnStorage = detail::EigenStorage<std::remove_const_t<Range>> || detail::Mdspan<std::remove_const_t<Range>>;
+concept HasOwnStorage = EigenStorage<std::remove_const_t<Range>> || Mdspan<std::remove_const_t<Range>>;
 
 /// Merely asking an Eigen expression for its iterators can be an error.
 template <class Range>
@@ -44,15 +44,15 @@ constexpr auto span_of(Range& range) {
 /// Whether that span is just the range's values: not so if they are strided or padded.
 template <class Range>
 constexpr bool is_dense([[maybe_unused]] const Range& range) {
-  if constexpr (detail::EigenStorage<Range>) {
+  if constexpr (EigenStorage<Range>) {
     bool inner_fits = range.innerStride() == 1 || range.innerSize() == 1;
     // A reshaped view makes up its outer stride, whatever gaps its source has.
     if constexpr (requires { range.derived().nestedExpression(); }) {
       inner_fits = inner_fits && (range.innerStride() == 1 || range.outerSize() == 1 ||
-                                  kernel::is_dense(range.derived().nestedExpression()));
+                                  detail::is_dense(range.derived().nestedExpression()));
     }
     return range.size() == 0 || (inner_fits && (range.outerSize() == 1 || range.outerStride() == range.innerSize()));
-  } else if constexpr (detail::Mdspan<Range>) {
+  } else if constexpr (Mdspan<Range>) {
     return range.empty() || (range.is_exhaustive() && range.is_unique());
   } else {
     return true;
@@ -64,8 +64,8 @@ template <class Range>
 constexpr std::size_t start_of_run([[maybe_unused]] const Range& range, std::size_t first,
                                    [[maybe_unused]] std::size_t count) {
   if constexpr (HasOwnStorage<Range>) {
-    if (count != 0 && !kernel::is_dense(range)) {
-      const layout axes = kernel::layout_of(range);
+    if (count != 0 && !detail::is_dense(range)) {
+      const layout axes = detail::layout_of(range);
       const std::size_t last = axes.values_below(axes.rank) - 1;
       const bool strides_show_gaps = axes.offset_of(last) != last;
       if (!strides_show_gaps || axes.offset_of(first + count - 1) != axes.offset_of(first) + count - 1) {
@@ -79,7 +79,7 @@ constexpr std::size_t start_of_run([[maybe_unused]] const Range& range, std::siz
 
 /// The range's entries, const if it gives no write access.
 template <class Range>
-using stored_in = typename decltype(kernel::span_of(std::declval<Range&>()))::element_type;
+using stored_in = typename decltype(detail::span_of(std::declval<Range&>()))::element_type;
 
 /// An entry is one value, or an array that holds one element.
 template <class Stored>
@@ -114,7 +114,7 @@ constexpr std::size_t value_count(std::span<Stored> entries) {
 /// Whether a range is just `count` values.
 template <class Range>
 constexpr bool holds(Range& range, std::size_t count) {
-  return kernel::is_dense(range) && kernel::value_count(kernel::span_of(range)) == count;
+  return detail::is_dense(range) && detail::value_count(detail::span_of(range)) == count;
 }
 
 /// Value k of all. Only at run time may the pointer go on into the next array.
@@ -179,4 +179,4 @@ constexpr bool check_ranges() {
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

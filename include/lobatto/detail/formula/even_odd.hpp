@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 struct folding {
   bool input;
@@ -86,4 +86,4 @@ struct folded_row {
   static constexpr auto terms = make_folded_row<Formula>(Row);
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

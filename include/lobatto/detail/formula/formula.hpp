@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class T, std::size_t Rows, std::size_t Cols>
 struct formula_shape {
@@ -81,4 +81,4 @@ struct sparse_row {
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

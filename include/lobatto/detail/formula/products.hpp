@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Formula>
 struct transposed : formula_shape<typename Formula::value_type, Formula::cols, Formula::rows> {
@@ -44,7 +44,7 @@ struct product : formula_shape<typename Left::value_type, Left::rows, Right::col
 private:
   template <class Vectors>
   static LOBATTO_CONSTEVAL void times_rank_one(const wide* left, wide* row) {
-    detail::cancelling_sum<wide> along;
+    cancelling_sum<wide> along;
     for (std::size_t k = 0; k < Left::cols; ++k) {
       along.add(left[k] * Vectors::left(k));
     }
@@ -69,4 +69,4 @@ struct kronecker<Fast, Next, Slow...>
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

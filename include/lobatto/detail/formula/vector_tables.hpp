@@ -7,7 +7,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// The table entry(0), ..., entry(Size - 1), rounded to T.
 template <class T, std::size_t Size, class Entry>
@@ -34,4 +34,4 @@ struct right_table {
   static constexpr auto values = tabulate<typename Vectors::value_type, Vectors::size>(Vectors::right);
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

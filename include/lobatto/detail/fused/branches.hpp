@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Links one component at the nodes with the field that starts at `Offset` of the input or the output.
 template <class Tensor, std::size_t Offset>
@@ -108,4 +108,4 @@ inline constexpr bool sides_mirror =
     Down::count == Before::out_components && Down::template is_shaped_like<Shape, false> &&
     Up::template is_shaped_like<Shape, true>;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

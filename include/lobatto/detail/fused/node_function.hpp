@@ -11,11 +11,11 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// What a comparison of packs of type V gives.
 template <class X, class V>
-concept ConditionOf = Pack<V> && std::is_same_v<typename detail::compared<X>::type, V> && !std::is_same_v<X, V>;
+concept ConditionOf = Pack<V> && std::is_same_v<typename compared<X>::type, V> && !std::is_same_v<X, V>;
 
 /// A cast between the compiler's packs would keep their bits, not their values.
 template <class X, class V>
@@ -26,7 +26,7 @@ concept StandsFor = std::is_same_v<X, V> || std::is_arithmetic_v<X> || Condition
 template <class V, StandsFor<V> X>
 LOBATTO_INLINE V value_like(const V& like, const X& x) {
   if constexpr (std::is_arithmetic_v<X>) {
-    return kernel::constant_like(like, x);
+    return detail::constant_like(like, x);
   } else if constexpr (ConditionOf<X, V>) {
     return math::select(x, 1, 0);
   } else {
@@ -38,15 +38,15 @@ LOBATTO_INLINE V value_like(const V& like, const X& x) {
 template <class V, class Result>
 LOBATTO_INLINE auto as_components([[maybe_unused]] const V& like, [[maybe_unused]] const Result& result) {
   if constexpr (requires {
-                  requires StandsFor<detail::element_of<Result>, V>;
+                  requires StandsFor<element_of<Result>, V>;
                   result[0];
                 }) {
-    return generate<V, detail::size_of<Result>, std::array>(
-        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return kernel::value_like(like, result[c]); });
-  } else if constexpr (requires { sizeof(std::tuple_size<Result>); } && !detail::FixedSize<Result>) {
+    return generate<V, size_of<Result>, std::array>(
+        [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return detail::value_like(like, result[c]); });
+  } else if constexpr (requires { sizeof(std::tuple_size<Result>); } && !FixedSize<Result>) {
     return [&]<std::size_t... C>(std::index_sequence<C...>) LOBATTO_INLINE_LAMBDA {
       if constexpr ((StandsFor<std::remove_cvref_t<decltype(get<C>(result))>, V> && ...)) {
-        return std::array<V, sizeof...(C)>{kernel::value_like(like, get<C>(result))...};
+        return std::array<V, sizeof...(C)>{detail::value_like(like, get<C>(result))...};
       }
       // NOLINTNEXTLINE(modernize-type-traits): GCC 11 has tuple_size_v only in <tuple>
     }(std::make_index_sequence<std::tuple_size<Result>::value>{});
@@ -75,12 +75,12 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
                   requires AllAlike<V, X...> || !Pack<V>;
                   requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
                 }) {
-    return kernel::as_components(values[0], f(values, others...));
+    return detail::as_components(values[0], f(values, others...));
   } else if constexpr (requires {
                          requires !AllAlike<V, X...> && (Pack<V> || (std::is_convertible_v<X, V> && ...));
                          requires TakesSomehow<F, V, Inputs, Count...>;
                        }) {
-    return kernel::call_at_nodes<Segment>(f, values, kernel::as_components(values[0], others)...);
+    return detail::call_at_nodes<Segment>(f, values, detail::as_components(values[0], others)...);
   } else if constexpr (Pack<V> && TakesSomehow<F, V, Inputs, Count...>) {
     using T = lane_type<V>;
     using nodes = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lanes_in<V>>>;
@@ -88,10 +88,10 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
       const auto lane = [&]<std::size_t Size>(const std::array<V, Size>& packs) {
         return generate<T, Size, std::array>([&](std::size_t c) { return packs[c][nodes::lane_of(k)]; });
       };
-      return kernel::as_components(T{}, f(lane(values), lane(others)...));
+      return detail::as_components(T{}, f(lane(values), lane(others)...));
     };
-    if constexpr (detail::FixedSize<decltype(at_node(0))>) {
-      constexpr std::size_t outputs = detail::size_of<decltype(at_node(0))>;
+    if constexpr (FixedSize<decltype(at_node(0))>) {
+      constexpr std::size_t outputs = size_of<decltype(at_node(0))>;
       T results[outputs][nodes::count];
       for (std::size_t k = 0; k < nodes::count; ++k) {
         const auto result = at_node(k);
@@ -106,4 +106,4 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

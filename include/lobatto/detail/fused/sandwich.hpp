@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// One message for a function, however many kinds of pack meet it.
 template <class F, bool HasData, bool IsCallable>
@@ -86,7 +86,7 @@ private:
     if constexpr (up::reach(C) > Level) {
       return unscaled{};
     } else {
-      return kernel::adding_if<(adds<Factor> || up::comes_later(C))>(factor);
+      return detail::adding_if<(adds<Factor> || up::comes_later(C))>(factor);
     }
   }
 
@@ -113,7 +113,7 @@ private:
         const auto lower_sources =
             generate<const V*, down::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA -> const V* {
               if constexpr (down::acts(C, axis)) {
-                kernel::shared_sweep<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
+                detail::shared_sweep<Width, layer, group>(direction<down, C, axis>{}, sources.at[C] + first * piece,
                                                           buffer(c), unscaled{}, ahead.data);
                 return buffer(c);
               } else {
@@ -133,7 +133,7 @@ private:
 
         unroll<up::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA {
           if constexpr (up::acts(C, axis)) {
-            kernel::shared_sweep<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
+            detail::shared_sweep<Width, layer, group>(direction<up, C, axis>{}, static_cast<const V*>(buffer(c)),
                                                       sinks.at[C] + first * piece, factor_at<C, Level>(factor),
                                                       ahead.data);
           }
@@ -146,7 +146,7 @@ private:
   static LOBATTO_INLINE auto data_at(const D* data, std::size_t node) {
     using values = typename segment<D, Count>::data;
     return generate<values, Data + Constants, std::array>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-      return c + 1 > Data ? kernel::converted<values>(data[Data * nodes + c - Data])
+      return c + 1 > Data ? detail::converted<values>(data[Data * nodes + c - Data])
                           : read<segment<D, Count>>(data + c * nodes + node);
     });
   }
@@ -155,7 +155,7 @@ private:
   template <class Segment, class V>
   static LOBATTO_INLINE typename Segment::data read(const V* from) {
     if constexpr (Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
-      return kernel::read_run<typename Segment::data, 1>(from).at[0];
+      return detail::read_run<typename Segment::data, 1>(from).at[0];
     } else {
       return Segment::load(from);
     }
@@ -175,16 +175,16 @@ private:
           [&](std::size_t c) LOBATTO_INLINE_LAMBDA { return read<Segment>(sources.at[c] + q); });
       const auto call = [&]() LOBATTO_INLINE_LAMBDA {
         if constexpr (data_size == 0) {
-          return kernel::call_at_nodes<Segment>(this->template part<0>(), values);
+          return detail::call_at_nodes<Segment>(this->template part<0>(), values);
         } else {
-          return kernel::call_at_nodes<Segment>(this->template part<0>(), values,
+          return detail::call_at_nodes<Segment>(this->template part<0>(), values,
                                                 data_at<Segment::count>(data, node + q));
         }
       };
       if constexpr (std::is_same_v<decltype(call()), std::array<typename Segment::data, up::count>>) {
         const auto result = call();
         unroll<up::count>([&]<std::size_t C>(index_constant<C>) LOBATTO_INLINE_LAMBDA {
-          kernel::strided<1, Segment::count>(sinks.at[C] + q, factor_at<C, 0>(factor)).set(0, result[C]);
+          detail::strided<1, Segment::count>(sinks.at[C] + q, factor_at<C, 0>(factor)).set(0, result[C]);
         });
       } else {
         refuse_function<F, (data_size != 0), !std::is_same_v<decltype(call()), cannot_call>>();
@@ -193,4 +193,4 @@ private:
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -27,11 +27,10 @@ constexpr void refuse_flux() {
 /// `Derivative` is the formula of D.
 template <class Derivative, std::size_t Dim, std::size_t Fields, class Prepare, class Flux,
           std::size_t Nodes =
-              kernel::fold_first(kernel::fold::product, Dim, Derivative::rows, Derivative::rows, Derivative::rows)>
-class split_operator
-    : public kernel::operator_interface<split_operator<Derivative, Dim, Fields, Prepare, Flux>,
-                                        typename Derivative::value_type, Fields * Nodes, Fields * Nodes>,
-      kernel::part_store<Prepare, Flux> {
+              detail::fold_first(fold::product, Dim, Derivative::rows, Derivative::rows, Derivative::rows)>
+class split_operator : public operator_interface<split_operator<Derivative, Dim, Fields, Prepare, Flux>,
+                                                 typename Derivative::value_type, Fields * Nodes, Fields * Nodes>,
+                       part_store<Prepare, Flux> {
   using T = typename Derivative::value_type;
   static constexpr std::size_t n = Derivative::rows;
   static constexpr std::size_t lines = Nodes / n;
@@ -42,13 +41,12 @@ class split_operator
   template <class P>
   static constexpr bool pays_across_elements() {
     // With fewer lines a flux meets no pack in `run`, and so may not compile for one.
-    if constexpr (lines >= kernel::least_lanes<T> && kernel::Takes<Prepare, P, Fields>) {
-      using state = decltype(kernel::call_at_nodes<kernel::segment<P, 1>>(std::declval<const Prepare&>(),
-                                                                          std::array<P, Fields>{}));
+    if constexpr (lines >= least_lanes<T> && Takes<Prepare, P, Fields>) {
+      using state =
+          decltype(detail::call_at_nodes<segment<P, 1>>(std::declval<const Prepare&>(), std::array<P, Fields>{}));
       if constexpr (FixedSize<state>) {
         constexpr std::size_t parts = size_of<state>;
-        return n <= 7 && Nodes >= kernel::lanes_in<P> && kernel::Takes<Flux, P, parts, parts, Dim> &&
-               Fields <= parts + Dim &&
+        return n <= 7 && Nodes >= lanes_in<P> && Takes<Flux, P, parts, parts, Dim> && Fields <= parts + Dim &&
                (parts + Dim) * Nodes * sizeof(P) <= (2 * Fields * sizeof(P) + parts * sizeof(T)) * Nodes + 2048;
       }
     }
@@ -56,19 +54,19 @@ class split_operator
   }
 
 public:
-  using kernel::part_store<Prepare, Flux>::part_store;
+  using part_store<Prepare, Flux>::part_store;
 
   static constexpr std::size_t data_size = Dim * Dim * Nodes;
   static constexpr std::size_t in_components = Fields;
   static constexpr std::size_t out_components = Fields;
   static constexpr bool is_linear = false;
 
-  template <class V, class Factor, class D, class Ahead = kernel::lookahead<>>
+  template <class V, class Factor, class D, class Ahead = lookahead<>>
   constexpr void run(const V* in, V* out, Factor factor, const D* metric, Ahead next = {}) const {
-    constexpr std::size_t width = kernel::width_for<V, T>;
-    using state = decltype(prepared<kernel::segment<V, width>>(in));
+    constexpr std::size_t width = width_for<V, T>;
+    using state = decltype(prepared<segment<V, width>>(in));
     if constexpr (!FixedSize<state>) {
-      static_assert(!std::is_same_v<state, kernel::cannot_call>,
+      static_assert(!std::is_same_v<state, cannot_call>,
                     "lobatto: split_form cannot call `prepare`. It gets a const std::array of a node's F values.");
       static_assert(!std::is_void_v<state>,
                     "lobatto: `prepare` must return a std::array, in the type of the values it gets.");
@@ -80,66 +78,66 @@ public:
   }
 
   /// `Width` elements, one in each lane. Their output holds the sums meanwhile, since the stack has no room for them.
-  template <std::size_t Width, class Factor, class P = kernel::pack<T, Width>>
+  template <std::size_t Width, class Factor, class P = pack<T, Width>>
     requires(Width > 1 && pays_across_elements<P>())
   LOBATTO_OUT_OF_LINE void run_across_lanes(const T* in, T* out, Factor factor, const T* metric, auto next) const {
     constexpr std::size_t size = Fields * Nodes;
-    constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<T, Width>>(in))>;
+    constexpr std::size_t parts = size_of<decltype(prepared<segment<T, Width>>(in))>;
     constexpr std::size_t pitch = (Nodes + 1) * Width;
     alignas(P) T room[(parts + Dim) * pitch];
-    if constexpr (kernel::adds<Factor>) {
-      kernel::into_lanes<Width, size>(out, +room);
+    if constexpr (adds<Factor>) {
+      detail::into_lanes<Width, size>(out, +room);
       copy_bytes(out, room, size * sizeof(P));
     }
     for (std::size_t c = 0; c < Fields; ++c) {
-      kernel::into_lanes<Width, size, Nodes>(in + c * Nodes, room + c * pitch);
+      detail::into_lanes<Width, size, Nodes>(in + c * Nodes, room + c * pitch);
     }
     prepare_all<Width, Nodes * Width, pitch, pitch>(+room, +room);
     auto ahead = next.template over<Dim * lines * pairs>();
-    kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
-      kernel::into_lanes<Width, data_size, Dim * Nodes>(metric + Axis * Dim * Nodes, room + parts * pitch);
+    detail::unroll<Dim>([&]<std::size_t Axis>(index_constant<Axis>) {
+      detail::into_lanes<Width, data_size, Dim * Nodes>(metric + Axis * Dim * Nodes, room + parts * pitch);
       along<Axis, Width, parts, pitch, Width>(+room, room + parts * pitch, out, factor, ahead);
     });
     copy_bytes(+room, out, size * sizeof(P));
-    kernel::out_of_lanes<Width, size>(+room, out);
+    detail::out_of_lanes<Width, size>(+room, out);
   }
 
 private:
   template <class Segment, std::size_t Pitch = Nodes, class V>
   [[nodiscard]] LOBATTO_INLINE auto prepared(const V* in) const {
-    return kernel::call_at_nodes<Segment>(
-        this->template part<0>(), kernel::gather<Fields, std::array>(kernel::strided<Pitch, Segment::count>(in)));
+    return detail::call_at_nodes<Segment>(
+        this->template part<0>(), detail::gather<Fields, std::array>(detail::strided<Pitch, Segment::count>(in)));
   }
 
   /// From `Count` values of each field to those of each part of the state, in place too.
   template <std::size_t Width, std::size_t Count, std::size_t InPitch, std::size_t Pitch, class V>
   LOBATTO_INLINE void prepare_all(const V* in, V* states) const {
-    kernel::each_segment<V, Width, Count, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
+    detail::each_segment<V, Width, Count, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
       const auto s = prepared<Segment, InPitch>(in + q);
-      kernel::unroll<size_of<decltype(s)>>([&](std::size_t c)
+      detail::unroll<size_of<decltype(s)>>([&](std::size_t c)
                                                LOBATTO_INLINE_LAMBDA { Segment::store(states + c * Pitch + q, s[c]); });
     });
   }
 
   template <std::size_t Width, class V, class Factor, class D>
   constexpr void run_in_lanes(const V* in, V* out, Factor factor, const D* metric, auto next) const {
-    constexpr std::size_t parts = size_of<decltype(prepared<kernel::segment<V, Width>>(in))>;
+    constexpr std::size_t parts = size_of<decltype(prepared<segment<V, Width>>(in))>;
     // A cache line between the parts keeps them from competing for the same few sets.
     constexpr std::size_t pitch =
-        Width == 1 ? Nodes + 1 : (Nodes + Width - 1) / Width * Width + kernel::cache_line_bytes / sizeof(V);
-    kernel::aligned_scratch<V, Width, parts * pitch> states(*in);
+        Width == 1 ? Nodes + 1 : (Nodes + Width - 1) / Width * Width + cache_line_bytes / sizeof(V);
+    aligned_scratch<V, Width, parts * pitch> states(*in);
     prepare_all<Width, Nodes, Nodes, pitch>(in, +states.values.at);
     // A flux that takes no packs would gain nothing from bundles, and see some pairs twice.
-    constexpr std::size_t widest = kernel::widest_within(lines, Width);
+    constexpr std::size_t widest = detail::widest_within(lines, Width);
     constexpr std::size_t width = [] {
-      if constexpr (widest > 1 && widest >= kernel::least_lanes<T>) {
-        return kernel::Takes<Flux, kernel::pack<V, widest>, parts, parts, Dim> ? widest : 1;
+      if constexpr (widest > 1 && widest >= least_lanes<T>) {
+        return Takes<Flux, pack<V, widest>, parts, parts, Dim> ? widest : 1;
       }
       return std::size_t{1};
     }();
     constexpr std::size_t work = Dim * ((lines + width - 1) / width) * pairs;
     auto ahead = next.template over<work>();
-    kernel::unroll<Dim>([&]<std::size_t Axis>(kernel::index_constant<Axis>) {
+    detail::unroll<Dim>([&]<std::size_t Axis>(index_constant<Axis>) {
       along<Axis, width, parts, pitch>(states.values.at, metric + Axis * Dim * Nodes, out, factor, ahead);
     });
   }
@@ -156,45 +154,44 @@ private:
   template <std::size_t Axis, std::size_t Width, std::size_t Parts, std::size_t Pitch, std::size_t Elements = 1,
             class V, class D, class Factor>
   constexpr void along(const V* states, const D* normals, V* out, Factor factor, auto& ahead) const {
-    using P = kernel::pack<V, Width>;
-    using N = kernel::pack<D, Width>;
-    constexpr std::size_t layer = kernel::fold_first(kernel::fold::product, Axis, n, n) * Elements;
-    const P zero = kernel::zero_like(kernel::load<P>(states));
-    kernel::scratch<station<P, N, Parts>, n> line(
-        {same<Parts>(zero), same<Dim>(kernel::load<N>(normals)), same<Fields>(zero)});
+    using P = pack<V, Width>;
+    using N = pack<D, Width>;
+    constexpr std::size_t layer = detail::fold_first(fold::product, Axis, n, n) * Elements;
+    const P zero = detail::zero_like(detail::load<P>(states));
+    scratch<station<P, N, Parts>, n> line({same<Parts>(zero), same<Dim>(detail::load<N>(normals)), same<Fields>(zero)});
     auto* const at = line.values.at;
     for (std::size_t first = 0; first < lines * Elements; first += Width) {
-      const kernel::line_bundle<V, Width, n, layer, lines * Elements> bundle(first);
+      const line_bundle<V, Width, n, layer, lines * Elements> bundle(first);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Parts; ++c) {
         bundle.read(states + c * Pitch, [&](std::size_t i, const P& s) LOBATTO_INLINE_LAMBDA { at[i].state[c] = s; });
       }
       LOBATTO_KEEP_LOOP
       for (std::size_t d = 0; d < Dim; ++d) {
-        kernel::line_bundle<D, Width, n, layer, lines * Elements>(first).read(
+        line_bundle<D, Width, n, layer, lines * Elements>(first).read(
             normals + d * Nodes * Elements,
-            [&](std::size_t i, const N& m) LOBATTO_INLINE_LAMBDA { at[i].half_normal[d] = kernel::times(m, T{0.5}); });
+            [&](std::size_t i, const N& m) LOBATTO_INLINE_LAMBDA { at[i].half_normal[d] = detail::times(m, T{0.5}); });
       }
       sum_pairs(at, zero, ahead);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Fields; ++c) {
         bundle.write(
             out + c * Nodes * Elements, [&](std::size_t i) LOBATTO_INLINE_LAMBDA { return at[i].sum[c]; },
-            kernel::adding_if<(kernel::adds<Factor> || Axis != 0)>(factor));
+            detail::adding_if<(adds<Factor> || Axis != 0)>(factor));
       }
     }
   }
 
   template <std::size_t Count, class P>
   static LOBATTO_INLINE std::array<P, Count> same(const P& value) {
-    return kernel::repeat<std::array<P, Count>>(value, std::make_index_sequence<Count>{});
+    return detail::repeat<std::array<P, Count>>(value, std::make_index_sequence<Count>{});
   }
 
   /// The one place that calls the flux, for every axis.
   template <class P, class N, std::size_t Parts>
   LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero, auto& ahead) const {
-    LOBATTO_TABLE twice_d = kernel::evaluated<kernel::scaled<Derivative, 2, 1>>::matrix;
-    kernel::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
+    LOBATTO_TABLE twice_d = evaluated<scaled<Derivative, 2, 1>>::matrix;
+    detail::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
     LOBATTO_KEEP_LOOP
     for (std::size_t distance = 1; distance < n; ++distance) {
       LOBATTO_KEEP_LOOP
@@ -202,22 +199,21 @@ private:
         ahead.in.template step<1>();
         ahead.data.template step<1>();
         ahead.out.template step<1>();
-        const auto normal = kernel::generate<N, Dim, std::array>(
+        const auto normal = detail::generate<N, Dim, std::array>(
             [&](std::size_t d) LOBATTO_INLINE_LAMBDA { return at[i].half_normal[d] + at[j].half_normal[d]; });
         const auto call = [&]() LOBATTO_INLINE_LAMBDA {
-          return kernel::call_at_nodes<kernel::segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state,
-                                                              normal);
+          return detail::call_at_nodes<segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state, normal);
         };
         if constexpr (std::is_same_v<decltype(call()), std::array<P, Fields>>) {
           const std::array<P, Fields> flux = call();
           const T forth = twice_d[i][j];
           const T back = twice_d[j][i];
-          kernel::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-            at[i].sum[c] = kernel::multiply_add(flux[c], forth, at[i].sum[c]);
-            at[j].sum[c] = kernel::multiply_add(flux[c], back, at[j].sum[c]);
+          detail::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
+            at[i].sum[c] = detail::multiply_add(flux[c], forth, at[i].sum[c]);
+            at[j].sum[c] = detail::multiply_add(flux[c], back, at[j].sum[c]);
           });
         } else {
-          refuse_flux<Flux, !std::is_same_v<decltype(call()), kernel::cannot_call>>();
+          refuse_flux<Flux, !std::is_same_v<decltype(call()), cannot_call>>();
         }
       }
     }

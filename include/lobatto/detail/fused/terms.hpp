@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Op, class V>
 struct term {
@@ -70,17 +70,17 @@ LOBATTO_INLINE void sweep_terms(V* out, Factor factor, term<First, V> first, ter
     const auto from = [&]<class Op>(term<Op, V> one)
                           LOBATTO_INLINE_LAMBDA { return one.in + piece * line_of<Op>::cols * layer; };
     if constexpr (by_columns) {
-      kernel::columns_in_packs<Width, 0, line_of<First>, line_of<Rest>...>(to, factor, from(first), from(rest)...);
+      detail::columns_in_packs<Width, 0, line_of<First>, line_of<Rest>...>(to, factor, from(first), from(rest)...);
     } else {
       each_segment<V, Width, layer, unrolled>([&]<class Segment>(Segment, std::size_t k) LOBATTO_INLINE_LAMBDA {
         scratch<typename Segment::data, rows> sum(Segment::load(from(first) + k));
-        line_of<First>::on_line(kernel::strided<layer, Segment::count>(from(first) + k),
-                                kernel::adjacent(sum.values.at));
-        (line_of<Rest>::on_line(kernel::strided<layer, Segment::count>(from(rest) + k),
-                                kernel::adjacent(sum.values.at, added<unscaled>{})),
+        line_of<First>::on_line(detail::strided<layer, Segment::count>(from(first) + k),
+                                detail::adjacent(sum.values.at));
+        (line_of<Rest>::on_line(detail::strided<layer, Segment::count>(from(rest) + k),
+                                detail::adjacent(sum.values.at, added<unscaled>{})),
          ...);
         unroll<rows>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-          kernel::strided<layer, Segment::count>(to + k, factor).set(i, sum.values.at[i]);
+          detail::strided<layer, Segment::count>(to + k, factor).set(i, sum.values.at[i]);
         });
       });
     }
@@ -90,7 +90,7 @@ LOBATTO_INLINE void sweep_terms(V* out, Factor factor, term<First, V> first, ter
 /// The compiler may call this. A single line is not worth the call.
 template <std::size_t Width, class V, class Factor, class... Terms>
 constexpr void sweep_many_terms(V* out, Factor factor, Terms... terms) {
-  kernel::sweep_terms<Width>(out, factor, terms...);
+  detail::sweep_terms<Width>(out, factor, terms...);
 }
 
 /// The terms waiting for one visit.
@@ -105,15 +105,15 @@ template <bool Add, class V, class Factor, class Waiting>
 LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting) {
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     constexpr std::size_t width = width_for<V, typename First::value_type>;
-    const auto factor = kernel::checked_factor<Add, V, typename First::value_type>(scale);
+    const auto factor = detail::checked_factor<Add, V, typename First::value_type>(scale);
     if constexpr (sizeof...(Rest) == 0) {
       first.op.run(first.in, out, factor);
     } else if (std::is_constant_evaluated()) {
-      kernel::sweep_many_terms<1>(out, factor, first, rest...);
+      detail::sweep_many_terms<1>(out, factor, first, rest...);
     } else if constexpr (First::has_line_kernel && !saves_code) {
-      kernel::sweep_terms<width>(out, factor, first, rest...);
+      detail::sweep_terms<width>(out, factor, first, rest...);
     } else {
-      kernel::sweep_many_terms<width>(out, factor, first, rest...);
+      detail::sweep_many_terms<width>(out, factor, first, rest...);
     }
   });
 }
@@ -124,12 +124,12 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting, cons
   const term<Op, V> next{op, detail::first_of(in)};
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     if constexpr (SameAxis<First, Op>) {
-      kernel::sum_terms<Add>(out, scale, kernel::visit_of(first, rest..., next), pairs...);
+      detail::sum_terms<Add>(out, scale, detail::visit_of(first, rest..., next), pairs...);
     } else {
-      kernel::sum_terms<Add>(out, scale, waiting);
-      kernel::sum_terms<true>(out, scale, kernel::visit_of(next), pairs...);
+      detail::sum_terms<Add>(out, scale, waiting);
+      detail::sum_terms<true>(out, scale, detail::visit_of(next), pairs...);
     }
   });
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// An empty operator with data, whose function at the nodes is known to make it linear and symmetric.
 template <class Op>
@@ -27,7 +27,7 @@ struct symmetric : operator_interface<symmetric<Op>, typename Op::value_type, Op
 struct times_datum {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
-    return {kernel::times(u[0], d[0])};
+    return {detail::times(u[0], d[0])};
   }
 };
 
@@ -36,9 +36,9 @@ struct over_datum {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
     if constexpr (!std::is_same_v<V, D>) {
-      return {kernel::times(u[0], 1 / d[0])}; // other values need have no division
+      return {detail::times(u[0], 1 / d[0])}; // other values need have no division
     } else {
-      return {IsNormal ? kernel::quotient(u[0], d[0]) : u[0] / d[0]};
+      return {IsNormal ? detail::quotient(u[0], d[0]) : u[0] / d[0]};
     }
   }
 };
@@ -48,11 +48,11 @@ template <class Rule, class J, class Entry>
 constexpr status sound_entries(const J* j, J* to, Entry entry) {
   status found = status::ok;
   for (std::size_t q = 0; q < Rule::size; ++q) {
-    to[q] = kernel::each_lane(
+    to[q] = detail::each_lane(
         [&](lane_type<J> value) {
           const bool sound = Rule::is_sound(q, value);
           found = sound ? found : status::invalid_jacobian;
-          return sound ? entry(q, value) : +detail::not_a_number<lane_type<J>>;
+          return sound ? entry(q, value) : +not_a_number<lane_type<J>>;
         },
         j[q]);
   }
@@ -68,13 +68,13 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
   if constexpr (lane_count<T> > 1) {
     if (!std::is_constant_evaluated()) {
       // With b the bits of j, one of these differences has its top bit set unless least <= b <= most.
-      using words = pack<detail::bits_type<T>, lane_count<T>>;
+      using words = pack<bits_type<T>, lane_count<T>>;
       constexpr std::size_t step = lane_count<T> / lanes_in<J>;
       words outside{};
       for (; k != count - count % (4 * step); k += 4 * step) {
         words four{};
         unroll<4>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
-          const auto bits = kernel::load<words>(j + k + c * step);
+          const auto bits = detail::load<words>(j + k + c * step);
           four |= (bits - detail::bits_of(+Rule::least)) | (detail::bits_of(+Rule::most) - bits);
         });
         outside |= four;
@@ -85,7 +85,7 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
     }
   }
   for (k *= lanes_in<J>; k < count * lanes_in<J>; ++k) {
-    const T value = kernel::lane_at(j[k / lanes_in<J>], k % lanes_in<J>);
+    const T value = detail::lane_at(j[k / lanes_in<J>], k % lanes_in<J>);
     sound &= detail::is_positive_and_finite(value) && value >= Rule::least && value <= Rule::most;
   }
   return sound;
@@ -106,10 +106,10 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
     static_assert(std::is_same_v<J, T> || std::is_same_v<J, lanes<T>>,
                   "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
     bool sound = true;
-    if (!kernel::plainly_sound<Rule>(jacobian, count * data_size)) {
+    if (!detail::plainly_sound<Rule>(jacobian, count * data_size)) {
       for (std::size_t k = 0; sound && k < count * data_size * lanes_in<J>; ++k) {
         sound =
-            Rule::is_sound(k / lanes_in<J> % data_size, kernel::lane_at(jacobian[k / lanes_in<J>], k % lanes_in<J>));
+            Rule::is_sound(k / lanes_in<J> % data_size, detail::lane_at(jacobian[k / lanes_in<J>], k % lanes_in<J>));
       }
     }
     return sound ? status::ok : status::invalid_jacobian;
@@ -129,7 +129,7 @@ private:
   template <class V, class Factor, class J>
   static LOBATTO_OUT_OF_LINE void run_with_nan(const V* in, V* out, Factor factor, const J* jacobian) {
     J marked[data_size];
-    kernel::sound_entries<Rule>(jacobian, marked, [](std::size_t /*q*/, lane_type<J> j) { return j; });
+    detail::sound_entries<Rule>(jacobian, marked, [](std::size_t /*q*/, lane_type<J> j) { return j; });
     Op{}.run(in, out, factor, static_cast<const J*>(marked));
   }
 };
@@ -145,7 +145,7 @@ public:
 
   template <class Rule, class Entry>
   constexpr weighted(Rule /*unused*/, const J* jacobian, Entry entry) {
-    status_ = kernel::sound_entries<Rule>(jacobian, diagonal_.data(), entry);
+    status_ = detail::sound_entries<Rule>(jacobian, diagonal_.data(), entry);
   }
 
   /// `ok`, or `invalid_jacobian`.
@@ -164,11 +164,11 @@ public:
   [[nodiscard]] constexpr matrix_of<J, Op::rows, Op::rows> matrix() const {
     matrix_of<J, Op::rows, Op::rows> result{};
     for (std::size_t i = 0; i < Op::rows; ++i) {
-      result[i][i] = kernel::filled<J>(1);
+      result[i][i] = detail::filled<J>(1);
       this->apply(result[i], result[i]);
     }
     return result;
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -20,8 +20,8 @@ LOBATTO_INLINE V cross(const V& a, const V& b, const V& c, const V& d) {
 /// J dr_a/dx_d at a Dim + d, from dx_d/dr_a at d Dim + a.
 template <class V>
 LOBATTO_INLINE std::array<V, 1> cofactors(const std::array<V, 1>& slopes) {
-  if constexpr (kernel::Pack<V> || (kernel::MadeFromNumber<V> && kernel::HasSureZero<V>)) {
-    return {kernel::constant_like(slopes[0], 1)};
+  if constexpr (Pack<V> || (MadeFromNumber<V> && HasSureZero<V>)) {
+    return {detail::constant_like(slopes[0], 1)};
   } else {
     return {static_cast<V>(slopes[0] / slopes[0])}; // the only 1 that every V can make
   }
@@ -29,13 +29,13 @@ LOBATTO_INLINE std::array<V, 1> cofactors(const std::array<V, 1>& slopes) {
 
 template <class V>
 LOBATTO_INLINE std::array<V, 4> cofactors(const std::array<V, 4>& slopes) {
-  const V zero = kernel::zero_like(slopes[0]);
+  const V zero = detail::zero_like(slopes[0]);
   return {slopes[3], static_cast<V>(zero - slopes[1]), static_cast<V>(zero - slopes[2]), slopes[0]};
 }
 
 template <class V>
 LOBATTO_INLINE std::array<V, 9> cofactors(const std::array<V, 9>& slopes) {
-  return kernel::generate<V, 9, std::array>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+  return detail::generate<V, 9, std::array>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
     const auto slope = [&](std::size_t d, std::size_t a)
                            LOBATTO_INLINE_LAMBDA { return slopes[(k + d) % 3 * 3 + (k / 3 + a) % 3]; };
     return detail::cross(slope(1, 1), slope(2, 2), slope(1, 2), slope(2, 1));
@@ -46,8 +46,8 @@ LOBATTO_INLINE std::array<V, 9> cofactors(const std::array<V, 9>& slopes) {
 template <std::size_t Dim, std::size_t Step = 1, class V>
 LOBATTO_INLINE V inner(const V* a, const V* b) {
   auto sum = static_cast<V>(a[0] * b[0]);
-  kernel::unroll<Dim - 1>([&](std::size_t k)
-                              LOBATTO_INLINE_LAMBDA { sum = kernel::multiply_add(a[k + 1], b[(k + 1) * Step], sum); });
+  detail::unroll<Dim - 1>([&](std::size_t k)
+                              LOBATTO_INLINE_LAMBDA { sum = detail::multiply_add(a[k + 1], b[(k + 1) * Step], sum); });
   return sum;
 }
 
@@ -74,7 +74,7 @@ struct cofactors_at_node {
 struct potentials_at_node {
   template <class V>
   LOBATTO_INLINE std::array<V, 9> operator()(const std::array<V, 12>& x) const {
-    return kernel::generate<V, 9, std::array>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+    return detail::generate<V, 9, std::array>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
       const std::size_t m = (k / 3 + 1) % 3 * 4;
       const std::size_t l = (k / 3 + 2) % 3 * 4;
       return detail::cross(x[m], x[l + 1 + k % 3], x[l], x[m + 1 + k % 3]);
@@ -110,9 +110,9 @@ struct factors_at_node {
     const V determinant = detail::inner<Dim, Dim>(normals.data(), slopes.data());
     // Dividing first keeps the products within range.
     const auto gradients =
-        kernel::generate<V, Dim * Dim>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return normals[k] / determinant; });
-    return kernel::generate<V, axis_pairs<Dim>::count, std::array>(
-        [&]<std::size_t K>(kernel::index_constant<K>) LOBATTO_INLINE_LAMBDA {
+        detail::generate<V, Dim * Dim>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return normals[k] / determinant; });
+    return detail::generate<V, axis_pairs<Dim>::count, std::array>(
+        [&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
           constexpr auto axes = axis_pairs<Dim>::at(K);
           return detail::inner<Dim>(&normals[axes[0] * Dim], &gradients.at[axes[1] * Dim]);
         });

@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <std::size_t Index, class... Types>
 using type_at =
@@ -75,12 +75,12 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   }
 
   [[nodiscard]] constexpr status check() const {
-    return with_parts([](const Ops&... ops) { return kernel::first_fault(ops.check()...); });
+    return with_parts([](const Ops&... ops) { return detail::first_fault(ops.check()...); });
   }
 
   template <class D>
   [[nodiscard]] static constexpr status check_data(const D* data, std::size_t count) {
-    return kernel::first_fault(Ops::check_data(data, count)...);
+    return detail::first_fault(Ops::check_data(data, count)...);
   }
 
   /// Runs a part, with the data and their lookahead if it is the one that takes them.
@@ -94,4 +94,4 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -8,7 +8,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A larger kernel, above degree 25, is compiled once for each data type and called: the call no longer shows beside
 /// the arithmetic, and each inlined copy costs compile time and kilobytes.
@@ -34,7 +34,7 @@ struct dense : formula_operator<dense<Formula>, Formula> {
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
     if constexpr (is_inlined) {
-      on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+      on_line(detail::adjacent(in), detail::adjacent(out, factor));
     } else if constexpr (is_within_limit) {
       shared_copy(in, out, factor);
     }
@@ -46,7 +46,7 @@ struct dense : formula_operator<dense<Formula>, Formula> {
     constexpr std::size_t in_pairs = folding_of<Formula>.input ? Formula::cols / 2 : 0;
     constexpr std::size_t out_pairs = folding_of<Formula>.output ? Formula::rows / 2 : 0;
 
-    auto u = kernel::gather<Formula::cols>(in);
+    auto u = detail::gather<Formula::cols>(in);
     unroll<in_pairs>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
       V& image = u.at[Formula::cols - 1 - j];
       const auto sum = static_cast<V>(u.at[j] + image);
@@ -55,9 +55,9 @@ struct dense : formula_operator<dense<Formula>, Formula> {
     });
     unroll<Formula::rows - out_pairs>([&](auto index) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t i = decltype(index)::value;
-      const V even = kernel::dot<folded_row<Formula, i>, dense_chain_length>(u.at);
+      const V even = detail::dot<folded_row<Formula, i>, dense_chain_length>(u.at);
       if constexpr (i < out_pairs) {
-        const V odd = kernel::dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
+        const V odd = detail::dot<folded_row<Formula, Formula::rows - 1 - i>, dense_chain_length>(u.at);
         out.set(i, static_cast<V>(even + odd));
         out.set(Formula::rows - 1 - i, static_cast<V>(even - odd));
       } else if constexpr (!Out::adds || term_count<folded_row<Formula, i>> != 0) {
@@ -71,7 +71,7 @@ struct dense : formula_operator<dense<Formula>, Formula> {
 private:
   template <class V, class Factor>
   static LOBATTO_OUT_OF_LINE void shared_copy(const V* in, V* out, Factor factor) {
-    on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+    on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
 };
 
@@ -82,4 +82,4 @@ inline constexpr bool is_folded = false;
 template <class Formula>
 inline constexpr bool is_folded<dense<Formula>> = folding_of<Formula>.input || folding_of<Formula>.output;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

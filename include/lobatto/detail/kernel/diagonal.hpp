@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Vectors>
 struct diagonal_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
@@ -25,7 +25,7 @@ struct diagonal : formula_operator<diagonal<Vectors>, diagonal_formula<Vectors>>
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     unroll<Vectors::size>([&](auto i) LOBATTO_INLINE_LAMBDA {
-      out.set(i, kernel::times(in.get(i), +constant<diagonal_table<Vectors>, decltype(i)::value>));
+      out.set(i, detail::times(in.get(i), +constant<diagonal_table<Vectors>, decltype(i)::value>));
     });
   }
 };
@@ -36,4 +36,4 @@ inline constexpr bool is_diagonal = false;
 template <class Vectors>
 inline constexpr bool is_diagonal<diagonal<Vectors>> = true;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

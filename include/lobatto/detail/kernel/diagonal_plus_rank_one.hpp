@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Vectors>
 struct rank_one_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
@@ -68,10 +68,10 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
     constexpr std::size_t width = widest_within(n, width_for<V, typename Vectors::value_type>);
     if constexpr (n >= least_in_packs && 2 * width >= least_in_packs) {
       if (!std::is_constant_evaluated()) {
-        return kernel::diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
+        return detail::diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
       }
     }
-    on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+    on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
 
   /// r . u
@@ -83,13 +83,13 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       }
       return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
     });
-    return kernel::dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
+    return detail::dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
   }
 
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     using V = typename In::data;
-    const auto u = kernel::gather<n>(in);
+    const auto u = detail::gather<n>(in);
     const V along = dot_right(u);
     // For a class, mirrored nodes share one product. For scalars and packs that is left to the compiler, which does
     // better to fuse it.
@@ -103,10 +103,10 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       constexpr auto d = constant<diagonal_table<Vectors>, i>;
       constexpr auto l = constant<left_table<Vectors>, image>;
       if constexpr (std::is_class_v<V>) {
-        out.set(i, negated ? static_cast<V>(kernel::times(u.at[i], +d) - shares.at[image])
-                           : kernel::multiply_add(u.at[i], +d, shares.at[image]));
+        out.set(i, negated ? static_cast<V>(detail::times(u.at[i], +d) - shares.at[image])
+                           : detail::multiply_add(u.at[i], +d, shares.at[image]));
       } else if constexpr (needs_named_products<V>) {
-        out.set(i, kernel::multiply_add(along, negated ? -l : +l, kernel::times(u.at[i], +d)));
+        out.set(i, detail::multiply_add(along, negated ? -l : +l, detail::times(u.at[i], +d)));
       } else {
         out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));
       }
@@ -120,4 +120,4 @@ inline constexpr bool is_rank_one = false;
 template <class Vectors>
 inline constexpr bool is_rank_one<diagonal_plus_rank_one<Vectors>> = true;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

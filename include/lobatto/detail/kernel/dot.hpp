@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A lone dot product has no other work to hide its latency behind, so its chains are short.
 inline constexpr std::size_t lone_chain_length = 6;
@@ -28,9 +28,9 @@ LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<0, Term...> /*unu
   constexpr bool from_table = NativePack<V> && loads_coefficients && sizeof...(Term) >= 2;
   if constexpr (from_table || needs_named_products<V>) {
     if (!std::is_constant_evaluated()) {
-      const auto* const c = (from_table ? kernel::unforwarded(Row::terms.coefficient) : Row::terms.coefficient) + First;
-      V sum = kernel::times(u[term_column<Row, First>], c[0]);
-      ((sum = kernel::multiply_add(u[term_column<Row, First + Term>], c[Term], sum)), ...);
+      const auto* const c = (from_table ? detail::unforwarded(Row::terms.coefficient) : Row::terms.coefficient) + First;
+      V sum = detail::times(u[term_column<Row, First>], c[0]);
+      ((sum = detail::multiply_add(u[term_column<Row, First + Term>], c[Term], sum)), ...);
       return sum;
     }
   }
@@ -47,15 +47,15 @@ LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<0, Term...> /*unu
 template <class Row, std::size_t Chain, std::size_t First = 0, std::size_t Count = term_count<Row>, class V>
 LOBATTO_INLINE V dot(const V* u) {
   if constexpr (Count == 0) {
-    return kernel::zero_like(u[0]);
+    return detail::zero_like(u[0]);
   } else if constexpr (Count == 1 && term_coefficient<Row, First> == 1) {
     return u[term_column<Row, First>];
   } else if constexpr (Count <= Chain) {
-    return kernel::multiply_adds<Row, First>(u, std::make_index_sequence<Count>{});
+    return detail::multiply_adds<Row, First>(u, std::make_index_sequence<Count>{});
   } else {
-    return static_cast<V>(kernel::dot<Row, Chain, First, Count / 2>(u) +
-                          kernel::dot<Row, Chain, First + Count / 2, Count - Count / 2>(u));
+    return static_cast<V>(detail::dot<Row, Chain, First, Count / 2>(u) +
+                          detail::dot<Row, Chain, First + Count / 2, Count - Count / 2>(u));
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -4,12 +4,12 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class T, std::size_t Size>
 struct identity_formula : formula_shape<T, Size, Size> {
   static LOBATTO_CONSTEVAL auto entry(std::size_t i, std::size_t j) {
-    return detail::fraction<detail::wide<T>>(i == j ? 1 : 0);
+    return detail::fraction<wide<T>>(i == j ? 1 : 0);
   }
 };
 
@@ -30,4 +30,4 @@ inline constexpr bool is_identity = false;
 template <class T, std::size_t Size>
 inline constexpr bool is_identity<identity<T, Size>> = true;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

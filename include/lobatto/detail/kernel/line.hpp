@@ -8,20 +8,20 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Values that lie `Stride` apart, each a `Segment` of neighbouring lines: what a 1-D kernel reads and writes.
 template <class Segment, class Stored, std::size_t Stride, class Factor = unscaled>
 struct line_view {
   using data = typename Segment::data;
-  static constexpr bool adds = kernel::adds<Factor>;
+  static constexpr bool adds = detail::adds<Factor>;
 
   Stored* first;
   Factor factor;
 
   [[nodiscard]] LOBATTO_INLINE data get(std::size_t i) const { return Segment::load(first + i * Stride); }
   LOBATTO_INLINE void set(std::size_t i, const data& value) const {
-    Segment::store(first + i * Stride, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return get(i); }));
+    Segment::store(first + i * Stride, detail::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return get(i); }));
   }
 
   /// Every `Step`-th value, from number `start`.
@@ -39,12 +39,12 @@ strided(Stored* first, Factor factor = {}) {
 
 template <class Stored, class Factor = unscaled>
 LOBATTO_INLINE auto adjacent(Stored* first, Factor factor = {}) {
-  return kernel::strided<1>(first, factor);
+  return detail::strided<1>(first, factor);
 }
 
 template <std::size_t Count, template <class, std::size_t> class Array = sequence, class In>
 LOBATTO_INLINE Array<typename In::data, Count> gather(const In& in) {
-  return kernel::generate<typename In::data, Count, Array>([&](std::size_t i)
+  return detail::generate<typename In::data, Count, Array>([&](std::size_t i)
                                                                LOBATTO_INLINE_LAMBDA { return in.get(i); });
 }
 
@@ -82,11 +82,11 @@ LOBATTO_INLINE void apply_in_order(const Op& op, const Stored* in, Stored* out, 
                 Op::rows + Op::cols <= most_ordered_packs) {
     const auto u = read_run<V, Op::cols, Stride>(in);
     sequence<V, Op::rows> result;
-    op.on_line(kernel::adjacent(u.at), kernel::adjacent(result.at, factor));
+    op.on_line(detail::adjacent(u.at), detail::adjacent(result.at, factor));
     write_run<Stride>(out, result);
   } else {
-    kernel::apply_line(op, kernel::strided<Stride, Count>(in), kernel::strided<Stride, Count>(out, factor));
+    detail::apply_line(op, detail::strided<Stride, Count>(in), detail::strided<Stride, Count>(out, factor));
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

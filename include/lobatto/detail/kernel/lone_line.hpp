@@ -11,7 +11,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Entries `First` on of a table, in the lanes of a segment.
 template <class Table, class Segment, std::size_t First>
@@ -81,7 +81,7 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
         } else if constexpr (RankOne) {
           result = along[0] * table_segment<left_table<vectors>, Segment, First>[0] + result;
         }
-        kernel::strided<1, Segment::count>(out + First, factor).set(0, result);
+        detail::strided<1, Segment::count>(out + First, factor).set(0, result);
       });
 }
 
@@ -89,9 +89,9 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
 template <class Op, class Segment, std::size_t First, class T, class... Start>
 LOBATTO_INLINE typename Segment::data sum_of_columns(const T* u, Start... start) {
   constexpr const auto& columns = column_segments<typename Op::formula, Segment, First>;
-  auto sum = (kernel::times(columns[0], u[0]), ..., kernel::multiply_add(columns[0], u[0], start));
+  auto sum = (detail::times(columns[0], u[0]), ..., detail::multiply_add(columns[0], u[0], start));
   unroll<Op::cols - 1>([&](std::size_t j)
-                           LOBATTO_INLINE_LAMBDA { sum = kernel::multiply_add(columns[j + 1], u[j + 1], sum); });
+                           LOBATTO_INLINE_LAMBDA { sum = detail::multiply_add(columns[j + 1], u[j + 1], sum); });
   return sum;
 }
 
@@ -107,9 +107,9 @@ LOBATTO_INLINE void columns_in_packs(T* out, Factor factor, const T* in, const a
   ((sum = sum_of_columns<Rest, piece, start>(others, sum)), ...);
   // All is read before anything is written.
   if constexpr (First + Width < Op::rows) {
-    kernel::columns_in_packs<Width, First + Width, Op, Rest...>(out, factor, in, others...);
+    detail::columns_in_packs<Width, First + Width, Op, Rest...>(out, factor, in, others...);
   }
-  kernel::strided<1, piece::count>(out + start, factor).set(0, sum);
+  detail::strided<1, piece::count>(out + start, factor).set(0, sum);
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -19,7 +19,7 @@ namespace lobatto::inline LOBATTO_ISA {
 template <class Op>
 struct isa_lookup {};
 
-namespace kernel {
+namespace detail {
 
 template <class... Status>
 constexpr status first_fault(status found, Status... others) {
@@ -99,7 +99,7 @@ struct operator_interface : isa_lookup<Derived> {
 
   template <class V, class Factor, class... D>
   LOBATTO_INLINE void run_on_users_values(const V* in, V* out, const Factor& factor, const D*... data) const {
-    kernel::keeping_other_members<Rows>(out, [&](V* to) LOBATTO_INLINE_LAMBDA { self().run(in, to, factor, data...); });
+    detail::keeping_other_members<Rows>(out, [&](V* to) LOBATTO_INLINE_LAMBDA { self().run(in, to, factor, data...); });
   }
 
   template <class V, class Scale, class... D>
@@ -141,8 +141,7 @@ struct operator_interface : isa_lookup<Derived> {
   }
 
   template <class In, class... Data, class Self = Derived>
-    requires(sizeof...(Data) == 0 ||
-             (sizeof...(Data) == 1 && (Self::data_size != 0 || (detail::FixedSize<Data> && ...))))
+    requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && (Self::data_size != 0 || (FixedSize<Data> && ...))))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
       return result_of(u, data...);
@@ -179,11 +178,11 @@ private:
   template <bool Add, class In, class Out, class... Extra>
   LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
     if constexpr (check_input<In, Cols, T>() &&
-                  check_extra_arguments<Derived, sizeof...(Extra), (detail::FixedSize<Extra> || ...)>()) {
-      using V = detail::element_of<In>;
+                  check_extra_arguments<Derived, sizeof...(Extra), (FixedSize<Extra> || ...)>()) {
+      using V = element_of<In>;
       if constexpr (!check_output<Out, Rows, In>()) {
       } else if constexpr (Derived::data_size == 0) {
-        run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(extra...));
+        run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(extra...));
       } else {
         write_with_data<Add>(in, out, extra...);
       }
@@ -192,26 +191,26 @@ private:
 
   template <bool Add, class In, class Out, class Data, class... Factor>
   LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
-    using V = detail::element_of<In>;
+    using V = element_of<In>;
     if constexpr (!check_element_data<Data, Derived::data_size, V, T>()) {
     } else if constexpr (check_orders<In, Data>()) {
-      run_on_users_values(detail::first_of(in), detail::first_of(out), kernel::checked_factor<Add, V, T>(factor...),
+      run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(factor...),
                           detail::first_of(data));
     }
   }
 
-  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
-    requires(std::is_default_constructible_v<Result> && !has_other_members<detail::element_of<In>>)
+  template <class In, class... Data, class Result = std::array<element_of<In>, Rows>>
+    requires(std::is_default_constructible_v<Result> && !has_other_members<element_of<In>>)
   [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u, const Data&... data) const {
     Result result;
     apply(u, result, data...);
     return result;
   }
 
-  template <class In, class... Data, class Result = std::array<detail::element_of<In>, Rows>>
+  template <class In, class... Data, class Result = std::array<element_of<In>, Rows>>
   [[nodiscard]] constexpr Result result_of(const In& u, const Data&... data) const {
-    auto result = kernel::repeat<Result>(*detail::first_of(u), std::make_index_sequence<Rows>{});
-    if constexpr (Rows == Cols && has_other_members<detail::element_of<In>>) {
+    auto result = detail::repeat<Result>(*detail::first_of(u), std::make_index_sequence<Rows>{});
+    if constexpr (Rows == Cols && has_other_members<element_of<In>>) {
       for (std::size_t i = 0; i < Rows; ++i) {
         result[i] = detail::first_of(u)[i];
       }
@@ -231,7 +230,7 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
 
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
-    Derived::on_line(kernel::adjacent(in), kernel::adjacent(out, factor));
+    Derived::on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
 
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
@@ -247,5 +246,5 @@ constexpr auto adjoint_of(const Op& op) {
   }
 }
 
-} // namespace kernel
+} // namespace detail
 } // namespace lobatto::inline LOBATTO_ISA

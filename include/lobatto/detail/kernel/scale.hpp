@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Ones that cost nothing.
 struct unscaled {
@@ -68,7 +68,7 @@ template <bool Add, class V, class T, class Factor = unscaled>
 LOBATTO_INLINE auto checked_factor(const Factor& factor = {}) {
   static_assert(!is_scaled<Factor> || FactorFor<Factor, V, T>,
                 "lobatto: the factor has the wrong type. Pass a T, or a lanes<T> if the data is lanes<T>.");
-  return kernel::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
+  return detail::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
 }
 
 template <class Scale>
@@ -80,7 +80,7 @@ inline constexpr bool varies_by_element<added<Scale>> = varies_by_element<Scale>
 template <class V, class Factor>
 LOBATTO_INLINE V times(const V& value, const Factor& factor) {
   if constexpr (needs_named_products<V> && std::is_arithmetic_v<Factor>) {
-    return std::is_constant_evaluated() ? value * factor : kernel::named_product(value, factor);
+    return std::is_constant_evaluated() ? value * factor : detail::named_product(value, factor);
   } else if constexpr (is_scaled<Factor>) {
     return static_cast<V>(value * factor);
   } else {
@@ -94,7 +94,7 @@ template <class V, class Number>
 LOBATTO_INLINE V multiply_add(const V& value, const Number& c, const V& sum) {
   if constexpr (needs_named_products<V>) {
     if (!std::is_constant_evaluated()) {
-      return kernel::named_multiply_add(value, c, sum);
+      return detail::named_multiply_add(value, c, sum);
     }
   }
   return static_cast<V>(static_cast<V>(value * c) + sum);
@@ -104,9 +104,9 @@ LOBATTO_INLINE V multiply_add(const V& value, const Number& c, const V& sum) {
 template <class V, class Factor, class Old>
 LOBATTO_INLINE V finished(const V& value, const Factor& factor, [[maybe_unused]] Old old) {
   if constexpr (!adds<Factor>) {
-    return kernel::times(value, factor);
+    return detail::times(value, factor);
   } else if constexpr (is_scaled<Factor>) {
-    return kernel::multiply_add<V>(value, factor.scale, old());
+    return detail::multiply_add<V>(value, factor.scale, old());
   } else {
     return static_cast<V>(value + old());
   }
@@ -115,17 +115,17 @@ LOBATTO_INLINE V finished(const V& value, const Factor& factor, [[maybe_unused]]
 /// Writes one result. Calls keep their order.
 template <class V, class Stored, class Factor>
 LOBATTO_INLINE void write_result(Stored* to, const V& value, const Factor& factor) {
-  kernel::write_next(to, kernel::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return kernel::load<V>(to); }));
+  detail::write_next(to, detail::finished(value, factor, [&]() LOBATTO_INLINE_LAMBDA { return detail::load<V>(to); }));
 }
 
 /// The factors of a pack's worth of elements, each in its lane, or the one that they share.
 template <class Pack, class Scale>
 LOBATTO_INLINE auto scale_in_lanes(Scale scale) {
   if constexpr (varies_by_element<Scale>) {
-    return kernel::load<Pack>(kernel::adding_if<false>(scale));
+    return detail::load<Pack>(detail::adding_if<false>(scale));
   } else {
-    return kernel::adding_if<false>(scale)[0];
+    return detail::adding_if<false>(scale)[0];
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

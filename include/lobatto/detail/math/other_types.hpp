@@ -11,12 +11,12 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// What the library has its own mathematical functions for.
 template <class V>
-concept Numeric = std::is_arithmetic_v<V> || kernel::Pack<V>;
+concept Numeric = std::is_arithmetic_v<V> || Pack<V>;
 
 /// The type that keeps an X, should that be an expression. One of `Known` may.
 template <class X, class... Known>
-using kept = std::conditional_t<Numeric<X> || std::is_void_v<kernel::plain_of<X, double, Known...>>, X,
-                                kernel::plain_of<X, double, Known...>>;
+using kept =
+    std::conditional_t<Numeric<X> || std::is_void_v<plain_of<X, double, Known...>>, X, plain_of<X, double, Known...>>;
 
 template <class First, class... Rest>
 constexpr auto find_shared() {
@@ -37,11 +37,11 @@ using shared_type = typename decltype(find_shared<Types...>())::type;
 template <class V, class X, class Other>
 LOBATTO_INLINE V beside(const X& x, [[maybe_unused]] const Other& other) {
   if constexpr (std::is_arithmetic_v<X> && !Numeric<V>) {
-    return kernel::constant_like<V>(other, x);
+    return detail::constant_like<V>(other, x);
   } else {
     static_assert(std::is_arithmetic_v<X> || std::is_constructible_v<V, const X&>,
                   "lobatto: the two values have no type in common. Convert each to the type of your values.");
-    return kernel::converted<V>(x);
+    return detail::converted<V>(x);
   }
 }
 
@@ -82,12 +82,12 @@ concept HasOwn = std::is_invocable_v<Own, const X&...>;
 /// For a global class that converts to a number, lookup also finds the C library's functions, such as `abs(int)`. They
 /// show themselves by a result too narrow for that number.
 template <class Own, class V>
-concept Narrows = std::is_class_v<V> && std::is_convertible_v<V, long double> &&
-                  std::is_arithmetic_v<std::invoke_result_t<Own, const V&>> &&
-                  !kernel::Braced<std::invoke_result_t<Own, const V&>, V>;
+concept Narrows =
+    std::is_class_v<V> && std::is_convertible_v<V, long double> &&
+    std::is_arithmetic_v<std::invoke_result_t<Own, const V&>> && !Braced<std::invoke_result_t<Own, const V&>, V>;
 
 template <class V>
-using number_in = std::conditional_t<kernel::Braced<double, V>, double, long double>;
+using number_in = std::conditional_t<Braced<double, V>, double, long double>;
 
 /// Its result may refer to the arguments, so it is turned into a plain value while they live.
 template <class Own, class... X>

@@ -62,7 +62,7 @@ struct mode_sector {
     reduction<wide, size> state;
     rank_one_change<wide, size>& change = state.last_step;
     for (std::size_t k = 0; k < size; ++k) {
-      const wide* const row = kernel::evaluated<laplacian_formula<B>>::exact[node(k)];
+      const wide* const row = evaluated<laplacian_formula<B>>::exact[node(k)];
       const wide row_scale = fraction<wide>(is_paired(k) ? 2 : 1) * scales.at[k];
       for (std::size_t l = 0; l <= k; ++l) {
         state.a[k][l] = row_scale * folded(row, l) * scales.at[l];
@@ -117,7 +117,7 @@ struct mode_problem {
       if constexpr (unknowns::dropped == 0) {
         mode.vector[i] = wide{1} / square_root(B::family::template norm<wide>(0));
       } else {
-        const wide slope = wide_dot(kernel::evaluated<derivative_formula<B>>::exact[i], mode.vector, 0, B::size);
+        const wide slope = wide_dot(evaluated<derivative_formula<B>>::exact[i], mode.vector, 0, B::size);
         mode.value = mode.value + exact_tables<B>.weights[i] * slope * slope;
       }
     }

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class T, std::size_t Width>
 struct pack_of;
@@ -93,4 +93,4 @@ template <class V>
 concept NativePack = !std::is_class_v<V> && !std::is_scalar_v<V> && !std::is_array_v<V> && !std::is_union_v<V> &&
                      requires(V v) { v[0]; };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -169,7 +169,7 @@
   LOBATTO_ISA_NAME(LOBATTO_ISA_LEVEL, LOBATTO_ISA_LENGTH, LOBATTO_ISA_ARITHMETIC, LOBATTO_ISA_BITS,                    \
                    LOBATTO_REGISTER_BYTES)
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// The width of a SIMD register; 0 selects plain C++.
 inline constexpr std::size_t register_bytes = LOBATTO_REGISTER_BYTES;
@@ -219,4 +219,9 @@ inline constexpr unsigned long first_level_cache_bytes = 48UL << 10U; // a size_
 /// keep it in an MMX register, which spoils the x87 stack.
 inline constexpr std::size_t shuffle_block_bytes = 16;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail
+
+namespace lobatto::inline LOBATTO_ISA {
+/// For operators that were written against versions 1.0 to 1.3, which called a part of `detail` so.
+namespace kernel = detail; // NOLINT(misc-unused-alias-decls)
+} // namespace lobatto::inline LOBATTO_ISA

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Lane k is `from[k * Stride + Offset]`.
 template <std::size_t Stride, std::size_t Offset, class T>
@@ -68,4 +68,4 @@ void named_multiply_add(auto...);
 void named_product(auto...);
 #endif
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Whether a comparison of packs holds in any lane.
 template <NativePack Mask>
@@ -26,10 +26,10 @@ LOBATTO_INLINE bool any_lane(Mask mask) {
 #endif
   if constexpr (sizeof(Mask) > 16) {
     return [=]<std::size_t... K>(std::index_sequence<K...>) LOBATTO_INLINE_LAMBDA {
-      return kernel::any_lane(select_lanes<K...>(mask, mask) | select_lanes<(K + sizeof...(K))...>(mask, mask));
+      return detail::any_lane(select_lanes<K...>(mask, mask) | select_lanes<(K + sizeof...(K))...>(mask, mask));
     }(std::make_index_sequence<lanes_in<Mask> / 2>{});
   } else {
-    const auto halves = detail::same_bits<detail::sequence<std::uint64_t, 2>>(mask);
+    const auto halves = detail::same_bits<sequence<std::uint64_t, 2>>(mask);
     return (halves.at[0] | halves.at[1]) != 0;
   }
 }
@@ -84,7 +84,7 @@ LOBATTO_ROOT(double, 1, asm("fsqrt.d %0, %0" : "+f"(x)))
 #undef LOBATTO_ROOT
 
 template <class V>
-concept HasRootInstruction = requires(V x) { requires std::is_same_v<decltype(kernel::root_instruction(x)), V>; };
+concept HasRootInstruction = requires(V x) { requires std::is_same_v<decltype(detail::root_instruction(x)), V>; };
 
 /// The same value, rounded to its type and hidden from a compiler that regroups sums, which would cancel it against
 /// what it was made of. No macro tells of every flag that allows that, so this always acts; in a register it costs
@@ -106,4 +106,4 @@ LOBATTO_INLINE V settled(V x) {
   return x;
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// What one lane of a V holds, and how many it has. Anything but a pack is its own only lane.
 template <class V>
@@ -41,7 +41,7 @@ template <class V>
 LOBATTO_INLINE lane_type<V> lane_at(const V& values, [[maybe_unused]] std::size_t k) {
   if constexpr (NativePack<V>) {
     // Clang cannot index a pack in a constant expression.
-    return std::is_constant_evaluated() ? detail::same_bits<detail::sequence<lane_type<V>, lanes_in<V>>>(values).at[k]
+    return std::is_constant_evaluated() ? detail::same_bits<sequence<lane_type<V>, lanes_in<V>>>(values).at[k]
                                         : values[k];
   } else if constexpr (Pack<V>) {
     return values[0];
@@ -58,19 +58,19 @@ LOBATTO_INLINE V from_each_lane(const Lane& lane, std::index_sequence<K...> /*un
 /// The V whose lane k is lane(k).
 template <class V, class Lane>
 LOBATTO_INLINE V from_each_lane(const Lane& lane) {
-  return kernel::from_each_lane<V>(lane, std::make_index_sequence<lanes_in<V>>{});
+  return detail::from_each_lane<V>(lane, std::make_index_sequence<lanes_in<V>>{});
 }
 
 template <class V>
 LOBATTO_INLINE V filled(lane_type<V> x) {
-  return kernel::from_each_lane<V>([x](std::size_t /*k*/) LOBATTO_INLINE_LAMBDA { return x; });
+  return detail::from_each_lane<V>([x](std::size_t /*k*/) LOBATTO_INLINE_LAMBDA { return x; });
 }
 
 /// x as a V. A number fills every lane of a pack.
 template <class V, class X>
 LOBATTO_INLINE V converted(const X& x) {
   if constexpr (Pack<V> && std::is_arithmetic_v<X>) {
-    return kernel::filled<V>(static_cast<lane_type<V>>(x));
+    return detail::filled<V>(static_cast<lane_type<V>>(x));
   } else {
     return static_cast<V>(x);
   }
@@ -78,11 +78,11 @@ LOBATTO_INLINE V converted(const X& x) {
 
 template <class F, class V>
 LOBATTO_INLINE V each_lane(const F& f, const V& values) {
-  return kernel::from_each_lane<V>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return f(kernel::lane_at(values, k)); });
+  return detail::from_each_lane<V>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { return f(detail::lane_at(values, k)); });
 }
 
 /// The lanes to use on stored values of type V with coefficients in T.
 template <class V, class T>
 inline constexpr std::size_t width_for = std::is_same_v<V, T> ? lane_count<T> : 1;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// `Bytes` of memory, to be asked for evenly over `Work` units of a kernel's own choosing.
 template <std::size_t Bytes, std::size_t Work = 1>
@@ -26,9 +26,9 @@ struct stream {
   template <std::size_t Done>
   LOBATTO_INLINE void step() {
     constexpr std::size_t lines = (share<Done> + cache_line_bytes - 1) / cache_line_bytes;
-    kernel::keep_place(next);
+    detail::keep_place(next);
     repeat_steps<lines, cache_line_bytes, lines <= 16>(
-        [&](std::size_t k) LOBATTO_INLINE_LAMBDA { kernel::prefetch(nullptr, next + k); });
+        [&](std::size_t k) LOBATTO_INLINE_LAMBDA { detail::prefetch(nullptr, next + k); });
     skip<Done>();
   }
 
@@ -93,4 +93,4 @@ constexpr bool is_in_memory(std::size_t count) {
   return count >= least_bytes_in_memory / ((Op::cols + Op::rows) * sizeof(V) + Op::data_size * (sizeof(D) + ... + 0));
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Reads a V at `from`: one stored value, or a pack of neighbours at any alignment.
 template <class V, class Stored>
@@ -39,13 +39,13 @@ inline constexpr std::size_t adjacent_step = sizeof(V) / sizeof(Stored); // NOLI
 template <class V, std::size_t Count, std::size_t Stride = 0, class Stored>
 LOBATTO_INLINE sequence<V, Count> read_run(const Stored* from) {
   constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
-  return kernel::generate<V, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
+  return detail::generate<V, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
     if constexpr (NativePack<V>) {
       if (!std::is_constant_evaluated()) {
         return load_in_order<V>(from + i * step);
       }
     }
-    return kernel::load<V>(from + i * step);
+    return detail::load<V>(from + i * step);
   });
 }
 
@@ -57,13 +57,13 @@ LOBATTO_INLINE void write_next(Stored* to, const V& value) {
       return store_in_order(to, value);
     }
   }
-  kernel::store(to, value);
+  detail::store(to, value);
 }
 
 template <std::size_t Stride = 0, class V, std::size_t Count, class Stored>
 LOBATTO_INLINE void write_run(Stored* to, const sequence<V, Count>& values) {
   constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
-  unroll<Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { kernel::write_next(to + i * step, values.at[i]); });
+  unroll<Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { detail::write_next(to + i * step, values.at[i]); });
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 #ifdef LOBATTO_X86_SIMD
 inline constexpr bool has_non_temporal_stores = true;
@@ -40,4 +40,4 @@ void store_non_temporal(unsigned char* to, const unsigned char* from);
 void fence_non_temporal();
 #endif
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A hint only: it reads nothing, so the address may lie outside every array.
 LOBATTO_INLINE void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::size_t offset) {
@@ -35,8 +35,8 @@ inline constexpr std::size_t prefetch_distance = 1024;
 template <std::size_t Count, class T>
 LOBATTO_INLINE void prefetch_ahead(const T* values) {
   for (std::size_t k = 0; is_large_core && k < Count * sizeof(T); k += cache_line_bytes) {
-    kernel::prefetch(values, prefetch_distance + k);
+    detail::prefetch(values, prefetch_distance + k);
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

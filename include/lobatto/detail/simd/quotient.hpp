@@ -4,7 +4,7 @@
 
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// a / b for a normal b, to within two roundings.
 template <class V>
@@ -23,4 +23,4 @@ LOBATTO_INLINE V quotient(const V& a, const V& b) {
   return a / b;
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// The largest power of two, up to `limit`, that `count` reaches.
 constexpr std::size_t widest_within(std::size_t count, std::size_t limit = 64) {
@@ -32,7 +32,7 @@ struct segment {
 
   static LOBATTO_INLINE data load(const T* from) {
     if constexpr (Count == lanes) {
-      return kernel::load<data>(from);
+      return detail::load<data>(from);
     } else {
       return assemble(from, std::make_index_sequence<lanes>{});
     }
@@ -40,12 +40,12 @@ struct segment {
 
   static LOBATTO_INLINE void store(T* to, const data& value) {
     if constexpr (Count == lanes) {
-      kernel::store(to, value);
+      detail::store(to, value);
     } else if constexpr (half < least_lanes<T>) {
       unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA { to[k] = value[lane_of(k)]; });
     } else {
-      kernel::store(to, half_from<0>(value, std::make_index_sequence<half>{}));
-      kernel::store(to + Count - half, half_from<half>(value, std::make_index_sequence<half>{}));
+      detail::store(to, half_from<0>(value, std::make_index_sequence<half>{}));
+      detail::store(to + Count - half, half_from<half>(value, std::make_index_sequence<half>{}));
     }
   }
 
@@ -55,14 +55,14 @@ private:
     if constexpr (half < least_lanes<T>) {
       return data{from[position(Lane)]...};
     } else {
-      return kernel::select_lanes<Lane...>(kernel::load<pack<T, half>>(from),
-                                           kernel::load<pack<T, half>>(from + Count - half));
+      return detail::select_lanes<Lane...>(detail::load<pack<T, half>>(from),
+                                           detail::load<pack<T, half>>(from + Count - half));
     }
   }
 
   template <std::size_t First, std::size_t... Lane>
   static LOBATTO_INLINE auto half_from(const data& value, std::index_sequence<Lane...> /*unused*/) {
-    return kernel::select_lanes<(First + Lane)...>(value, value);
+    return detail::select_lanes<(First + Lane)...>(value, value);
   }
 };
 
@@ -71,7 +71,7 @@ private:
 template <class T, std::size_t Width, std::size_t Length, bool Unrolled, class Body>
 LOBATTO_INLINE void each_segment(Body body) {
   if constexpr (Length >= Width) {
-    kernel::repeat_steps<Length / Width, Width, Unrolled>(
+    detail::repeat_steps<Length / Width, Width, Unrolled>(
         [&](auto first) LOBATTO_INLINE_LAMBDA { body(segment<T, Width>{}, first); });
   }
   if constexpr (Length % Width != 0) {
@@ -94,8 +94,8 @@ struct pack_table {
   LOBATTO_INLINE pack<T, Lanes> operator[](std::size_t k) const {
     // For a small core, compilers would make each a literal of its own, which takes two to four instructions to load.
     const T* const first = +at[0];
-    return kernel::load<pack<T, Lanes>>((is_large_core ? first : kernel::unforwarded(first)) + k * Lanes);
+    return detail::load<pack<T, Lanes>>((is_large_core ? first : detail::unforwarded(first)) + k * Lanes);
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -5,17 +5,17 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Map, class Pack, std::size_t... Lane>
 LOBATTO_INLINE Pack shuffle(Pack a, Pack b, std::index_sequence<Lane...> /*unused*/) {
-  return kernel::select_lanes<Map::source(Lane)...>(a, b);
+  return detail::select_lanes<Map::source(Lane)...>(a, b);
 }
 
 /// Lane k of the result is lane `Map::source(k)` of a and b laid end to end.
 template <class Map, class Pack>
 LOBATTO_INLINE Pack shuffle(Pack a, Pack b) {
-  return kernel::shuffle<Map>(a, b, std::make_index_sequence<sizeof(Pack) / sizeof(a[0])>{});
+  return detail::shuffle<Map>(a, b, std::make_index_sequence<sizeof(Pack) / sizeof(a[0])>{});
 }
 
 /// Lane k of the result is lane k xor `Mask`.
@@ -48,4 +48,4 @@ template <class T, std::size_t Width>
 inline constexpr std::size_t block_lanes =
     shuffle_block_bytes / sizeof(T) < Width ? shuffle_block_bytes / sizeof(T) : Width;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

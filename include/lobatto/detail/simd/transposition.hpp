@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <std::size_t Width, std::size_t Block, std::size_t Run, class Pack, std::size_t... K>
 LOBATTO_INLINE sequence<Pack, sizeof...(K)> riffle(const sequence<Pack, sizeof...(K)>& v,
@@ -55,4 +55,4 @@ LOBATTO_INLINE sequence<Pack, Size> lanes_to_elements(const sequence<Pack, Size>
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

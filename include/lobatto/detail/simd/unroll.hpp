@@ -10,9 +10,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
-
-using detail::sequence;
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <std::size_t Value>
 using index_constant = std::integral_constant<std::size_t, Value>;
@@ -25,7 +23,7 @@ LOBATTO_INLINE void unroll(Body& body, std::index_sequence<Index...> /*unused*/)
 /// body(0), ..., body(Count - 1). A body that takes `auto` gets its index as a constant expression.
 template <std::size_t Count, class Body>
 LOBATTO_INLINE void unroll(Body body) {
-  kernel::unroll(body, std::make_index_sequence<Count>{});
+  detail::unroll(body, std::make_index_sequence<Count>{});
 }
 
 /// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
@@ -49,7 +47,7 @@ LOBATTO_INLINE Array generate([[maybe_unused]] Make& make, std::index_sequence<I
 /// {make(0), ..., make(Count - 1)}
 template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence, class Make>
 LOBATTO_INLINE Array<V, Count> generate(Make make) {
-  return kernel::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
+  return detail::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
 }
 
 template <class Array, class V, std::size_t... Index>
@@ -66,11 +64,11 @@ struct scratch {
     requires std::is_default_constructible_v<V>
   {}
   constexpr explicit scratch(const V& seed)
-      : values(kernel::repeat<sequence<V, Count>>(seed, std::make_index_sequence<Count>{})) {}
+      : values(detail::repeat<sequence<V, Count>>(seed, std::make_index_sequence<Count>{})) {}
 };
 
 /// One entry of `Table::values` as a scalar. Device code cannot index a constexpr table, but it can read this.
 template <class Table, std::size_t Index>
 inline constexpr auto constant = Table::values.at[Index];
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

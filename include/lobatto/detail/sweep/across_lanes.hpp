@@ -8,14 +8,14 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A tile: the first `Count` values of elements of `Size`. That is all of them, or `Width`.
 template <std::size_t Width, std::size_t Count, std::size_t Size = Count, class T>
 LOBATTO_INLINE sequence<pack<T, Width>, Count> load_across(const T* from) {
   if constexpr (gathers_for_shuffles) {
     return generate<pack<T, Width>, Count>([&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
-      return kernel::gather_instruction<Size, K>(from);
+      return detail::gather_instruction<Size, K>(from);
     });
   } else {
     return elements_to_lanes<T, Width>(read_run<pack<T, Width>, Count, (Count == Size ? Width : Size)>(from));
@@ -26,8 +26,8 @@ template <std::size_t Width, std::size_t Size, bool Add = false, std::size_t Cou
 LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& values) {
   if constexpr (gathers_for_shuffles) {
     unroll<Count>([&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
-      kernel::scatter_instruction<Size, K>(to,
-                                           Add ? values.at[K] + kernel::gather_instruction<Size, K>(to) : values.at[K]);
+      detail::scatter_instruction<Size, K>(to,
+                                           Add ? values.at[K] + detail::gather_instruction<Size, K>(to) : values.at[K]);
     });
   } else {
     const auto packs = lanes_to_elements<T, Width>(values);
@@ -65,4 +65,4 @@ LOBATTO_INLINE void out_of_lanes(const Stored* from, T* to) {
   });
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

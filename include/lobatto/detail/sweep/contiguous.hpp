@@ -12,14 +12,14 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// One element at a time: scalars, or packs that already hold one element in each lane.
 template <class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   LOBATTO_KEEP_LOOP
   for (std::size_t e = 0; e < count; ++e, in += Op::cols, out += Op::rows) {
-    kernel::apply_in_order<1>(op, in, out, scale[e]);
+    detail::apply_in_order<1>(op, in, out, scale[e]);
   }
 }
 
@@ -48,8 +48,8 @@ LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::si
                          reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;
   const auto fetch_ahead = [&]() LOBATTO_INLINE_LAMBDA {
     if (straddles) {
-      kernel::prefetch_ahead<Width * Op::cols>(in);
-      kernel::prefetch_ahead<Width * Op::rows>(out);
+      detail::prefetch_ahead<Width * Op::cols>(in);
+      detail::prefetch_ahead<Width * Op::rows>(out);
     }
   };
   if constexpr (block::is_pipelined) {
@@ -86,23 +86,23 @@ LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::s
     detail::copy_bytes(scales, adding_if<false>(scale), count * sizeof(T));
     scale = Scale{scales};
   }
-  kernel::whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
+  detail::whole_blocks<Width, Op, T>(op, padded, result, Width, scale);
   detail::copy_bytes(out, result, count * Op::rows * sizeof(T));
 }
 
 template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   if constexpr (Width == 1 || is_identity<Op>) {
-    kernel::each_element(op, in, out, count, scale);
+    detail::each_element(op, in, out, count, scale);
   } else {
     const std::size_t whole = count - count % Width;
     if (whole != 0) {
-      kernel::whole_blocks<Width>(op, in, out, whole, scale);
+      detail::whole_blocks<Width>(op, in, out, whole, scale);
     }
     if (whole != count) {
-      kernel::partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
+      detail::partial_block<Width>(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
     }
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

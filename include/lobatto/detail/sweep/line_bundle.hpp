@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Lines are numbered in storage order; each has `Size` values, `Layer` apart. A field has `Lines` of them, at least
 /// `Width`. The last bundle steps back to stay inside the field.
@@ -29,10 +29,10 @@ public:
       unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { set(i, lines.at[i]); });
     } else {
       unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-        auto values = kernel::load<data>(field + place(0) + i * Layer);
+        auto values = detail::load<data>(field + place(0) + i * Layer);
         if constexpr (pieces > 1) {
           unroll<pieces - 1>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
-            values = lanes_from(first_lane(p + 1)) ? kernel::load<data>(field + place(p + 1) + i * Layer) : values;
+            values = lanes_from(first_lane(p + 1)) ? detail::load<data>(field + place(p + 1) + i * Layer) : values;
           });
         }
         set(i, values);
@@ -45,7 +45,7 @@ public:
   LOBATTO_INLINE void write(V* field, Get get, const Factor& factor) const {
     if constexpr (Layer % Width == 0) {
       unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-        kernel::strided<Layer, Width>(field + place(0), factor).set(i, get(i));
+        detail::strided<Layer, Width>(field + place(0), factor).set(i, get(i));
       });
     } else if constexpr (is_transposed) {
       const auto lines = generate<data, Size>(
@@ -57,8 +57,8 @@ public:
         if (p == 0 || first_lane(p) < Width) {
           const auto own = lanes_from(first_lane(p)) & ~lanes_from(first_lane(p + 1)) & lanes_from(repeated_);
           unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-            const data term = kernel::times(get(i), factor.scale);
-            kernel::strided<Layer, Width>(field + place(p), added<unscaled>{}).set(i, own ? term : data{});
+            const data term = detail::times(get(i), factor.scale);
+            detail::strided<Layer, Width>(field + place(p), added<unscaled>{}).set(i, own ? term : data{});
           });
         }
       });
@@ -93,4 +93,4 @@ private:
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

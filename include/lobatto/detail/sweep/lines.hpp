@@ -11,7 +11,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// How `Count` pieces, each of `Op::cols` layers of `Layer` values, meet the lanes.
 enum class lines_kind {
@@ -61,10 +61,10 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
   const auto on_segment = [&]<class Segment>(Segment, std::size_t first) LOBATTO_INLINE_LAMBDA {
     ahead.template step<Segment::count * Op::rows>();
     if constexpr (Unrolled || Layer == 1) {
-      kernel::apply_line(op, kernel::strided<Layer, Segment::count>(in + first),
-                         kernel::strided<Layer, Segment::count>(out + first, factor));
+      detail::apply_line(op, detail::strided<Layer, Segment::count>(in + first),
+                         detail::strided<Layer, Segment::count>(out + first, factor));
     } else {
-      kernel::apply_in_order<Layer, Segment::count>(op, in + first, out + first, factor);
+      detail::apply_in_order<Layer, Segment::count>(op, in + first, out + first, factor);
     }
   };
   constexpr std::size_t rest = Layer % Width;
@@ -72,9 +72,9 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
     // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
     constexpr std::size_t last = 2 * widest_within(rest);
     ahead.template step<rest * Op::rows>();
-    const auto saved = kernel::gather<Op::cols>(kernel::strided<Layer, last>(in + Layer - last));
+    const auto saved = detail::gather<Op::cols>(detail::strided<Layer, last>(in + Layer - last));
     each_segment<V, Width, Layer - rest, Unrolled>(on_segment);
-    kernel::apply_line(op, kernel::adjacent(saved.at), kernel::strided<Layer, last>(out + Layer - last, factor));
+    detail::apply_line(op, detail::adjacent(saved.at), detail::strided<Layer, last>(out + Layer - last, factor));
   } else {
     each_segment<V, Width, Layer, Unrolled>(on_segment);
   }
@@ -91,20 +91,20 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
     repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(
         [&](std::size_t first) LOBATTO_INLINE_LAMBDA {
           ahead.template step<packs * Width>();
-          const auto u = kernel::gather<packs>(kernel::strided<Width, Width>(in + first));
+          const auto u = detail::gather<packs>(detail::strided<Width, Width>(in + first));
           unroll<packs>([&](auto k) LOBATTO_INLINE_LAMBDA {
-            kernel::strided<Width, Width>(out + first, factor)
+            detail::strided<Width, Width>(out + first, factor)
                 .set(k, short_line_product<Op, Width, Layer, decltype(k)::value>(u.at));
           });
         });
   } else if constexpr (kind == lines_kind::line_in_each_lane) {
     sum_with_line_in_each_lane<Width, Count, unrolled, Op>(out, factor, ahead, in);
     if constexpr (constexpr std::size_t done = Count - Count % Width; done != Count) {
-      kernel::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor, ahead);
+      detail::sweep_lines<Width, 1, Count - done>(op, in + done * Op::cols, out + done * Op::rows, factor, ahead);
     }
   } else {
     if constexpr (kind == lines_kind::columns_in_packs) {
-      in = kernel::unforwarded(in);
+      in = detail::unforwarded(in);
     }
     repeat_steps<Count, 1, unrolled>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
       const V* const from = in + piece * Op::cols * Layer;
@@ -113,13 +113,13 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
       if constexpr (kind == lines_kind::whole) {
         op.run(from, to, factor);
       } else if constexpr (kind == lines_kind::short_layers) {
-        kernel::apply_to_short_layers<Layer>(op, from, to, factor);
+        detail::apply_to_short_layers<Layer>(op, from, to, factor);
       } else if constexpr (kind == lines_kind::diagonal_in_packs) {
-        kernel::diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
+        detail::diagonal_in_packs<Op, is_rank_one<Op>, Width>(from, to, factor);
       } else if constexpr (kind == lines_kind::columns_in_packs) {
-        kernel::columns_in_packs<Width, 0, Op>(to, factor, from);
+        detail::columns_in_packs<Width, 0, Op>(to, factor, from);
       } else {
-        kernel::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor, ahead);
+        detail::apply_side_by_side<Width, Layer, unrolled>(op, from, to, factor, ahead);
       }
     });
   }
@@ -127,7 +127,7 @@ LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor&
 
 template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, class V, class Factor>
 LOBATTO_OUT_OF_LINE void call_sweep(const V* in, V* out, Factor factor, auto ahead) {
-  kernel::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor, ahead);
+  detail::sweep_lines<Width, Layer, Count>(Op{}, in, out, factor, ahead);
 }
 
 /// For a kernel of many sweeps of fixed operators. The long ones are called: fields then share their code, which stays
@@ -136,9 +136,9 @@ template <std::size_t Width, std::size_t Layer, std::size_t Count, StaticOperato
 LOBATTO_INLINE void shared_sweep(const Op& op, const V* in, V* out, const Factor& factor, auto& ahead) {
   if constexpr (constexpr std::size_t values = Count * Layer * longer_side<Op>;
                 values > most_unrolled_packs && values > most_unrolled_values<V, Width>) {
-    kernel::call_sweep<Width, Layer, Count, Op>(in, out, factor, ahead);
+    detail::call_sweep<Width, Layer, Count, Op>(in, out, factor, ahead);
   } else {
-    kernel::sweep_lines<Width, Layer, Count>(op, in, out, factor, ahead);
+    detail::sweep_lines<Width, Layer, Count>(op, in, out, factor, ahead);
   }
   ahead.template skip<Count * Layer * Op::rows>();
 }
@@ -155,4 +155,4 @@ inline constexpr std::size_t least_lone_packs = 8;
 template <std::size_t Width, std::size_t Count, std::size_t Size>
 inline constexpr std::size_t pieces_together = Width > 1 && Size < least_lone_packs* Width ? Count : 1;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Outputs of at least this size are written past the caches.
 inline constexpr unsigned long past_cache_bytes = 32UL << 20U;
@@ -66,4 +66,4 @@ LOBATTO_OUT_OF_LINE void write_past_cache(const V* in, V* out, std::size_t count
   fence_non_temporal();
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

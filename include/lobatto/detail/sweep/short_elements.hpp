@@ -7,7 +7,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Whether the lines of Op, with their values `Layer` apart, mix inside packs in that way.
 template <class Op, std::size_t Width, std::size_t Layer = 1>
@@ -60,4 +60,4 @@ struct short_element_block {
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -9,7 +9,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Op, std::size_t Width, std::size_t Layer>
 concept HasShortLayers =
@@ -45,10 +45,10 @@ LOBATTO_INLINE void apply_to_short_layers(const Op& op, const T* in, T* out, con
   if constexpr (adds<Factor>) {
     result = read(out, index_constant<Op::rows>{});
   }
-  op.on_line(kernel::adjacent(u.at), kernel::adjacent(result.at, factor));
+  op.on_line(detail::adjacent(u.at), detail::adjacent(result.at, factor));
   unroll<Op::rows - 1>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { store_in_order(out + i * Layer, result.at[i]); });
   store_in_order(out + Op::rows * Layer - width,
                  shuffle<to_back<Layer, width>>(result.at[Op::rows - 2], result.at[Op::rows - 1]));
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A table's entries repeated, in the `Size` packs that `Width` elements fill.
 template <class Table, std::size_t Width, std::size_t Size>
@@ -81,7 +81,7 @@ struct storage_order_block {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t first = decltype(k)::value * Width;
-      V result = kernel::load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
+      V result = detail::load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
       if constexpr (is_rank_one<Op>) {
         result = shuffle<spread<n, first>>(along, along) * periodic<left_table<vectors>, Width, n>[k % period] + result;
       }
@@ -90,4 +90,4 @@ struct storage_order_block {
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Whether a dense operator along x is faster with a line in each lane, where the even-odd split halves its work, than
 /// as a sum of its columns. Up to AVX2 a shuffle counts half, since there are more ports for it.
@@ -25,14 +25,14 @@ constexpr bool pays_to_transpose() {
 /// `Width` lines of `Size` values that lie one after another, each in a lane.
 template <std::size_t Width, std::size_t Size, class T>
 LOBATTO_INLINE sequence<pack<T, Width>, Size> read_lines(const T* in) {
-  return elements_to_lanes<T, Width>(kernel::gather<Size>(kernel::strided<Width, Width>(in)));
+  return elements_to_lanes<T, Width>(detail::gather<Size>(detail::strided<Width, Width>(in)));
 }
 
 template <std::size_t Width, class T, std::size_t Size, class Factor>
 LOBATTO_INLINE void write_lines(T* out, const sequence<pack<T, Width>, Size>& lines, const Factor& factor) {
   const auto packs = lanes_to_elements<T, Width>(lines);
   unroll<Size>([&](std::size_t k)
-                   LOBATTO_INLINE_LAMBDA { kernel::strided<Width, Width>(out, factor).set(k, packs.at[k]); });
+                   LOBATTO_INLINE_LAMBDA { detail::strided<Width, Width>(out, factor).set(k, packs.at[k]); });
 }
 
 /// out = the sum of `Ops`, each on its own input, for `Count` lines along x. They fill whole packs.
@@ -44,7 +44,7 @@ LOBATTO_INLINE void sum_with_line_in_each_lane(T* out, const Factor& factor, aut
     sequence<pack<T, Width>, First::rows> sum;
     const auto add = [&]<class Op>(Op /*op*/, const T* from, auto how) LOBATTO_INLINE_LAMBDA {
       const auto u = read_lines<Width, Op::cols>(from + line * Op::cols);
-      Op::on_line(kernel::adjacent(u.at), kernel::adjacent(sum.at, how));
+      Op::on_line(detail::adjacent(u.at), detail::adjacent(sum.at, how));
     };
     add(First{}, in, unscaled{});
     (add(Rest{}, others, added<unscaled>{}), ...);
@@ -65,9 +65,9 @@ struct transposed_block {
   static LOBATTO_INLINE void finish(const Op& op, const sequence<V, Op::cols>& u, const T* /*in*/, T* out,
                                     Scale scale) {
     sequence<V, Op::rows> result;
-    kernel::apply_line(op, kernel::adjacent(u.at), kernel::adjacent(result.at, scale_in_lanes<V>(scale)));
+    detail::apply_line(op, detail::adjacent(u.at), detail::adjacent(result.at, scale_in_lanes<V>(scale)));
     store_across<Width, Op::rows, adds<Scale>>(out, result);
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

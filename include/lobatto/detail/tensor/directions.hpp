@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Tensor, std::size_t Axis>
 using direction_of = typename Tensor::template direction_type<Axis>;
@@ -103,16 +103,16 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
   if constexpr (kind == sweep_kind::contiguous) {
-    kernel::run_batch<Width>(tensor.template part<0>(), in, out, count, scale);
+    detail::run_batch<Width>(tensor.template part<0>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
-    kernel::sweep_contiguous<Width>(unrolled_plane<direction_of<Tensor, 0>, op>{}, in, out, count, scale);
+    detail::sweep_contiguous<Width>(unrolled_plane<direction_of<Tensor, 0>, op>{}, in, out, count, scale);
   } else if constexpr (kind == sweep_kind::skipped) {
-    kernel::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows, scale);
+    detail::sweep_directions<Axis - 1, Width>(tensor, in, out, count * op::rows, scale);
   } else if constexpr (kind == sweep_kind::strided) {
-    kernel::sweep_strided<Width, layer_in>(tensor.template part<Axis>(), in, out, count, scale);
+    detail::sweep_strided<Width, layer_in>(tensor.template part<Axis>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::as_scale) {
-    kernel::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
-      kernel::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
+    detail::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
+      detail::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
     });
   } else if constexpr (kind == sweep_kind::rank_one_cube) {
     rank_one_cube<direction_of<Tensor, 0>, direction_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
@@ -124,10 +124,10 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
       // The output itself holds the half-done values, unless this direction changes their number.
       scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
       V* const between = op::rows == op::cols ? target : spare.values.at;
-      kernel::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
-      kernel::sweep_strided<Width, layer_out, op, V>(tensor.template part<Axis>(), between, target, taken, scale + e);
+      detail::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
+      detail::sweep_strided<Width, layer_out, op, V>(tensor.template part<Axis>(), between, target, taken, scale + e);
     }
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// head + tail, where head has so few digits that a product of four heads is exact. A product of such numbers is as
 /// good as rounded once, without double words, so a matrix too large for constant evaluation can be made at run time.
@@ -67,9 +67,9 @@ constexpr auto split_entries(const Op& op) {
 template <class Fast, class... Slow>
   requires(sizeof...(Slow) > 0)
 constexpr auto split_entries(const Fast& fast, const Slow&... slow) {
-  return [inner = kernel::split_entries(fast), outer = kernel::split_entries(slow...)](std::size_t i, std::size_t j) {
+  return [inner = detail::split_entries(fast), outer = detail::split_entries(slow...)](std::size_t i, std::size_t j) {
     return inner(i % Fast::rows, j % Fast::cols) * outer(i / Fast::rows, j / Fast::cols);
   };
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

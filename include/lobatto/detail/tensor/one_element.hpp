@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Tensor, std::size_t Width>
 constexpr bool x_fits_one_pack() {
@@ -22,31 +22,31 @@ LOBATTO_INLINE void apply_directions(const Tensor& tensor, const V* in, V* out, 
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   if constexpr (Tensor::template is_identity_below<Axis> && (Axis == 0 || !is_identity<op>)) {
-    kernel::sweep_lines<Width, layer_in, Count>(tensor.template part<Axis>(), in, out, factor);
+    detail::sweep_lines<Width, layer_in, Count>(tensor.template part<Axis>(), in, out, factor);
   } else if constexpr (is_identity<op>) {
-    kernel::apply_directions<Axis - 1, Width, Count * op::rows>(tensor, in, out, factor);
+    detail::apply_directions<Axis - 1, Width, Count * op::rows>(tensor, in, out, factor);
   } else if constexpr (Axis == 1 && x_fits_one_pack<Tensor, Width>()) {
     // The lines that x makes are the packs that y takes, so they need not pass through memory.
     using x = typename Tensor::template direction_type<0>;
-    in = kernel::unforwarded(in);
+    in = detail::unforwarded(in);
     repeat_steps<Count, 1, false>([&](std::size_t piece) LOBATTO_INLINE_LAMBDA {
       const auto lines =
           generate<typename segment<V, layer_out>::data, op::cols>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
             return sum_of_columns<x, segment<V, layer_out>, 0>(in + (piece * op::cols + j) * layer_in);
           });
-      op::on_line(kernel::adjacent(lines.at),
-                  kernel::strided<layer_out, layer_out>(out + piece * op::rows * layer_out, factor));
+      op::on_line(detail::adjacent(lines.at),
+                  detail::strided<layer_out, layer_out>(out + piece * op::rows * layer_out, factor));
     });
   } else {
     constexpr std::size_t group = pieces_together<Width, Count, layer_out * op::cols>;
     aligned_scratch<V, Width, group * layer_out * op::cols> between(*in);
     repeat_steps<Count / group, group, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
-      kernel::apply_directions<Axis - 1, Width, group * op::cols>(tensor, in + first * layer_in * op::cols,
+      detail::apply_directions<Axis - 1, Width, group * op::cols>(tensor, in + first * layer_in * op::cols,
                                                                   between.values.at, unscaled{});
-      kernel::sweep_lines<Width, layer_out, group, op, V>(tensor.template part<Axis>(), between.values.at,
+      detail::sweep_lines<Width, layer_out, group, op, V>(tensor.template part<Axis>(), between.values.at,
                                                           out + first * layer_out * op::rows, factor);
     });
   }
 }
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -7,7 +7,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class OpX, class OpY, class OpZ, class V>
 struct rank_one_cube {
@@ -99,4 +99,4 @@ private:
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// A larger element works in its output, as a batch does: a copy on the stack would leave the first-level cache.
 inline constexpr std::size_t most_bytes_on_stack = first_level_cache_bytes / 3;
@@ -32,11 +32,11 @@ class tensor_product : public compound<tensor_product<First, Rest...>, (First::r
   template <std::size_t Width, class V, class Factor>
   LOBATTO_INLINE void run_in_lanes(const V* in, V* out, Factor factor) const {
     if constexpr (adds<Factor> || (Width > 1 && longer_side<tensor_product> * sizeof(V) <= most_bytes_on_stack)) {
-      kernel::apply_directions<dimension - 1, Width, 1>(*this, in, out, factor);
+      detail::apply_directions<dimension - 1, Width, 1>(*this, in, out, factor);
     } else if constexpr (is_scaled<Factor>) {
-      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, 1, same_scale<Factor>{factor});
+      detail::sweep_directions<dimension - 1, Width>(*this, in, out, 1, same_scale<Factor>{factor});
     } else {
-      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, 1, factor);
+      detail::sweep_directions<dimension - 1, Width>(*this, in, out, 1, factor);
     }
   }
 
@@ -82,13 +82,13 @@ public:
     if constexpr (adds<Scale> || stays_in_registers<Width>) {
       this->run_each(in, out, count, scale);
     } else {
-      kernel::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
+      detail::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
     }
   }
 
   template <class Set>
   constexpr void each_entry(Set set) const {
-    const auto entry = this->with_parts([](const auto&... ops) { return kernel::split_entries(ops...); });
+    const auto entry = this->with_parts([](const auto&... ops) { return detail::split_entries(ops...); });
     for (std::size_t i = 0; i < base::rows; ++i) {
       for (std::size_t j = 0; j < base::cols; ++j) {
         set(i, j, entry(i, j).rounded());
@@ -98,7 +98,7 @@ public:
 
   [[nodiscard]] constexpr auto adjoint() const {
     return this->with_parts([](const auto&... ops) {
-      return tensor_product<decltype(kernel::adjoint_of(ops))...>(kernel::adjoint_of(ops)...);
+      return tensor_product<decltype(detail::adjoint_of(ops))...>(detail::adjoint_of(ops)...);
     });
   }
 };
@@ -109,4 +109,4 @@ inline constexpr bool is_tensor = false;
 template <class... Ops>
 inline constexpr bool is_tensor<tensor_product<Ops...>> = true;
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail

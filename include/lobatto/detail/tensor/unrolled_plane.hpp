@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace lobatto::inline LOBATTO_ISA::kernel {
+namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// The first two directions of a tensor product as one unrolled kernel, for planes small enough to stay in registers.
 template <class OpX, class OpY>
@@ -17,7 +17,7 @@ struct unrolled_plane {
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     scratch<typename In::data, OpX::rows * OpY::cols> between(in.get(0));
-    const auto middle = kernel::adjacent(between.values.at);
+    const auto middle = detail::adjacent(between.values.at);
     unroll<OpY::cols>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
       OpX::on_line(in.template slice<1>(j * OpX::cols), middle.template slice<1>(j * OpX::rows));
     });
@@ -27,4 +27,4 @@ struct unrolled_plane {
   }
 };
 
-} // namespace lobatto::inline LOBATTO_ISA::kernel
+} // namespace lobatto::inline LOBATTO_ISA::detail
