@@ -26,7 +26,6 @@
 #endif
 
 #include <lobatto/basis/basis.hpp>
-#include <lobatto/basis/tensor_weights.hpp>
 #include <lobatto/batch/apply_batch.hpp>
 #include <lobatto/batch/indexed.hpp>
 #include <lobatto/butcher_tableau.hpp>
@@ -45,6 +44,7 @@
 #include <lobatto/geometry/laplacians.hpp>
 #include <lobatto/geometry/locate.hpp>
 #include <lobatto/geometry/metric.hpp>
+#include <lobatto/geometry/tensor_weights.hpp>
 #include <lobatto/identities.hpp>
 #include <lobatto/laplacian_modes.hpp>
 #include <lobatto/math/exp_log.hpp>

@@ -6,14 +6,12 @@ import unittest
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include").rglob("*.hpp"))
-# A header may include those of its own layer and of earlier ones. A layer is a folder, or a single header.
-LAYERS = ["detail/platform", "core", "detail/numeric", "basis/families.hpp", "basis/rules.hpp", "detail/tables",
-          "basis", "detail/identities", "detail/simd", "detail/data/fixed_size.hpp", "detail/data/truncation.hpp",
-          "detail/data/members.hpp", "data/memberwise.hpp", "detail/data", "detail/math", "math", "detail/formula",
-          "basis/tensor_weights.hpp", "detail/kernel",
-          "detail/sweep", "detail/tensor", "detail/algebra", "detail/fused", "data", "detail/batch", "batch",
-          "operators", "functions", "whole_kernels", "detail/geometry", "geometry", "detail/continuous", "continuous",
-          "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp", "identities.hpp", "version.hpp",
+# A header may include those of its own layer and of earlier ones. A layer is a folder, or a header at the top.
+LAYERS = ["detail/platform", "core", "detail/numeric", "detail/tables", "basis", "detail/simd", "detail/data",
+          "detail/math", "math", "detail/formula", "detail/kernel", "detail/sweep", "detail/tensor", "detail/algebra",
+          "detail/fused", "data", "detail/batch", "batch", "operators", "functions", "detail/pointwise",
+          "whole_kernels", "detail/geometry", "geometry", "detail/continuous", "continuous", "detail/modes",
+          "laplacian_modes.hpp", "butcher_tableau.hpp", "detail/identities", "identities.hpp", "version.hpp",
           "detail/misuse.hpp", "lobatto.hpp"]
 STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "cstdlib", "limits", "optional",
             "ratio", "span", "type_traits", "utility"}

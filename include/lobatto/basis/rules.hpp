@@ -35,9 +35,6 @@ struct lobatto {
 inline namespace LOBATTO_ISA {
 namespace detail {
 
-template <class Rule>
-inline constexpr bool is_lobatto = Rule::has_left_end && Rule::has_right_end;
-
 template <class Candidate>
 concept QuadratureRule = std::is_same_v<Candidate, rule::gauss> || std::is_same_v<Candidate, rule::radau> ||
                          std::is_same_v<Candidate, rule::radau_right> || std::is_same_v<Candidate, rule::lobatto>;

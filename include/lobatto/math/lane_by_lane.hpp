@@ -24,10 +24,6 @@ struct compared<Mask> {
   using type = pack<std::conditional_t<sizeof(lane_type<Mask>) == sizeof(float), float, double>, lanes_in<Mask>>;
 };
 
-/// The unsigned integers that have the bits of a V.
-template <class V>
-using words_of = pack<bits_type<lane_type<V>>, lanes_in<V>>;
-
 } // namespace detail
 
 namespace math {
@@ -146,13 +142,8 @@ template <class A, class B>
 /// Of a complex number, its modulus.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto abs(const V& x) {
-  if constexpr (detail::NativePack<V>) {
-    constexpr auto all_but_sign = ~detail::bits_type<detail::lane_type<V>>{} >> 1U;
-    return detail::same_bits<V>(detail::same_bits<detail::words_of<V>>(x) & all_but_sign);
-  } else if constexpr (detail::Pack<V>) {
-    return V{detail::without_sign(x[0])};
-  } else if constexpr (Real<V>) {
-    return detail::without_sign(x);
+  if constexpr (detail::Pack<V> || Real<V>) {
+    return detail::absolute(x);
   } else if constexpr (std::is_integral_v<V>) {
     return detail::magnitude(x);
   } else if constexpr (detail::Narrows<detail::own::abs_call, V>) {

@@ -2,9 +2,9 @@
 
 // What the library asks of users' data. Each check says what is wrong, and lets its caller stop at that one error.
 
-#include <lobatto/data/memberwise.hpp>
 #include <lobatto/detail/data/fixed_size.hpp>
 #include <lobatto/detail/data/layout.hpp>
+#include <lobatto/detail/data/member_operators.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -3,7 +3,7 @@
 // How a result is written. A batch has a *scale*, which acts as a pointer: `scale[e]` is the *factor* of element e, and
 // `scale + e` the scale from there on.
 
-#include <lobatto/data/memberwise.hpp>
+#include <lobatto/detail/data/member_operators.hpp>
 #include <lobatto/detail/simd/helium.hpp>
 #include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/detail/simd/memory.hpp>

@@ -11,6 +11,23 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
+/// The unsigned integers that have the bits of a V.
+template <class V>
+using words_of = pack<bits_type<lane_type<V>>, lanes_in<V>>;
+
+template <class V>
+LOBATTO_INLINE V absolute(V x) {
+  if constexpr (NativePack<V>) {
+    return same_bits<V>(same_bits<words_of<V>>(x) & ~bits_type<lane_type<V>>{} >> 1U);
+  } else {
+    return V{detail::without_sign(detail::lane_at(x, 0))};
+  }
+}
+
+LOBATTO_INLINE bool any_lane(bool holds) {
+  return holds;
+}
+
 /// Whether a comparison of packs holds in any lane.
 template <NativePack Mask>
 LOBATTO_INLINE bool any_lane(Mask mask) {

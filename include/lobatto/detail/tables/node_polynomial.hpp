@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lobatto/basis/families.hpp>
+#include <lobatto/detail/tables/recurrence.hpp>
 
 #include <cstddef>
 #include <type_traits>

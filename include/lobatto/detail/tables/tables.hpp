@@ -1,6 +1,5 @@
 #pragma once
 
-#include <lobatto/basis/rules.hpp>
 #include <lobatto/detail/numeric/sequence.hpp>
 #include <lobatto/detail/tables/newton.hpp>
 
