@@ -27,6 +27,7 @@ if(PROJECT_IS_TOP_LEVEL)
   option(LOBATTO_BUILD_EXAMPLES "Build the examples even without the tests" OFF)
   option(LOBATTO_BUILD_BENCHMARK "Build the benchmark" OFF)
   set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON) # for editors
   include(include/cmake/warnings.cmake)
 
   if(BUILD_TESTING OR LOBATTO_BUILD_EXAMPLES)

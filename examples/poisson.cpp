@@ -58,11 +58,10 @@ struct mesh {
 
 double error(std::size_t K) {
   const mesh grid(K);
-  constexpr auto to_gauss_nodes = tensor_power<2>(interpolation<B, gauss<B::degree>>);
   vector factors(3 * grid.numbers.size());
   vector jacobian(grid.numbers.size());
   require(apply_batch(laplace_factors<B, 2>, grid.coordinates, factors));
-  require(apply_batch(compose(to_gauss_nodes, jacobian_determinant<B, 2>), grid.coordinates, jacobian));
+  require(apply_batch(gauss_jacobian<B, 2>, grid.coordinates, jacobian));
 
   vector load(grid.unknowns);
   vector diagonal(grid.unknowns);

@@ -31,12 +31,14 @@ public:
     ends_.resize(2 * elements);
     work_.resize(u.size());
 
+    // The volume term. Each element has the width h = 1 / elements.
     for (std::size_t k = 0; k < u.size(); ++k) {
       work_[k] = flux(u[k]);
     }
     const auto scale = static_cast<double>(2 * elements);
     require(lobatto::apply_batch(Volume, work_, out, scale));
 
+    // The surface term. What leaves one element on its right enters the next on its left.
     require(lobatto::apply_batch(lobatto::trace<B>, u, ends_));
     double inflow = flux(ends_.back());
     for (std::size_t e = 0; e < elements; ++e) {

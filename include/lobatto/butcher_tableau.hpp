@@ -69,18 +69,23 @@ LOBATTO_CONSTEVAL tableau<typename B::value_type, B::size> make_tableau() {
 
 } // namespace detail
 
-/// `a` (by rows), `b` and `c` of the collocation method on B's nodes: Gauss, Radau IIA for `radau_right`, Lobatto IIIA.
+/// The Butcher tableau of the collocation method on B's N + 1 nodes: the `std::array`s `a` (by rows), `b` and `c`. It
+/// is Gauss's method for `gauss`, Radau IIA for `radau_right`, and Lobatto IIIA for `gll`.
 template <Basis B>
 LOBATTO_OPERATOR auto butcher_tableau = detail::make_tableau<B, detail::collocation>();
 
-/// Lobatto IIIB and IIIC, with N + 1 stages.
+/// The Butcher tableau of the Runge-Kutta method Lobatto IIIB, with N + 1 stages: the `std::array`s `a` (by rows), `b`
+/// and `c`.
 template <std::size_t N, class T = double>
 LOBATTO_OPERATOR auto lobatto_iiib = detail::make_tableau<gll<N, T>, detail::adjoint_collocation>();
 
+/// The Butcher tableau of the Runge-Kutta method Lobatto IIIC, with N + 1 stages: the `std::array`s `a` (by rows), `b`
+/// and `c`.
 template <std::size_t N, class T = double>
 LOBATTO_OPERATOR auto lobatto_iiic = detail::make_tableau<gll<N, T>, detail::damped_collocation>();
 
-/// Radau IA, with N + 1 stages.
+/// The Butcher tableau of the Runge-Kutta method Radau IA, with N + 1 stages: the `std::array`s `a` (by rows), `b` and
+/// `c`.
 template <std::size_t N, class T = double>
 LOBATTO_OPERATOR auto radau_ia = detail::make_tableau<radau<N, T>, detail::damped_collocation>();
 

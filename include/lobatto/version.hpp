@@ -2,8 +2,11 @@
 #pragma once
 
 // CMakeLists.txt reads the version from these three lines.
+/// The major number of the version.
 #define LOBATTO_VERSION_MAJOR 1
-#define LOBATTO_VERSION_MINOR 3
+/// The minor number of the version.
+#define LOBATTO_VERSION_MINOR 4
+/// The patch number of the version.
 #define LOBATTO_VERSION_PATCH 0
 
 /// One number for `#if`: 10203 is version 1.2.3.

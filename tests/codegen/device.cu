@@ -95,6 +95,7 @@ __global__ void geometry(const std::array<double, 81>* x, std::array<double, 243
   using B = lobatto::gll<2>;
   lobatto::metric_terms<B, 3>.apply(*x, *metric);
   lobatto::jacobian_determinant<B, 3>.apply(*x, out[0]);
+  lobatto::gauss_jacobian<B, 3>.apply_add(*x, out[0]);
   lobatto::laplace_diagonal<B, 3>.apply(lobatto::laplace_factors<B, 3>(*x), out[1]);
 }
 

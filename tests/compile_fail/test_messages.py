@@ -41,6 +41,11 @@ CASES = {
         "use(derivative<gll<100000000>>)",
         "with_degree<1, 100000000>(2, [](auto) {})",
     ],
+    "this is a function that makes an operator": [
+        "use(apply_batch(weighted_laplacian<B, 1>, v, v, v))",
+        "constexpr auto op = affine_laplacian<B, 2>; use(apply_batch_add(op, v, v, v))",
+        "use(compose(mass<B>, weighted_laplacian<B, 1>))",
+    ],
     "unsupported scalar type": ["use(gll<2, int>::nodes)", "use(mass<gll<2, std::complex<double>>>)"],
     "a degree stands where a basis belongs": ["use(evaluate<2>(u, 0.0))", "use(weighted_mass<2, 1>(u))"],
     "the function's result V needs": ["use(integrate<B>([c = std::valarray<double>(2)](double t) { return c * t; }))"],

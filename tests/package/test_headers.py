@@ -49,6 +49,32 @@ class Headers(unittest.TestCase):
                     self.assertRegex(code, rf"\b{name}\b", header)
                     self.assertRegex(reference, rf"\b{name}\b", header)
 
+    def test_every_public_name_has_a_comment_that_stands_alone(self):
+        def check_above(lines, k, header):
+            while lines[k - 1].strip() and not re.search(r"^ *//|[;{}]$|^#|^public:", lines[k - 1]):
+                k -= 1  # to the start of the declaration
+            first = k
+            while lines[first - 1].lstrip().startswith("///"):
+                first -= 1
+            self.assertLess(first, k, (header, lines[k:k + 2]))
+            self.assertNotRegex(lines[first], r"/// (The same|The way back|Its?|That|Those|There)\b", header)
+
+        declaration = r"(template|struct|class|enum|inline constexpr|\[\[nodiscard|#define|namespace \w+ =)"
+        member = r"  \S.*(\b(matrix|apply|apply_add|check|valid|unchecked|solve|storage_size)\(|, Rows> operator\(\))"
+        count = 0
+        for header in HEADERS:
+            code = (ROOT / "include" / header).read_text()
+            if header.parts[1] != "detail":
+                public = re.sub(r"namespace detail {.*?} // namespace detail", "", code, flags=re.S).splitlines()
+                for k in (k for k, line in enumerate(public) if re.match(declaration, line)):
+                    check_above(public, k, header)
+                    count += 1
+            lines = code.splitlines()
+            if header.name in ("operator.hpp", "compound.hpp", "weighted.hpp", "mesh_mass.hpp", "assembled_mass.hpp"):
+                for k in (k for k, line in enumerate(lines) if re.match(member, line) and "///" not in line):
+                    check_above(lines, k, header)
+        self.assertGreater(count, 120)
+
     def test_one_header_reads_the_instruction_set(self):
         readers = [header.name for header in HEADERS
                    if re.search(r"__(AVX|SSE|FMA|ARM|aarch64|riscv)", (ROOT / "include" / header).read_text())]

@@ -66,8 +66,10 @@ inline constexpr const wide_scalars<wide_of<B>>& exact_scalars =
 } // namespace detail
 } // namespace LOBATTO_ISA
 
-/// The N + 1 nodes of a quadrature rule on [-1, 1], and the constants of the exact mass matrix
-/// M = diag(w) + alpha (w p)(w p)^T and its inverse diag(1/w) + beta p p^T. A table is computed when first used.
+/// The N + 1 nodes of a quadrature rule on [-1, 1], and the constants of the exact mass matrix M = diag(w) + alpha (w
+/// p)(w p)^T and its inverse diag(1/w) + beta p p^T. A table is computed when first used.
+/// Its static members are `degree` (N), `size` (N + 1), the `std::array`s `nodes`, `weights` and `p_n` (p_N at the
+/// nodes), the numbers `alpha`, `beta`, `h_n` and `gamma_n`, and the types `value_type`, `family` and `rule_type`.
 template <class Family, class Rule, std::size_t N, class T = double>
 struct basis {
   using family = typename detail::checked_basis<Family, Rule, N, T>::family;
@@ -94,19 +96,35 @@ struct basis {
   static constexpr value_type beta = detail::round_to<value_type>(detail::exact_scalars<basis>.beta);
 };
 
+/// The Legendre-Gauss-Lobatto basis of degree N: N + 1 nodes on [-1, 1], both ends among them, whose weights integrate
+/// polynomials of degree 2N - 1 exactly. T is float, double or long double.
+/// Its static members are `degree` (N), `size` (N + 1), the `std::array`s `nodes`, `weights` and `p_n` (p_N at the
+/// nodes), the numbers `alpha`, `beta`, `h_n` and `gamma_n`, and the types `value_type`, `family` and `rule_type`.
 template <std::size_t N, class T = double>
 using gll = basis<legendre, rule::lobatto, N, T>;
 
+/// The Legendre-Gauss basis of degree N: N + 1 nodes inside [-1, 1], whose weights integrate polynomials of degree 2N +
+/// 1 exactly. So its mass matrix is diagonal.
+/// Its static members are `degree` (N), `size` (N + 1), the `std::array`s `nodes`, `weights` and `p_n` (p_N at the
+/// nodes), the numbers `alpha`, `beta`, `h_n` and `gamma_n`, and the types `value_type`, `family` and `rule_type`.
 template <std::size_t N, class T = double>
 using gauss = basis<legendre, rule::gauss, N, T>;
 
+/// The Legendre-Gauss-Radau basis of degree N: N + 1 nodes on [-1, 1], with -1 among them, whose weights integrate
+/// polynomials of degree 2N exactly.
+/// Its static members are `degree` (N), `size` (N + 1), the `std::array`s `nodes`, `weights` and `p_n` (p_N at the
+/// nodes), the numbers `alpha`, `beta`, `h_n` and `gamma_n`, and the types `value_type`, `family` and `rule_type`.
 template <std::size_t N, class T = double>
 using radau = basis<legendre, rule::radau, N, T>;
 
+/// The Legendre-Gauss-Radau basis of degree N whose N + 1 nodes on [-1, 1] include +1. Its weights integrate
+/// polynomials of degree 2N exactly.
+/// Its static members are `degree` (N), `size` (N + 1), the `std::array`s `nodes`, `weights` and `p_n` (p_N at the
+/// nodes), the numbers `alpha`, `beta`, `h_n` and `gamma_n`, and the types `value_type`, `family` and `rule_type`.
 template <std::size_t N, class T = double>
 using radau_right = basis<legendre, rule::radau_right, N, T>;
 
-/// A `basis`, or a type derived from one.
+/// Accepts a `basis` such as `gll<4>`, or a type derived from one.
 template <class B>
 concept Basis = detail::PolynomialFamily<typename B::family> && detail::QuadratureRule<typename B::rule_type> &&
                 Real<typename B::value_type> && B::size == B::degree + 1;

@@ -27,8 +27,9 @@ inline constexpr auto equal_steps = make_equal_steps<wide_of<B>, B::degree>();
 } // namespace detail
 } // namespace LOBATTO_ISA
 
-/// N + 1 points at equal steps on [-1, 1], as Gmsh and VTK store curved elements; 0 for N = 0. They have no weights, so
-/// this is no `Basis`, but it may stand on either side of `interpolation`.
+/// N + 1 points at equal steps on [-1, 1], as Gmsh and VTK store curved elements; 0 for N = 0. Its static members are
+/// `degree`, `size` and `nodes`. They have no weights, so this is no `Basis`, but it may stand on either side of
+/// `interpolation`.
 template <std::size_t N, class T = double>
 struct equispaced {
   using value_type = typename gauss<N, T>::value_type;
@@ -47,10 +48,11 @@ concept NodeSet = Basis<B> || std::is_base_of_v<equispaced<B::degree, typename B
 
 } // namespace detail
 
-/// n^Dim
+/// How many nodes an element of B has in Dim directions: (N + 1)^Dim.
 template <detail::NodeSet B, std::size_t Dim>
 inline constexpr std::size_t nodes_in = B::size * nodes_in<B, Dim - 1>;
 
+/// An element with no direction is one node.
 template <detail::NodeSet B>
 inline constexpr std::size_t nodes_in<B, 0> = 1;
 

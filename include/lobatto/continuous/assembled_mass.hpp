@@ -110,16 +110,19 @@ struct assembled_operator : operator_interface<assembled_operator<Assembly>, T, 
     }
   }
 
+  /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
   [[nodiscard]] static constexpr auto matrix() { return evaluated<formula>::matrix; }
 };
 
 } // namespace detail
 
-/// The mass matrix of `Elements` continuous elements of width 2, blended by `Share` as in `blended_mass`.
+/// The mass matrix of `Elements` continuous elements of width 2, blended by `Share` as in `blended_mass`. With free
+/// ends it takes `Elements` N + 1 values; a fixed or periodic end drops one.
 template <Basis B, std::size_t Elements, ends Ends = ends::free, class Share = std::ratio<0>>
 LOBATTO_OPERATOR detail::assembled_operator<detail::assembly<B, Elements, Ends, Share, false>> assembled_mass{};
 
-/// Its exact inverse, in time linear in the unknowns.
+/// The exact inverse of `assembled_mass`, for `Elements` continuous elements of width 2, in time linear in the
+/// unknowns. With free ends those are `Elements` N + 1 values.
 template <Basis B, std::size_t Elements, ends Ends = ends::free, class Share = std::ratio<0>>
 LOBATTO_OPERATOR detail::assembled_operator<detail::assembly<B, Elements, Ends, Share, true>> inverse_assembled_mass{};
 

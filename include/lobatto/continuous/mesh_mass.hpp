@@ -29,10 +29,13 @@ class mesh_mass {
   status status_ = status::size_mismatch;
 
 public:
+  /// How many values of storage the constructor needs for this many elements.
   [[nodiscard]] static constexpr std::size_t storage_size(std::size_t elements) {
     return (link_size + 1) * elements + link_size;
   }
 
+  /// Factorises the matrix of elements with these widths into `storage`, of at least `storage_size(widths.size())`
+  /// values. Ask `check()` whether that worked.
   template <class Widths, class Storage>
   constexpr mesh_mass(const Widths& widths, Storage&& storage) {
     constexpr bool fits = requires {
@@ -65,7 +68,7 @@ public:
     });
   }
 
-  /// u = M^-1 u on the same lines.
+  /// u = M^-1 u on every line of `u[k + inner * (i + size() * block)]`, where i runs along the mesh.
   template <class Values>
   [[nodiscard]] constexpr status solve(Values&& u, std::size_t inner = 1) const {
     return on_lines(u, u, inner, [links = storage_.data(), elements = elements_](const auto& line) {
@@ -80,13 +83,14 @@ public:
     });
   }
 
-  /// The last argument is a stride, where an operator's is a factor.
+  /// Draws a warning: the last argument is a stride, where an operator's is a factor.
   template <class In, class Out, Real Number>
   [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::apply is the stride `inner`, not a factor")]]
   constexpr status apply(const In& in, Out&& out, Number inner) const {
     return apply(in, out, static_cast<std::size_t>(inner));
   }
 
+  /// Draws a warning: the last argument is a stride, where an operator's is a factor.
   template <class Values, Real Number>
   [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::solve is the stride `inner`, not a factor")]]
   constexpr status solve(Values&& u, Number inner) const {

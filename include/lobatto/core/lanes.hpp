@@ -16,7 +16,8 @@ inline constexpr std::size_t lane_count = sizeof(T) > detail::lane_bytes || std:
                                               ? 1
                                               : detail::register_bytes / sizeof(T);
 
-/// The target's native SIMD pack, for one element per lane. Read and write lane k as `v[k]`.
+/// The target's SIMD pack of `lane_count<T>` numbers, for one element in each lane. Read and write lane k as `v[k]`.
+/// `broadcast` fills one, and `to_lanes` makes them from plain arrays.
 template <Real T>
 using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, detail::pack<T, lane_count<T>>>;
 

@@ -13,7 +13,8 @@ inline constexpr std::size_t max_dense_degree = 64;
 inline constexpr std::size_t max_mode_degree = 32;
 /// The highest degree that `identities` check.
 inline constexpr std::size_t max_identity_degree = 32;
-/// The most stages of a tableau.
+
+/// The most stages of a Butcher tableau.
 inline constexpr std::size_t max_stages = 32;
 /// The most elements of an `assembled_mass`.
 inline constexpr std::size_t max_assembled_elements = 64;

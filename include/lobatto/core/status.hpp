@@ -10,7 +10,7 @@ enum class status { ok, size_mismatch, overlap, invalid_jacobian, index_out_of_r
 
 inline namespace LOBATTO_ISA {
 
-/// One line that names the cause.
+/// One line of English that names the cause of a `status`.
 [[nodiscard]] constexpr const char* describe(status outcome) {
   switch (outcome) {
   case status::ok:

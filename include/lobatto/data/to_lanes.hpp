@@ -67,20 +67,21 @@ constexpr status move_lanes(Values& values, Packs& packs) {
 
 } // namespace detail
 
-/// x in every lane. `lanes<T>{x}` would set the first alone.
+/// A `lanes<T>` with x in every lane. `lanes<T>{x}` would set the first alone.
 template <Real T>
 [[nodiscard]] constexpr lanes<T> broadcast(T x) {
   return detail::filled<lanes<T>>(x);
 }
 
-/// From elements of `Size` values to `Size` packs for every `lane_count<T>` of them. Spare lanes repeat the last
-/// element.
+/// Copies elements of `Size` values, which lie one after another, into `Size` packs for every `lane_count<T>` of them:
+/// one element in each lane. Spare lanes repeat the last element.
 template <std::size_t Size, class Values, class Packs>
 [[nodiscard]] constexpr status to_lanes(const Values& values, Packs&& packs) {
   return detail::move_lanes<Size, true>(values, packs);
 }
 
-/// The way back. Spare lanes are dropped.
+/// Copies `Size` packs for every `lane_count<T>` elements back to elements of `Size` values, one after another. It
+/// undoes `to_lanes`, and drops the spare lanes.
 template <std::size_t Size, class Packs, class Values>
 [[nodiscard]] constexpr status from_lanes(const Packs& packs, Values&& values) {
   return detail::move_lanes<Size, false>(values, packs);

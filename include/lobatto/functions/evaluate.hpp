@@ -124,7 +124,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
   }
 }
 
-/// Its slope at x.
+/// The slope at x of the polynomial through the N + 1 nodal values u. x may be a node, or lie outside [-1, 1]. O(N).
 template <Basis B, class In = std::array<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate_derivative(const In& u, typename B::value_type x) {
   if constexpr (detail::check_input<In, B::size, typename B::value_type>()) {
@@ -142,7 +142,8 @@ template <Basis B, class In, std::size_t Dim>
   }
 }
 
-/// The std::array of its slopes there.
+/// The `std::array` of the Dim slopes, at a point of the reference element, of the polynomial through its `nodes_in<B,
+/// Dim>` values u.
 template <Basis B, class In, std::size_t Dim>
   requires(Dim > 0)
 [[nodiscard]] constexpr auto evaluate_gradient(const In& u, const std::array<typename B::value_type, Dim>& point) {
@@ -154,7 +155,8 @@ template <Basis B, class In, std::size_t Dim>
   }
 }
 
-/// Every l_j(x). O(N).
+/// The `std::array` of all N + 1 values l_j(x), where l_j is 1 at node j and 0 at the others. They are the load of a
+/// point source at x. O(N).
 template <Basis B>
 [[nodiscard]] constexpr std::array<typename B::value_type, B::size> cardinal_values(typename B::value_type x) {
   const detail::point_on_line<B> point(x);

@@ -49,7 +49,8 @@ template <Basis B, class Function>
   }
 }
 
-/// The same over [a, b], with the weight moved there too. An end that is a node is evaluated at exactly a or b.
+/// The integral of the function f over [a, b] by B's rule, with the family's weight function moved to that interval. An
+/// end that is a node is evaluated at exactly a or b.
 template <Basis B, class Function>
   requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {

@@ -58,7 +58,8 @@ using diagonal_sum = decltype(detail::diagonal_terms<B, Axes>(std::make_index_se
 
 } // namespace detail
 
-/// From `laplace_factors` to the diagonal of the element's Laplacian, cross terms included. O(n^(Dim + 1)).
+/// From an element's `laplace_factors` to the `nodes_in<B, Dim>` diagonal entries of its `weighted_laplacian`, cross
+/// terms included, as a Jacobi preconditioner needs.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR detail::diagonal_sum<B, Dim> laplace_diagonal{};
 

@@ -32,7 +32,8 @@ struct flux_at_node {
 
 } // namespace detail
 
-/// G^T (factors) G for G = `gradient<B, Dim>`. Its data is the element's `laplace_factors`.
+/// Makes the stiffness matrix of a curved element, G^T (factors) G for G = `gradient<B, Dim>`, on `nodes_in<B, Dim>`
+/// values. Its data is the element's `laplace_factors`: `apply_batch(weighted_laplacian<B, 3>(), u, v, factors)`.
 template <Basis B, std::size_t Dim>
 [[nodiscard]] constexpr auto weighted_laplacian() {
   if constexpr (detail::check_space<Dim>()) {
@@ -41,12 +42,13 @@ template <Basis B, std::size_t Dim>
   }
 }
 
-/// The sum of c_ab D_a^T M D_b, with M = `blended_mass<B, Share>` in each direction: by default the exact integral on a
-/// parallelepiped. Its data is c_ab = J grad r_a . grad r_b, for a <= b by rows. Since D^T M = M (M^-1 S^T), the mass
-/// comes last, in its rank-one form, and six dense sweeps do the rest.
+/// Makes the stiffness matrix of a parallelepiped, on `nodes_in<B, Dim>` values: the sum of c_ab D_a^T M D_b, with M =
+/// `blended_mass<B, Share>` in each direction. By default that is the exact integral. Its data is the Dim (Dim + 1)/2
+/// numbers c_ab = J grad r_a . grad r_b, for a <= b by rows.
 template <Basis B, std::size_t Dim, class Share = std::ratio<0>>
 [[nodiscard]] constexpr auto affine_laplacian() {
   if constexpr (detail::check_space<Dim>()) {
+    // Since D^T M = M (M^-1 S^T), the mass comes last, in its rank-one form, and six dense sweeps do the rest.
     using blend = detail::blend<B, Share>;
     using weak =
         detail::dense<detail::product<typename blend::back::formula, detail::transposed<detail::stiffness_formula<B>>>>;

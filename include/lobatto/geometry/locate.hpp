@@ -10,8 +10,9 @@
 
 namespace lobatto::inline LOBATTO_ISA {
 
-/// The r in [-1, 1]^Dim at which the element with coordinates x has this point. Empty if the point lies outside by more
-/// than rounding, or if the iteration fails from the nearest node and from near each corner.
+/// The reference coordinates r in [-1, 1]^Dim of a point in space. x is the element's Dim fields of coordinates, the
+/// whole x first. The result is empty if the point lies outside by more than rounding, or if the iteration fails from
+/// the nearest node and from near each corner.
 template <Basis B, class In, std::size_t Dim>
 [[nodiscard]] constexpr std::optional<std::array<typename B::value_type, Dim>>
 locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
@@ -22,8 +23,9 @@ locate(const In& x, const std::array<typename B::value_type, Dim>& point) {
     detail::point_search<B, Dim> search;
     if (search.prepare(detail::first_of(x), point)) {
       for (std::size_t start = 0; start <= std::size_t{1} << Dim; ++start) {
+        constexpr T near_corner = T{7} / 8;
         const auto corner = detail::generate<T, Dim, std::array>(
-            [&](std::size_t a) { return (start >> a) % 2 == 0 ? T{-0.875} : T{0.875}; });
+            [&](std::size_t a) { return (start >> a) % 2 == 0 ? -near_corner : near_corner; });
         if (const auto found = search.from(start == 0 ? search.nearest_node() : corner)) {
           return found;
         }

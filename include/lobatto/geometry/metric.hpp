@@ -1,4 +1,4 @@
-// Defines jacobian_determinant, metric_terms, laplace_factors.
+// Defines jacobian_determinant, gauss_jacobian, metric_terms, laplace_factors.
 #pragma once
 
 // The geometry of a curved element, from the Dim fields x of its nodes' coordinates. r are the reference coordinates,
@@ -6,6 +6,7 @@
 
 #include <lobatto/detail/geometry/at_node.hpp>
 #include <lobatto/operators/axes.hpp>
+#include <lobatto/operators/curved.hpp>
 #include <lobatto/whole_kernels/pointwise.hpp>
 
 #include <cstddef>
@@ -64,6 +65,13 @@ constexpr auto from_coordinates() {
   }
 }
 
+/// The coordinates are interpolated, and not J, whose degree is higher than theirs.
+template <class B, std::size_t Dim, std::size_t Axes = (check_space<Dim>() ? Dim : 1)>
+using jacobian_at_gauss_nodes = decltype(lobatto::compose(
+    from_coordinates<gauss_of<B>, Axes, 1, determinant_at_node<Axes>>(),
+    lobatto::each_field<Axes>(lobatto::compose(lobatto::tensor_power<Axes>(interpolation<B, gauss_of<B>>),
+                                               centring<typename B::value_type, nodes_in<B, Axes>>{}))));
+
 template <class B, std::size_t Dim>
 constexpr auto make_metric_terms() {
   if constexpr (Dim == 3) {
@@ -78,17 +86,27 @@ constexpr auto make_metric_terms() {
 
 } // namespace detail
 
-/// J at the nodes. It is negative where the element is inverted.
+/// J = det(dx/dr) at B's own nodes; it is negative where the element is inverted. It takes an element's Dim fields of
+/// coordinates, the whole x first, and gives `nodes_in<B, Dim>` values. It is not the data of `weighted_mass` or its
+/// inverse, though it has the same size: that is `gauss_jacobian`.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, 1, detail::determinant_at_node<Dim>>())
     jacobian_determinant{};
 
-/// Field a Dim + d is J dr_a/dx_d. In 3-D they come from Kopriva's invariant curl form, so their discrete divergence is
-/// zero.
+/// J = det(dx/dr) at the Gauss nodes of B's degree: the data of `weighted_mass` and `inverse_weighted_mass`. It takes
+/// an element's Dim fields of coordinates, the whole x first, and gives `nodes_in<B, Dim>` values. Do not use
+/// `jacobian_determinant` in its place: that has the same size, but lies on B's own nodes.
+template <Basis B, std::size_t Dim>
+LOBATTO_OPERATOR detail::jacobian_at_gauss_nodes<B, Dim> gauss_jacobian{};
+
+/// The terms that turn slopes in the reference coordinates r into slopes in space: du/dx_d = (1/J) sum_a (J dr_a/dx_d)
+/// du/dr_a. It takes an element's Dim fields of coordinates, the whole x first, and gives Dim^2 fields, of which number
+/// a Dim + d is J dr_a/dx_d. In 3-D they come from Kopriva's invariant curl form, so their discrete divergence is zero.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR decltype(detail::make_metric_terms<B, Dim>()) metric_terms{};
 
-/// w J grad r_a . grad r_b for a <= b, by rows.
+/// The data of `weighted_laplacian`: w J grad r_a . grad r_b at each node, for a <= b by rows. It takes an element's
+/// Dim fields of coordinates, the whole x first, and gives 3 fields in 2-D and 6 in 3-D.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, detail::axis_pairs<Dim>::count, detail::factors_at_node<Dim>,
                                                    decltype(lumped_mass<B>)>()) laplace_factors{};

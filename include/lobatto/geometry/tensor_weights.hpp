@@ -36,7 +36,8 @@ constexpr auto make_tensor_weights() {
 
 } // namespace detail
 
-/// The weight of each of an element's n^Dim nodes, rounded once.
+/// The `std::array` of the quadrature weights at an element's `nodes_in<B, Dim>` nodes, x fastest: w_i w_j w_k, rounded
+/// once.
 template <Basis B, std::size_t Dim>
   requires(Dim >= 1)
 LOBATTO_OPERATOR auto tensor_weights = detail::make_tensor_weights<B, Dim>();

@@ -28,7 +28,7 @@ struct compared<Mask> {
 
 namespace math {
 
-/// x in every lane of `like`'s type. `V{x}` would set the first alone.
+/// The number x in the type of `like`, and so in every lane of a pack. `V{x}` would set the first lane alone.
 template <class V, class Number>
   requires std::is_arithmetic_v<Number>
 [[nodiscard]] LOBATTO_INLINE detail::kept<V> constant(const V& like, Number x) {
@@ -77,7 +77,8 @@ template <class Condition>
   }
 }
 
-/// f, a function of numbers, on each lane.
+/// Calls f, a function of numbers such as `std::tanh` in a lambda, on each lane of its arguments, and returns a pack of
+/// the results.
 template <class F, class... X>
   requires(sizeof...(X) > 0)
 [[nodiscard]] LOBATTO_INLINE auto per_lane(F&& f, const X&... x) {
@@ -127,19 +128,23 @@ LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
 
 namespace math {
 
+/// The lesser of a and b in each lane, as `std::min` gives it. Each is a number or a pack, or a type with its own `min`
+/// or `<`.
 template <class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto min(const A& a, const B& b) {
   return detail::extreme<detail::own::min_call>(
       a, b, [](const auto& x, const auto& y) LOBATTO_INLINE_LAMBDA -> decltype(y < x) { return y < x; });
 }
 
+/// The greater of a and b in each lane, as `std::max` gives it. Each is a number or a pack, or a type with its own
+/// `max` or `<`.
 template <class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto max(const A& a, const B& b) {
   return detail::extreme<detail::own::max_call>(
       a, b, [](const auto& x, const auto& y) LOBATTO_INLINE_LAMBDA -> decltype(x < y) { return x < y; });
 }
 
-/// Of a complex number, its modulus.
+/// The absolute value of a number, or of each lane of a pack. Of a complex number it is the modulus.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto abs(const V& x) {
   if constexpr (detail::Pack<V> || Real<V>) {

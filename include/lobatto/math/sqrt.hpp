@@ -119,7 +119,7 @@ struct root_function {
 
 namespace math {
 
-/// As std::sqrt, bit for bit, in each lane.
+/// The square root of a number, or of each lane of a pack, with the bits that `std::sqrt` gives.
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto sqrt(const V& x) {
   return detail::on_lanes<detail::root_function, detail::own::sqrt_call>(x);

@@ -63,7 +63,8 @@ struct diagonal_product {
 
 } // namespace detail
 
-/// The sum-factorised product of one to four operators; the first acts on x, the fastest index.
+/// The tensor product of one to four operators, applied direction by direction. The first acts on x, the fastest index.
+/// Its rows and its columns are the products of theirs.
 template <Operator First, Operator... Rest>
 [[nodiscard]] constexpr auto tensor(const First& first, const Rest&... rest) {
   static_assert(sizeof...(Rest) < 4,
@@ -77,7 +78,7 @@ template <Operator First, Operator... Rest>
   }
 }
 
-/// `op` in each of `Dim` directions.
+/// The tensor product of `op` with itself in `Dim` directions, as in `tensor_power<3>(mass<B>)` for a cube.
 template <std::size_t Dim, Operator Op>
 [[nodiscard]] constexpr auto tensor_power(const Op& op) {
   static_assert(Dim >= 1 && Dim <= 4,
@@ -87,7 +88,7 @@ template <std::size_t Dim, Operator Op>
   }(std::make_index_sequence<(Dim >= 1 && Dim <= 4 ? Dim : 1)>{});
 }
 
-/// A^T
+/// The transpose A^T of a linear operator: from `rows` values to `cols`.
 template <Operator Op>
 [[nodiscard]] constexpr auto transpose(const Op& op) {
   static_assert(
@@ -100,7 +101,8 @@ template <Operator Op>
   }
 }
 
-/// `op` on each of `Fields` fields that lie one after another. They share its data.
+/// `op` on each of `Fields` fields that lie one after another, so on `Fields` times as many values. They share its
+/// data.
 template <std::size_t Fields, Operator Op>
 [[nodiscard]] constexpr auto each_field(const Op& op) {
   static_assert(Fields > 0, "lobatto: each_field needs at least one field.");
@@ -111,7 +113,7 @@ template <std::size_t Fields, Operator Op>
   }
 }
 
-/// All on the same input, with their outputs one after another.
+/// Several operators on the same input, with their outputs one after another. The transpose of that sums.
 template <Operator First, Operator... Rest>
 [[nodiscard]] constexpr auto stacked(const First& first, const Rest&... rest) {
   if constexpr (sizeof...(Rest) != 0 && detail::check_parts<false, First, Rest...>() &&

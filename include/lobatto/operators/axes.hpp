@@ -14,7 +14,7 @@
 
 namespace lobatto {
 
-/// The end of an axis: -1 or +1.
+/// An end of an axis of the reference element: -1 or +1.
 enum class side { lower, upper };
 
 } // namespace lobatto
@@ -32,7 +32,8 @@ constexpr bool check_axis() {
 
 } // namespace detail
 
-/// `op` along one axis of an element of B, and the identity along the others.
+/// The 1-D operator `op` along one axis of an element of B in Dim directions, and the identity along the others. Axis 0
+/// is x, the fastest index.
 template <Basis B, std::size_t Dim, std::size_t Axis, Operator Op>
 [[nodiscard]] constexpr auto along(const Op& op) {
   const auto in_direction = [&]<std::size_t Index>(detail::index_constant<Index>) {
@@ -79,35 +80,42 @@ using each_axis = decltype(along_each<B, Dim, Stacked, std::remove_const_t<Op>>(
 
 } // namespace detail
 
-/// The values on one face. The other axes keep their order. On Lobatto nodes it only copies.
+/// From an element's `nodes_in<B, Dim>` values to the `nodes_in<B, Dim - 1>` on one face. The other axes keep their
+/// order. On Lobatto nodes it only copies.
 template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
 LOBATTO_OPERATOR detail::formula_along<B, Dim, Axis, detail::face_formula<B, Side>> face_trace{};
 
-/// That side's column of `lift`, along the axis. The sign of the normal is the caller's.
+/// The surface term of DG for one face: from `nodes_in<B, Dim - 1>` fluxes to `nodes_in<B, Dim>` values. It is that
+/// side's column of `lift`, along the axis. The sign of the normal is the caller's.
 template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
 LOBATTO_OPERATOR
 detail::formula_along<B, Dim, Axis, detail::face_lift_formula<B, detail::inverse_mass_formula<B>, Side>>
     face_lift{};
 
-/// The same for `lumped_lift`.
+/// The surface term of DG for one face, with the lumped mass: from `nodes_in<B, Dim - 1>` fluxes to `nodes_in<B, Dim>`
+/// values. It is that side's column of `lumped_lift`, along the axis.
 template <Basis B, std::size_t Dim, std::size_t Axis, side Side>
 LOBATTO_OPERATOR
 detail::formula_along<B, Dim, Axis, detail::face_lift_formula<B, detail::inverse_lumped_mass_formula<B>, Side>>
     lumped_face_lift{};
 
-/// The whole x derivative, then y, then z.
+/// The slopes along the axes of the reference element. It takes one field of `nodes_in<B, Dim>` values, and gives Dim:
+/// the whole x derivative, then y, then z.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR detail::each_axis<B, Dim, true, decltype(derivative<B>)> gradient{};
 
-/// The sum over the axes of `derivative` on that axis's component.
+/// The divergence on the reference element: the sum over the axes of `derivative` on that axis's component. It takes
+/// Dim fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(derivative<B>)> divergence{};
 
-/// The same with `weak_derivative`.
+/// The DG volume term of a flux: the sum over the axes of `weak_derivative` on that axis's component. It takes Dim
+/// fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(weak_derivative<B>)> weak_divergence{};
 
-/// The same with `lumped_weak_derivative`.
+/// The DG volume term of a flux, with the lumped mass: the sum over the axes of `lumped_weak_derivative` on that axis's
+/// component. It takes Dim fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
 LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(lumped_weak_derivative<B>)> lumped_weak_divergence{};
 

@@ -62,11 +62,12 @@ using optimal_share = std::ratio<B::degree, B::degree + 1>;
 
 } // namespace detail
 
-/// (1 - s) M + s W for the std::ratio s, which may exceed 1. O(N).
+/// A blend (1 - s) M + s W of the exact and the lumped mass matrix, on N + 1 values, in O(N). The `std::ratio` s may
+/// exceed 1. Its default, N/(N + 1), gains continuous elements two orders in the frequency of waves.
 template <Basis B, class Share = detail::optimal_share<B>>
 LOBATTO_OPERATOR typename detail::blend<B, Share>::forth blended_mass{};
 
-/// Its exact inverse. O(N).
+/// The exact inverse of `blended_mass<B, Share>`, ((1 - s) M + s W)^-1, on N + 1 values, in O(N).
 template <Basis B, class Share = detail::optimal_share<B>>
 LOBATTO_OPERATOR typename detail::blend<B, Share>::back inverse_blended_mass{};
 

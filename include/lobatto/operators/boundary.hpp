@@ -20,17 +20,19 @@ struct trace_formula : formula_shape<typename B::value_type, 2, B::size> {
 
 } // namespace detail
 
-/// The values at -1 and at +1.
+/// From an element's N + 1 values to the two of its polynomial at -1 and at +1.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::trace_formula<B>> trace{};
 
-/// M^-1 trace^T: spreads two end values over the element. The sign of the normal is the caller's.
+/// The surface term of DG, M^-1 trace^T: from two fluxes, at -1 and at +1, to N + 1 values. The sign of the normal is
+/// the caller's.
 template <Basis B>
 LOBATTO_OPERATOR
 detail::dense<detail::product<detail::inverse_mass_formula<B>, detail::transposed<detail::trace_formula<B>>>>
     lift{};
 
-/// W^-1 trace^T
+/// The surface term of DG with the lumped mass, W^-1 trace^T: from two fluxes, at -1 and at +1, to N + 1 values. The
+/// sign of the normal is the caller's.
 template <Basis B>
 LOBATTO_OPERATOR
 detail::dense<detail::product<detail::inverse_lumped_mass_formula<B>, detail::transposed<detail::trace_formula<B>>>>

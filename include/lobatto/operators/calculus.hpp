@@ -55,29 +55,33 @@ using antiderivative_formula = product<integrated_legendre<B>, to_legendre_formu
 
 } // namespace detail
 
-/// D_ij = l_j'(x_i). For an element of width h, scale by 2/h.
+/// From N + 1 values to their polynomial's slopes at the nodes: D_ij = l_j'(x_i). For an element of width h, scale by
+/// 2/h.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::derivative_formula<B>> derivative{};
 
-/// The integral of l_j from -1 to x_i, without the family's weight.
+/// From N + 1 values to their polynomial's integrals from -1 to each node, without the family's weight function.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::antiderivative_formula<B>> antiderivative{};
 
-/// S = M D: S_ij = <l_i, l_j'>.
+/// The stiffness matrix of DG, S = M D, on N + 1 values: S_ij is the integral of l_i l_j'. The stiffness matrix of
+/// finite elements is `laplacian`.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::stiffness_formula<B>> stiffness{};
 
-/// D^T M D = <l_i', l_j'>, positive semi-definite: the weak form of minus the second derivative.
+/// The stiffness matrix of finite elements, D^T M D, on N + 1 values: entry (i, j) is the integral of l_i' l_j'. It is
+/// the weak form of minus the second derivative. For an element of width h, scale by 2/h.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::laplacian_formula<B>> laplacian{};
 
-/// +M^-1 S^T, the volume term of the weak form.
+/// The volume term of DG, +M^-1 S^T, on N + 1 values of a flux. S is `stiffness`. For an element of width h, scale by
+/// 2/h.
 template <Basis B>
 LOBATTO_OPERATOR
 detail::dense<detail::product<detail::inverse_mass_formula<B>, detail::transposed<detail::stiffness_formula<B>>>>
     weak_derivative{};
 
-/// +W^-1 S^T
+/// The volume term of DG with the lumped mass, +W^-1 S^T, on N + 1 values of a flux. S is `stiffness`.
 template <Basis B>
 LOBATTO_OPERATOR
 detail::dense<detail::product<detail::inverse_lumped_mass_formula<B>, detail::transposed<detail::stiffness_formula<B>>>>

@@ -84,39 +84,58 @@ constexpr auto make_curved(const Op& along, const Weights& weights) {
 
 } // namespace detail
 
-/// The mass matrix of a curved element, G^T diag(w_gauss j) G. G interpolates to the Gauss nodes of the same degree
-/// and `jacobian` holds j there. Ask the result's `valid()` whether j was positive and finite.
+/// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
+/// nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
+/// `jacobian_determinant` has the same size but the wrong nodes. The operator keeps a copy of j, and its `valid()` says
+/// whether j is positive and finite.
 template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
 [[nodiscard]] constexpr auto weighted_mass(const Jacobian& jacobian) {
   return detail::make_weighted<B, Dim, false, detail::size_of<Jacobian>>(interpolation<B, detail::gauss_of<B>>,
                                                                          detail::first_of(jacobian));
 }
 
-/// Its exact inverse, G^-1 diag(w_gauss j)^-1 G^-T. G^-1 is the interpolation back.
+/// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
+/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
+/// `jacobian_determinant` has the same size but the wrong nodes. The operator keeps a copy of j, and its `valid()` says
+/// whether j is positive and finite.
 template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
 [[nodiscard]] constexpr auto inverse_weighted_mass(const Jacobian& jacobian) {
   return detail::make_weighted<B, Dim, true, detail::size_of<Jacobian>>(
       lobatto::transpose(interpolation<detail::gauss_of<B>, B>), detail::first_of(jacobian));
 }
 
-/// For a std::array, whose type may be spelled out, or derived from.
+/// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
+/// nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
+/// `jacobian_determinant` has the same size but the wrong nodes. This form takes j as a `std::array`, whose type may be
+/// spelled out or derived from.
 template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
 [[nodiscard]] constexpr auto weighted_mass(const std::array<Value, Size>& jacobian) {
   return lobatto::weighted_mass<B, Dim>(std::span(jacobian));
 }
 
+/// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
+/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
+/// `jacobian_determinant` has the same size but the wrong nodes. This form takes j as a `std::array`, whose type may be
+/// spelled out or derived from.
 template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
 [[nodiscard]] constexpr auto inverse_weighted_mass(const std::array<Value, Size>& jacobian) {
   return lobatto::inverse_weighted_mass<B, Dim>(std::span(jacobian));
 }
 
-/// The same two for any element, whose Jacobian is then its data: `apply(in, out, j)` or `apply_batch(op, in, out, j)`.
+/// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
+/// nodes of the same degree, where w are the weights and j the Jacobian. Each element's j is its data, as in
+/// `apply_batch(op, in, out, j)`. `gauss_jacobian` gives j; `jacobian_determinant` has the same size but the wrong
+/// nodes.
 template <Basis B, std::size_t Dim = 1>
 [[nodiscard]] constexpr auto weighted_mass() {
   using points = detail::gauss_of<B>;
   return detail::make_curved<B, Dim, false>(interpolation<B, points>, lumped_mass<points>);
 }
 
+/// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
+/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. Each element's j is its data, as in
+/// `apply_batch(op, in, out, j)`. `gauss_jacobian` gives j; `jacobian_determinant` has the same size but the wrong
+/// nodes.
 template <Basis B, std::size_t Dim = 1>
 [[nodiscard]] constexpr auto inverse_weighted_mass() {
   using points = detail::gauss_of<B>;

@@ -50,25 +50,25 @@ using inverse_lumped_mass_formula = diagonal_formula<inverse_mass_vectors<B>>;
 
 } // namespace detail
 
-/// Exact mass matrix, M = diag(w) + alpha (w p)(w p)^T with p_i = p_N(x_i). O(N).
-/// For an element of width h, scale by h/2.
+/// The exact mass matrix on N + 1 values: M_ij is the integral of l_i l_j. It is applied in O(N), as diag(w) + alpha (w
+/// p)(w p)^T with p_i = p_N(x_i). For an element of width h, scale by h/2.
 template <Basis B>
 LOBATTO_OPERATOR detail::mass_kernel<B, detail::mass_vectors<B>> mass{};
 
-/// Exact inverse mass matrix, M^-1 = diag(1/w) + beta p p^T: Sherman-Morrison applied to `mass`. O(N).
-/// For an element of width h, scale by 2/h.
+/// The inverse of the exact mass matrix on N + 1 values, applied in O(N) as diag(1/w) + beta p p^T with p_i = p_N(x_i).
+/// For an element of width h, scale by 2/h. A curved element needs `inverse_weighted_mass`.
 template <Basis B>
 LOBATTO_OPERATOR detail::mass_kernel<B, detail::inverse_mass_vectors<B>> inverse_mass{};
 
-/// W = diag(w), the mass matrix by the basis's own quadrature.
+/// The lumped mass matrix W = diag(w) on N + 1 values: the mass matrix by the basis's own quadrature.
 template <Basis B>
 LOBATTO_OPERATOR detail::diagonal<detail::mass_vectors<B>> lumped_mass{};
 
-/// W^-1
+/// The inverse of the lumped mass matrix, W^-1 = diag(1/w), on N + 1 values.
 template <Basis B>
 LOBATTO_OPERATOR detail::diagonal<detail::inverse_mass_vectors<B>> inverse_lumped_mass{};
 
-/// I. It costs nothing in a tensor product.
+/// The identity matrix on N + 1 values. It costs nothing as a direction of a `tensor`.
 template <Basis B>
 LOBATTO_OPERATOR detail::identity<typename B::value_type, B::size> identity{};
 

@@ -55,15 +55,16 @@ struct filter_gains : formula_shape<typename B::value_type, B::size, B::size> {
 
 } // namespace detail
 
-/// From values at the nodes to the coefficients b_k of u = sum_k b_k p_k.
+/// From N + 1 values at the nodes to the N + 1 coefficients b_k of u = sum_k b_k p_k, in the family's polynomials.
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::to_modal_formula<B>> to_modal{};
 
-/// From coefficients to values: u_i = sum_k b_k p_k(x_i).
+/// From N + 1 coefficients b_k of the family's polynomials to the values at the nodes: u_i = sum_k b_k p_k(x_i).
 template <Basis B>
 LOBATTO_OPERATOR detail::dense<detail::to_nodal_formula<B>> to_nodal{};
 
-/// On nodal values: scales mode k > Cutoff by exp(-Strength ((k - Cutoff) / (N - Cutoff))^Order).
+/// A filter on N + 1 values at the nodes. It scales mode k > Cutoff by exp(-Strength ((k - Cutoff) / (N -
+/// Cutoff))^Order).
 template <Basis B, long long Strength, long long Order, long long Cutoff = 0>
 LOBATTO_OPERATOR detail::dense<
     detail::product<detail::product<detail::to_nodal_formula<B>, detail::filter_gains<B, Strength, Order, Cutoff>>,

@@ -44,15 +44,18 @@ struct mortar_formulas {
 
 } // namespace detail
 
-/// I: the element's polynomial at the mortar's nodes. It is also the L2 projection onto the mortar.
+/// From an element's values on a face to the mortar's nodes, by interpolation: `Element::size` values to
+/// `Mortar::size`. It is also the L2 projection onto the mortar.
 template <Basis Element, Basis Mortar, part Part = part::whole>
 LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::to to_mortar{};
 
-/// The L2 projection back, s M_element^-1 I^T M_mortar, with s = 1/2 for a half. Add the two halves.
+/// The L2 projection from a mortar to the element, s M_element^-1 I^T M_mortar, where I is `to_mortar`: `Mortar::size`
+/// values to `Element::size`. For a half s = 1/2; add the two halves.
 template <Basis Element, Basis Mortar, part Part = part::whole>
 LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::from from_mortar{};
 
-/// The same with W for M, which summation-by-parts schemes need.
+/// The projection from a mortar to the element with lumped masses, s W_element^-1 I^T W_mortar, as summation-by-parts
+/// schemes need: `Mortar::size` values to `Element::size`. I is `to_mortar`, and s = 1/2 for a half.
 template <Basis Element, Basis Mortar, part Part = part::whole>
 LOBATTO_OPERATOR typename detail::mortar_formulas<Element, Mortar, Part>::lumped_from lumped_from_mortar{};
 

@@ -63,7 +63,8 @@ struct projection_choice {
 template <detail::NodeSet From, detail::NodeSet To>
 LOBATTO_OPERATOR detail::interpolation_kernel<From, To> interpolation{};
 
-/// The exact L2 projection, with the family's weight, onto `To`'s degree.
+/// The exact L2 projection, with the family's weight function, from `From::size` values at `From`'s nodes to `To::size`
+/// at `To`'s.
 template <Basis From, Basis To>
 LOBATTO_OPERATOR typename detail::projection_choice<From, To>::type projection{};
 

@@ -44,7 +44,8 @@ LOBATTO_INLINE void apply_sum(Out&& out, const Factor& factor, const Op& op, con
   detail::write_sum<false>(out, factor, op, in, pairs...);
 }
 
-/// The same with +=.
+/// out += factor (A a + B b + ...) on one element, for the arguments A, a, B, b, ...: each an operator with as many
+/// rows as `out` has values, and its input. No input overlaps `out`.
 template <class Out, class Factor, Operator Op, class In, class... Pairs>
 LOBATTO_INLINE void apply_sum_add(Out&& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   detail::write_sum<true>(out, factor, op, in, pairs...);

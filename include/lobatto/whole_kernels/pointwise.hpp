@@ -24,6 +24,8 @@ template <std::size_t C = 0, std::size_t K = 0, Operator After, class F, Operato
   }
 }
 
+/// `pointwise` for an f that returns one component where `after` takes several. Both sides then count as one long
+/// field, as they did in version 1.1.
 template <std::size_t C = 0, std::size_t K = 0, Operator After, class F, Operator Before>
   requires(detail::reading_of<C + K, After, F, Before> == detail::reading::guessed)
 [[nodiscard,

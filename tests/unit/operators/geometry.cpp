@@ -206,3 +206,21 @@ TEST_CASE("locate ends for a far point, a NaN, and a flat or folded element") {
   CHECK(max_difference(std::abs(locate<gauss<2>>(folded, std::array{0.25, 0.0}).value_or(std::array{9.0, 9.0})[0]),
                        0.5) < 1e-14);
 }
+
+TEST_CASE("gauss_jacobian is J at the Gauss nodes, even where B's own nodes cannot hold it") {
+  const auto check = []<std::size_t Dim>(std::integral_constant<std::size_t, Dim>) {
+    const auto found = gauss_jacobian<gll<2>, Dim>(coordinates<gll<2>, Dim>(bent));
+    const auto far = gauss_jacobian<gll<2>, Dim>(coordinates<gll<2>, Dim>(bent, 1, 1e6));
+    for (std::size_t q = 0; q < found.size(); ++q) {
+      long double j = 1;
+      for (std::size_t a = 0; a < Dim; ++a) {
+        j /= inverse(slopes_of_bent(node_at<gauss<2>>(q, Dim), a + 1)).template rounded<long double>().back();
+      }
+      CHECK(max_difference(found[q], j) < 1e-14);
+      CHECK(max_difference(far[q], j) < 1e-8);
+    }
+  };
+  check(std::integral_constant<std::size_t, 1>{});
+  check(std::integral_constant<std::size_t, 2>{});
+  check(std::integral_constant<std::size_t, 3>{});
+}

@@ -97,7 +97,7 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
   static constexpr std::size_t data_size = Op::data_size;
   static constexpr bool is_symmetric = true;
 
-  /// For Jacobians that have passed once.
+  /// This operator without its check on the Jacobians, for those that have passed once.
   [[nodiscard]] static constexpr symmetric<Op> unchecked() { return {}; }
 
   template <class J>
@@ -150,6 +150,7 @@ public:
 
   /// `ok`, or `invalid_jacobian`.
   [[nodiscard]] constexpr status check() const { return status_; }
+  /// Whether the Jacobian that it holds is positive and finite at every node.
   [[nodiscard]] constexpr bool valid() const { return status_ == status::ok; }
 
   template <class V, class Factor>
@@ -160,7 +161,7 @@ public:
     Op{}.run(in, out, factor, diagonal_.data());
   }
 
-  /// With a matrix in each lane, if it has lanes. Columns serve as rows.
+  /// The dense matrix, as a `std::array` of rows; with a Jacobian in lanes, one matrix in each lane.
   [[nodiscard]] constexpr matrix_of<J, Op::rows, Op::rows> matrix() const {
     matrix_of<J, Op::rows, Op::rows> result{};
     for (std::size_t i = 0; i < Op::rows; ++i) {

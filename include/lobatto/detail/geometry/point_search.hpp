@@ -31,6 +31,12 @@ class point_search {
   static constexpr int most_steps = 96;
   static constexpr int most_undamped_steps = 6;
   static constexpr T least_damping = T{1} / 1024;
+  static constexpr T far_away = 1024;              ///< times the element's size
+  static constexpr T same_end = T{1} / 16;         ///< in r; with misfits that agree to `same_gap`
+  static constexpr T same_gap = T{1} / 4;          ///< of the misfit
+  static constexpr T least_progress = T{1} / 1024; ///< in r, and as a share of the misfit
+  static constexpr T near_face = T{1} / 32;        ///< in r; from further off, a step leaves `left_over` of the way
+  static constexpr T left_over = T{1} / 8;
 
   T x_[Dim][nodes]; ///< centred on the element, and scaled to its size
   vector point_{};
@@ -56,7 +62,7 @@ public:
       }
       const T size = most - least;
       const T centre = least + size / 2;
-      if (size == 0 || !is_finite(point[d]) || magnitude(point[d] - centre) / 1024 > size) {
+      if (size == 0 || !is_finite(point[d]) || magnitude(point[d] - centre) / far_away > size) {
         return false;
       }
       for (std::size_t q = 0; q < nodes; ++q) {
@@ -113,8 +119,8 @@ public:
         left[k % Dim] -= here[k / Dim][k % Dim] * (next[k / Dim] - r[k / Dim]);
       }
       // A search that heads for the end of the last one would stall there too.
-      const bool joins_last = distance(next, end_) < T{1} / 16 && magnitude(distance(left, {}) - gap_) < gap_ / 4;
-      const bool stalls = distance(next, r) < T{1} / 1024 && distance(left, here[Dim]) < misfit / 1024;
+      const bool joins_last = distance(next, end_) < same_end && magnitude(distance(left, {}) - gap_) < gap_ * same_gap;
+      const bool stalls = distance(next, r) < least_progress && distance(left, here[Dim]) < misfit * least_progress;
       if (!found && (joins_last || stalls)) {
         end_ = joins_last ? end_ : next;
         gap_ = joins_last ? gap_ : misfit;
@@ -162,8 +168,9 @@ private:
       }
       // A damped step stops short of a distant face. J may vanish there, and then nothing would lead back.
       const T face = clamped(r[first] + step[first]);
-      const T stop =
-          damping > least_damping && magnitude(face - r[first]) > T{1} / 32 ? face - (face - r[first]) / 8 : face;
+      const T stop = damping > least_damping && magnitude(face - r[first]) > near_face
+                         ? face - (face - r[first]) * left_over
+                         : face;
       for (std::size_t d = 0; d < Dim; ++d) {
         here[Dim][d] -= here[first][d] * (stop - r[first]);
       }

@@ -74,6 +74,7 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
     }(std::index_sequence_for<Ops...>{});
   }
 
+  /// `ok`, or the fault of a Jacobian that one of its parts holds.
   [[nodiscard]] constexpr status check() const {
     return with_parts([](const Ops&... ops) { return detail::first_fault(ops.check()...); });
   }

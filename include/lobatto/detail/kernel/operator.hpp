@@ -48,7 +48,9 @@ struct operator_interface : isa_lookup<Derived> {
   using operator_tag = void;
   using value_type = T;
 
+  /// How many values it writes for one element.
   static constexpr std::size_t rows = Rows;
+  /// How many values it reads for one element.
   static constexpr std::size_t cols = Cols;
 
   /// How many values of data each element comes with.
@@ -69,7 +71,7 @@ struct operator_interface : isa_lookup<Derived> {
   /// `ok`, or the fault of the run-time data that it holds.
   [[nodiscard]] constexpr status check() const { return status::ok; }
 
-  /// The same for the data of `count` elements. A batch asks before it writes.
+  /// `ok`, or the fault of the data of `count` elements. A batch asks before it writes.
   template <class D>
   [[nodiscard]] static constexpr status check_data(const D* /*data*/, std::size_t /*count*/) {
     return status::ok;
@@ -110,6 +112,7 @@ struct operator_interface : isa_lookup<Derived> {
     }
   }
 
+  /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
   template <class Self = Derived>
     requires(!StaticOperator<Self> && Self::is_linear && Self::data_size == 0)
   [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix() const {
@@ -118,7 +121,7 @@ struct operator_interface : isa_lookup<Derived> {
     return result;
   }
 
-  /// For one element's data.
+  /// The dense matrix for one element's `data_size` values of data, as a `std::array` of rows.
   template <class Data, class Self = Derived>
     requires(Self::is_linear && Self::data_size != 0)
   [[nodiscard]] constexpr matrix_of<T, Rows, Cols> matrix(const Data& data) const {
@@ -127,6 +130,7 @@ struct operator_interface : isa_lookup<Derived> {
     return result;
   }
 
+  /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
   template <StaticOperator Self = Derived>
   [[nodiscard]] static constexpr matrix_of<T, Rows, Cols> matrix() {
     matrix_of<T, Rows, Cols> result{};
@@ -134,12 +138,13 @@ struct operator_interface : isa_lookup<Derived> {
     return result;
   }
 
-  /// A u. This form takes a braced list.
+  /// Returns A u as a `std::array` of `rows` values, for a `std::array` or a braced list of `cols` values.
   template <class V = T, std::size_t Size = Cols>
   [[nodiscard]] LOBATTO_INLINE std::array<V, Rows> operator()(const std::array<V, Size>& u) const {
     return result_of(u);
   }
 
+  /// Returns A u as a `std::array` of `rows` values, for one element u of `cols` values, and its data if it takes any.
   template <class In, class... Data, class Self = Derived>
     requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && (Self::data_size != 0 || (FixedSize<Data> && ...))))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
@@ -148,14 +153,16 @@ struct operator_interface : isa_lookup<Derived> {
     }
   }
 
-  /// out = factor A in. `extra` is the element's data, if the operator takes any, and then the factor, if there is one.
-  /// A square operator may be given the same array twice; any other overlap is undefined.
+  /// out = factor A in, from one element's `cols` values to `rows`. `extra` is the element's data, if the operator
+  /// takes any, and then the factor, if there is one. A square operator may be given the same array twice; any other
+  /// overlap is undefined.
   template <class In, class Out, class... Extra>
   LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) const {
     write<false>(in, out, extra...);
   }
 
-  /// out += factor A in. The two do not overlap.
+  /// out += factor A in, from one element's `cols` values to `rows`, which do not overlap. `extra` is the element's
+  /// data, if the operator takes any, and then the factor, if there is one.
   template <class In, class Out, class... Extra>
   LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Extra&... extra) const {
     write<true>(in, out, extra...);
@@ -233,6 +240,7 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
     Derived::on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
 
+  /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
 };
 
