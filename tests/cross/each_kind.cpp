@@ -9,7 +9,7 @@ namespace {
 
 using namespace lobatto;
 
-static_assert(lane_count<float> == 4);
+static_assert(lane_count<float> >= 4, "without packs there is nothing to test");
 
 template <std::size_t N>
 using B = gll<N, float>;

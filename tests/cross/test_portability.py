@@ -108,8 +108,9 @@ class Processors(unittest.TestCase):
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"
         run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))
+        sources = [ROOT / "tests/cross/each_kind.cpp", ROOT / "examples/firmware/host.cpp"]
         run("qemu-ppc64le", build("vsx", "-O1", "-static", "-DLOBATTO_SIMD", "-mabi=ieeelongdouble", "-Wno-psabi",
-                                  ROOT / "tests/cross/each_kind.cpp", ROOT / "examples/firmware/host.cpp", compiler=gcc))
+                                  *sources, compiler=gcc))
         source = "#include <lobatto/lobatto.hpp>\nauto nodes = lobatto::gll<4, long double>::nodes;"
         for compiler in ([gcc], ["clang++-19", "--target=powerpc64le-linux-gnu"]):
             command = [*compiler, "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-"]

@@ -87,8 +87,8 @@ class Targets(unittest.TestCase):
         source = write("narrow.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"
             static_assert(sizeof(std::size_t) == 2 && lobatto::gll<4, float>::nodes[3] == 0.65465367070797714F);
             template bool test::kernels_are_right<float>();""")
-        for_each(self, lambda target: build(f"{target[0]}.o", *target, "-Os", "-ffreestanding", "-Wno-avr-rtlib-linking-quirks",
-                                            *newlib_for_clang(), "-c", source, compiler="clang++-22"),
+        flags = ["-Os", "-ffreestanding", "-Wno-avr-rtlib-linking-quirks", *newlib_for_clang()]
+        for_each(self, lambda target: build(f"{target[0]}.o", *target, *flags, "-c", source, compiler="clang++-22"),
                  [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
 
     def test_each_kind_of_kernel_on_helium(self):
@@ -110,13 +110,16 @@ class Targets(unittest.TestCase):
         clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]
         gcc = ["arm-none-eabi-g++"]
         neon = ["-mcpu=cortex-a7", "-mfpu=neon-vfpv4"]
-        for_each(self, lambda case: run(
-            case[0], "-mfloat-abi=hard", "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-",
-            input="#include <lobatto/core/lanes.hpp>\n"
-                  f"static_assert(lobatto::lane_count<float> == {case[1]} && lobatto::lane_count<double> == 1);"),
-            [([*gcc, "-mcpu=cortex-m55"], 1), ([*clang, *neon], 1), ([*clang, *neon, "-DLOBATTO_SIMD"], 4),
-             ([*gcc, *neon, "-DLOBATTO_SIMD"], 1), ([*gcc, "-mcpu=cortex-m4", "-DLOBATTO_SIMD"], 1),
-             ([*gcc, "-mcpu=cortex-m55", "-DLOBATTO_SIMD", "-DLOBATTO_NO_SIMD"], 1)])
+
+        def has_lanes(case):
+            command, lanes = case
+            run(command, "-mfloat-abi=hard", "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-",
+                input="#include <lobatto/core/lanes.hpp>\n"
+                      f"static_assert(lobatto::lane_count<float> == {lanes} && lobatto::lane_count<double> == 1);")
+        for_each(self, has_lanes,
+                 [([*gcc, "-mcpu=cortex-m55"], 1), ([*clang, *neon], 1), ([*clang, *neon, "-DLOBATTO_SIMD"], 4),
+                  ([*gcc, *neon, "-DLOBATTO_SIMD"], 1), ([*gcc, "-mcpu=cortex-m4", "-DLOBATTO_SIMD"], 1),
+                  ([*gcc, "-mcpu=cortex-m55", "-DLOBATTO_SIMD", "-DLOBATTO_NO_SIMD"], 1)])
 
     def test_the_battery_is_small_and_quick_and_gives_what_the_host_does(self):
         sources = [ROOT / "examples/battery/main.cpp", "-O2", "-ffp-contract=off"]
@@ -174,8 +177,9 @@ class Targets(unittest.TestCase):
         for case in [("-Os", 7), ("-O2", 7), ("-Os", 18)]:
             self.assertEqual(run("arm-none-eabi-nm", "-u", float_kernel("all", body, *case)), "", case)
         body += """
-            bool find(const float (&x)[2 * B::size * B::size]) { return locate<B>(x, std::array{x[0], x[1]}).has_value(); }
-            void bend(float (&x)[2 * B::size * B::size], float (&m)[4 * B::size * B::size]) { m[0] = metric_terms<B, 2>(x)[0]; }
+            using coordinates = float[2 * B::size * B::size];
+            bool find(const coordinates& x) { return locate<B>(x, std::array{x[0], x[1]}).has_value(); }
+            float bend(const coordinates& x) { return metric_terms<B, 2>(x)[0]; }
         """
         for level in ("-O0", "-Og"):
             self.assertLessEqual(set(run("arm-none-eabi-nm", "-u", float_kernel("all", body, level, 3)).split()),

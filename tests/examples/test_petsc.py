@@ -39,7 +39,8 @@ class Solutions(Case):
 
     def test_refinement_gives_order_n_plus_1_in_few_more_iterations(self):
         def refined(times, order):
-            return mesh(f"refined_{times}_{order}", ELBOW, f"Mesh 3; {times * 'RefineMesh;'} SetOrder {order}; Mesh.Binary = 1;")
+            steps = f"Mesh 3; {times * 'RefineMesh;'} SetOrder {order}; Mesh.Binary = 1;"
+            return mesh(f"refined_{times}_{order}", ELBOW, steps)
 
         # Degree 1 shows its order only once the cells are nearly parallelepipeds.
         curved, straight = [refined(1, 2), refined(2, 2)], [refined(2, 1), refined(3, 1)]
@@ -162,7 +163,8 @@ class Problems(Case):
             face[] = Extrude {0, 1, 0} { Line{line[1]}; Layers{1}; Recombine; };
             Extrude {0, 0, 1} { Surface{face[1]}; Layers{1}; Recombine; }
             Physical Volume(1) = {1:3}; Physical Surface(9) = {5};"""
-        self.assert_refused("(3, 0, 0) has no fixed surface", mesh("island", island), "--problem", WORK / "my problems/insulated.hpp")
+        self.assert_refused("(3, 0, 0) has no fixed surface", mesh("island", island),
+                            "--problem", WORK / "my problems/insulated.hpp")
         self.assert_refused("cannot read the problem", cube, "--problem", WORK / "none.hpp")
         self.assert_refused("from 1 to 8", cube, "--degree", 9)
         self.assert_refused("--ranks", cube, "--ranks", 0)

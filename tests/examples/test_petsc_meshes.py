@@ -46,7 +46,8 @@ class Meshes(Case):
         self.assert_the_cube(mesh("parametric", CUBE, "Mesh 3; Mesh.SaveParametric = 1;"))
         self.assert_the_cube(as_meshio_writes(mesh("cube_2", CUBE, FORMAT_2)))
         for order in (2, 3):
-            self.assert_the_cube(mesh(f"edges_{order}", CUBE, f"Mesh 3; Mesh.SecondOrderIncomplete = 1; SetOrder {order};"))
+            steps = f"Mesh 3; Mesh.SecondOrderIncomplete = 1; SetOrder {order};"
+            self.assert_the_cube(mesh(f"edges_{order}", CUBE, steps))
 
     def test_files_from_editors(self):
         cube = mesh("cube", CUBE)
