@@ -21,6 +21,7 @@ target_compile_definitions(tables PRIVATE LOBATTO_TABLES_COMPILER="${CMAKE_CXX_C
                            LOBATTO_TABLES_SOURCES="${PROJECT_SOURCE_DIR}" LOBATTO_TABLES_HANA="${LOBATTO_HANA_INCLUDE_DIR}")
 add_example(acoustics acoustics/main.cpp)
 add_example(acoustics_3d acoustics_3d/main.cpp)
+add_example(elastic_waves elastic_waves/main.cpp)
 add_example(euler euler/main.cpp)
 add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)

@@ -138,7 +138,7 @@ elseif(toolchain IN_LIST LOBATTO_SUITES)
 endif()
 
 set(examples_place LOBATTO_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
-set(solvers poisson minimal_surface euler acoustics_3d)
+set(solvers poisson minimal_surface euler acoustics_3d elastic_waves)
 set(slow_examples ${solvers} advection acoustics dispersion efficiency round_off vibrating_string)
 if(examples IN_LIST LOBATTO_SUITES)
   foreach(name quick_start burgers continuous pipe_on_host battery_on_host)

@@ -25,8 +25,8 @@ class Solvers(unittest.TestCase):
                 order = float(run(EXAMPLES / "advection", degree, scheme).split()[-1])
                 self.assertAlmostEqual(order, degree + 1, delta=0.15)
 
-    def test_acoustics_draws_a_wave(self):
-        run(EXAMPLES / "acoustics", WORK / "wave.png")
+    def picture_of(self, name):
+        run(EXAMPLES / name, WORK / "wave.png")
         data = (WORK / "wave.png").read_bytes()
         chunks = {}
         start = 8
@@ -38,6 +38,16 @@ class Solvers(unittest.TestCase):
         width, height = struct.unpack(">II", chunks[b"IHDR"][:8])
         pixels = zlib.decompress(chunks[b"IDAT"])
         self.assertEqual(len(pixels), (width + 1) * height)
+        return pixels, width, height
+
+    def test_elastic_waves_draws_the_shear_wave_beside_its_source(self):
+        pixels, width, height = self.picture_of("elastic_waves")
+        row = pixels[round(1.21 / 2 * height) * (width + 1):][1:width + 1]
+        # The force peaked at t = 0.35, and at t = 0.75 its crest has travelled nearly 0.4 from x = -0.13.
+        self.assertAlmostEqual(2 * row.index(126) / width - 1, -0.13 - 0.4, delta=0.05)
+
+    def test_acoustics_draws_a_wave(self):
+        pixels, width, height = self.picture_of("acoustics")
         # The crest has travelled 0.3 from (0.42, 0.45), at speed 1.
         row, column = divmod(pixels.index(126), width + 1)
         self.assertAlmostEqual(math.hypot(column / width - 0.42, 1 - row / height - 0.45), 0.3, delta=0.03)
