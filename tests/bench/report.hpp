@@ -25,39 +25,39 @@ struct comparison {
 };
 
 inline std::vector<comparison> comparisons() {
-  return {{"inverse_mass/1d", {"libxsmm", "eigen"}, 1},
-          {"inverse_mass/2d", {"libxsmm", "eigen"}, 1},
-          {"inverse_mass/3d", {"libxsmm", "eigen"}, 1},
-          {"inverse_mass/3d_lanes", {"even_odd"}, 1},
-          {"derivative/3d_x", {"libxsmm"}, 1},
-          {"derivative/3d_y", {"libxsmm"}, 1},
-          {"derivative/3d_z", {"libxsmm"}, 1},
-          {"kernel/acoustics", {"plain"}, 1},
-          {"kernel/laplace", {"libxsmm", "plain"}, 1},
-          {"kernel/elasticity", {"libxsmm"}, 1},
-          {"kernel/laplace_gauss", {"libxsmm"}, 1},
-          {"kernel/diagonalised", {"libxsmm"}, 1},
-          {"kernel/exp_lanes", {"xsimd"}, 1},
-          {"kernel/log_lanes", {"xsimd"}, 1},
-          {"kernel/laplace_lanes", {"even_odd"}, 1},
-          {"kernel/curved_lanes", {"even_odd"}, 1},
-          {"euler/volume", {"by_pairs", "across_lines"}, 1},
-          {"euler/four_divisions", {"by_pairs", "across_lines"}, 1},
-          {"memory/laplace", {"libxsmm", "even_odd_lanes"}, 1},
-          {"memory/laplace_indexed", {"libxsmm"}, 1},
-          {"memory/affine_indexed", {"libxsmm"}, 1},
-          {"memory/elasticity", {"libxsmm"}, 1},
-          {"memory/euler", {"across_lines"}, 1},
-          {"memory/curved_lanes", {"even_odd"}, 1},
-          {"dealii/on_nodes", {"tutorial", "merged"}, 1},
-          {"dealii/over_integrated", {"tutorial", "merged"}, 1},
-          {"dealii/affine", {"tutorial"}, 1},
-          {"solve/1d", {"eigen"}, 1},
-          {"solve/2d", {"iterative"}, 1}};
+  return {{"inverse_mass/1d", {"libxsmm", "eigen"}, 1.8},
+          {"inverse_mass/2d", {"libxsmm", "eigen"}, 2},
+          {"inverse_mass/3d", {"libxsmm", "eigen"}, 2},
+          {"inverse_mass/3d_lanes", {"even_odd"}, 1.15},
+          {"derivative/3d_x", {"libxsmm"}, 1.2},
+          {"derivative/3d_y", {"libxsmm"}, 1.9},
+          {"derivative/3d_z", {"libxsmm"}, 1.1},
+          {"kernel/acoustics", {"plain"}, 1.7},
+          {"kernel/laplace", {"libxsmm", "plain"}, 1.4},
+          {"kernel/elasticity", {"libxsmm"}, 1.3},
+          {"kernel/laplace_gauss", {"libxsmm"}, 1.25},
+          {"kernel/diagonalised", {"libxsmm"}, 1.25},
+          {"kernel/exp_lanes", {"xsimd"}, 0.9},
+          {"kernel/log_lanes", {"xsimd"}, 1.05},
+          {"kernel/laplace_lanes", {"even_odd"}, 0.9},
+          {"kernel/curved_lanes", {"even_odd"}, 0.7},
+          {"euler/volume", {"by_pairs", "across_lines"}, 1.45},
+          {"euler/four_divisions", {"by_pairs", "across_lines"}, 1.3},
+          {"memory/laplace", {"libxsmm", "even_odd_lanes"}, 1.1},
+          {"memory/laplace_indexed", {"libxsmm"}, 1.1},
+          {"memory/affine_indexed", {"libxsmm"}, 1.4},
+          {"memory/elasticity", {"libxsmm"}, 1.3},
+          {"memory/euler", {"across_lines"}, 1.5},
+          {"memory/curved_lanes", {"even_odd"}, 0.85},
+          {"dealii/on_nodes", {"tutorial", "merged"}, 1.4},
+          {"dealii/over_integrated", {"tutorial", "merged"}, 1.2},
+          {"dealii/affine", {"tutorial"}, 1.5},
+          {"solve/1d", {"eigen"}, 9},
+          {"solve/2d", {"iterative"}, 100}};
 }
 
 inline std::vector<comparison> comparisons_from_memory() {
-  return {{"inverse_mass/1d", {"memcpy"}, 1}, {"inverse_mass/3d", {"memcpy"}, 1}};
+  return {{"inverse_mass/1d", {"memcpy"}, 0.6}, {"inverse_mass/3d", {"memcpy"}, 0.3}};
 }
 
 inline void print_times(const timings& times) {

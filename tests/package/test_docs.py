@@ -1,5 +1,5 @@
-"""Every C++ block in the docs is a whole program that builds and succeeds; every CMake block works; every link leads
-somewhere."""
+"""Every C++ block in the docs is a whole program that builds and succeeds, or is cut from an example; every CMake block
+works; every link leads somewhere."""
 
 import os
 import platform
@@ -30,7 +30,15 @@ class Docs(unittest.TestCase):
             source = write(name + ".cpp", code if has_main else code + "int main() {}\n")
             run(build(name, source, "-pthread", "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")))
 
-        for_each(self, check, blocks("cpp"))
+        for_each(self, check, [block for block in blocks("cpp") if not block[0].startswith("tutorial")])
+
+    def test_the_tutorial_is_cut_from_the_examples(self):
+        """Each block stands in the last file that the text before it has linked."""
+        pieces = re.split(r"^```cpp\n(.*?)^```", (ROOT / "docs/tutorial.md").read_text(), flags=re.M | re.S)
+        self.assertGreater(len(pieces), 12)
+        for k in range(1, len(pieces), 2):
+            source = re.findall(r"\]\(\.\./(examples/[^)]*)\)", "".join(pieces[:k]))[-1]
+            self.assertIn(" ".join(pieces[k].split()), " ".join((ROOT / source).read_text().split()), source)
 
     @unittest.skipUnless(platform.machine() == "x86_64", "the recipe names x86 extensions")
     def test_the_dispatch_recipe(self):
