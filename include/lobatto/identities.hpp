@@ -8,9 +8,7 @@
 
 #include <ratio>
 
-namespace lobatto::inline LOBATTO_ISA {
-
-namespace identities {
+namespace lobatto::inline LOBATTO_ISA::identities {
 
 /// Whether B's rule integrates every polynomial up to degree 2N - 1 (Lobatto), 2N (Radau) or 2N + 1 (Gauss).
 template <Basis B>
@@ -48,5 +46,4 @@ inline constexpr bool all =
     quadrature<B> && orthogonality<B> && cardinal_expansion<B> && mass_inverse<B> && differentiation<B> &&
     (!detail::same_weight<typename B::family, legendre> || summation_by_parts<B>);
 
-} // namespace identities
-} // namespace lobatto::inline LOBATTO_ISA
+} // namespace lobatto::inline LOBATTO_ISA::identities
