@@ -43,7 +43,7 @@ void require_positive(const cells& mesh) {
         throw std::runtime_error("a cell is folded or collapsed at " + text_of(at) +
                                  ": its Jacobian vanishes or changes sign");
       }
-      if (const double k = given_problem::conductivity(mesh.volumes[e], at); !(k > 0 && std::isfinite(k))) {
+      if (const double k = given_problem::conductivity(mesh.volumes[e], at); !std::isfinite(k) || k <= 0) {
         throw std::runtime_error("the conductivity is not positive and finite at " + text_of(at) + ", in volume " +
                                  std::to_string(mesh.volumes[e]));
       }

@@ -67,10 +67,12 @@ topology::topology(const whole_mesh& mesh) : mesh_(mesh), parts_(mesh.cells.size
       const std::size_t number = parts_[e][part] =
           part == inside ? sides.size() : known.try_emplace(own.corners, sides.size()).first->second;
       sides.resize(std::max(sides.size(), number + 1));
-      if (own.dimension == 2 && ((sides[number] ^= own.side()) & own.side()) == 0) {
+      const unsigned side = own.dimension == 2 ? own.side() : 0;
+      if ((sides[number] & side) != 0) {
         throw std::runtime_error("the mesh is folded at " + text_of(mesh.cells[e].corner(own.origin, mesh.order)) +
                                  ": two cells lie on the same side of a face");
       }
+      sides[number] |= side;
     }
   }
 
@@ -126,16 +128,20 @@ std::vector<std::int64_t> topology::unknowns(std::size_t degree) const {
   for (std::size_t k = 0, count = 0; k < 27 * parts_.size(); ++k) {
     const frame own(mesh_.cells[k / 27], k % 27);
     const std::size_t part = parts_[k / 27][k % 27];
-    if (!is_fixed_[part] && !first[part]) {
-      first[part] = std::exchange(count, count + sizes[own.dimension]);
+    if (is_fixed_[part]) {
+      continue;
     }
-    for (std::size_t node = 0; first[part] && node < sizes[own.dimension]; ++node) {
+    std::optional<std::size_t>& start = first[part];
+    if (!start) {
+      start = std::exchange(count, count + sizes[own.dimension]);
+    }
+    for (std::size_t node = 0; node < sizes[own.dimension]; ++node) {
       std::array<std::size_t, 3> at{own.origin % 2 * degree, own.origin / 2 % 2 * degree, own.origin / 4 * degree};
       for (std::size_t d = 0; d < own.dimension; ++d) {
         const std::size_t steps = 1 + node / sizes[d] % (n - 2);
         at[own.axes[d]] = at[own.axes[d]] == 0 ? steps : degree - steps;
       }
-      all[((k / 27 * n + at[2]) * n + at[1]) * n + at[0]] = static_cast<std::int64_t>(*first[part] + node);
+      all[((k / 27 * n + at[2]) * n + at[1]) * n + at[0]] = static_cast<std::int64_t>(*start + node);
     }
   }
   return all;

@@ -126,5 +126,5 @@ TEST_CASE("split form: a batch fills every lane from several elements") {
   const auto op = split_form<gll<4>, 2, 2>([](const auto& u) { return std::array{u[0], u[1], u[0]}; }, counted);
   std::vector<double> u(lane_count<double> * op.cols);
   REQUIRE(apply_batch(op, u, u, std::vector<double>(lane_count<double> * op.data_size)) == status::ok);
-  CHECK(calls == 2 * 5 * 10);
+  CHECK(calls == std::size_t{2} * 5 * 10);
 }

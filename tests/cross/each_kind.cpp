@@ -83,7 +83,7 @@ void check_sum() {
 }
 
 void check_lanes() {
-  std::array<lanes<float>, 3 * 6> packs{};
+  std::array<lanes<float>, std::size_t{3} * 6> packs{};
   const std::span values = std::span(in).first(count * 6);
   all_right = to_lanes<6>(values, packs) == status::ok && apply_batch(mass<B<5>>, packs, packs) == status::ok &&
               from_lanes<6>(packs, std::span(out).first(count * 6)) == status::ok && all_right;

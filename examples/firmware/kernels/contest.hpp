@@ -16,10 +16,12 @@ using kernel = void(const float* __restrict in, float* __restrict out, const flo
 /// One kernel at each degree; null where an entry does not take part.
 using by_degree = std::array<kernel*, degrees>;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the name of a template can take none
 #define AT_EACH_DEGREE(name)                                                                                           \
   contest::by_degree {                                                                                                 \
     name<3>, name<4>, name<5>, name<6>, name<7>                                                                        \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 /// - `single` is the exact inverse mass matrix on one element, and `inverse` on all.
 /// - `rate` is the DG right-hand side of advection on a periodic line, with upwind fluxes.
