@@ -64,6 +64,7 @@ __global__ void faces(cube* u) {
   lobatto::apply_sum(u[1], 2.0, lobatto::along<basis, 3, 1>(lobatto::derivative<basis>), u[0],
                      lobatto::face_lift<basis, 3, 1, side::lower>, face);
   lobatto::lumped_face_lift<basis, 3, 0, side::lower>.apply_add(face, u[1]);
+  lobatto::apply_sum_add(u[1], 2.0, lobatto::face_lift<basis, 3, 2, side::upper>, face);
 }
 
 __global__ void pointwise(cube* u) {

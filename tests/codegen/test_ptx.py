@@ -22,8 +22,10 @@ NOT_FUNCTIONS = {"op", "f", "prepare", "flux", "valid", "check", "matrix"}
 class Device(unittest.TestCase):
     def test_every_public_function_is_called(self):
         reference = (ROOT / "docs/reference.md").read_text()
-        names = set(re.findall(r"`(\w+)(?:<[^`]*?>)?\(", reference)) - NOT_FUNCTIONS
-        self.assertGreater(len(names), 20)
+        # A call or a signature: perhaps a result type, the name, perhaps template arguments, and a bracket.
+        calls = (re.match(r"(?:[^(=]*? )??(\w+)(?:<.*?>)?\(", code) for code in re.findall(r"`([^`\n]+)`", reference))
+        names = {call[1] for call in calls if call} - NOT_FUNCTIONS
+        self.assertGreater(len(names), 30)
         self.assertEqual({name for name in names if not re.search(rf"\b{name}\b", SOURCE.read_text())}, set())
 
     def test_the_kernels_compile_and_their_arithmetic_is_there(self):

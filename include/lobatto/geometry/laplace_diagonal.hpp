@@ -35,7 +35,7 @@ struct own_slopes {
 template <class B, std::size_t First, std::size_t Second, std::size_t Axis>
 constexpr auto diagonal_direction() {
   if constexpr (Axis != First && Axis != Second) {
-    return detail::identity<typename B::value_type, B::size>{};
+    return detail::identity_operator<typename B::value_type, B::size>{};
   } else if constexpr (First == Second) {
     return dense<squared_slopes<B>>{};
   } else {

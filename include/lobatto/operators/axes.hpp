@@ -40,7 +40,7 @@ template <Basis B, std::size_t Dim, std::size_t Axis, Operator Op>
     if constexpr (Index == Axis) {
       return op;
     } else {
-      return detail::identity<typename B::value_type, B::size>{};
+      return detail::identity_operator<typename B::value_type, B::size>{};
     }
   };
   return [&]<std::size_t... Index>(std::index_sequence<Index...>) {

@@ -70,6 +70,6 @@ LOBATTO_OPERATOR detail::diagonal<detail::inverse_mass_vectors<B>> inverse_lumpe
 
 /// The identity matrix on N + 1 values. It costs nothing as a direction of a `tensor`.
 template <Basis B>
-LOBATTO_OPERATOR detail::identity<typename B::value_type, B::size> identity{};
+LOBATTO_OPERATOR detail::identity_operator<typename B::value_type, B::size> identity{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -34,8 +34,9 @@ struct mortar_formulas {
 
   /// A whole mortar on the element's own nodes is the element.
   template <class Formula>
-  using kernel_for = std::conditional_t<half == 0 && same_nodes<Element, Mortar>,
-                                        detail::identity<typename Element::value_type, Element::size>, dense<Formula>>;
+  using kernel_for =
+      std::conditional_t<half == 0 && same_nodes<Element, Mortar>,
+                         detail::identity_operator<typename Element::value_type, Element::size>, dense<Formula>>;
 
   using to = kernel_for<forth>;
   using from = kernel_for<back<inverse_mass_formula<Element>, mass_formula<Mortar>>>;

@@ -41,7 +41,7 @@ inline constexpr bool same_nodes<From, To> =
 
 template <class From, class To>
 using interpolation_kernel =
-    std::conditional_t<same_nodes<From, To>, detail::identity<typename From::value_type, From::size>,
+    std::conditional_t<same_nodes<From, To>, detail::identity_operator<typename From::value_type, From::size>,
                        dense<interpolation_formula<From, To>>>;
 
 /// Going up loses nothing, so it is interpolation. Going down drops the modes that `To` lacks.

@@ -56,7 +56,7 @@ LOBATTO_INLINE auto scale_of(const Scale& scale) {
 template <std::size_t Fields, class Op>
 constexpr auto on_each_member(const Op& op) {
   const auto after_fields = []<class... Ops>(const Ops&... ops) {
-    using fields = identity<typename Op::value_type, Fields>;
+    using fields = identity_operator<typename Op::value_type, Fields>;
     return tensor_product<fields, Ops...>(fields{}, ops...);
   };
   if constexpr (is_tensor<Op>) {

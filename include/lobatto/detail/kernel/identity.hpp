@@ -15,7 +15,7 @@ struct identity_formula : formula_shape<T, Size, Size> {
 
 /// A copy. Tensor products skip it.
 template <class T, std::size_t Size>
-struct identity : formula_operator<identity<T, Size>, identity_formula<T, Size>> {
+struct identity_operator : formula_operator<identity_operator<T, Size>, identity_formula<T, Size>> {
   static constexpr bool is_symmetric = true;
 
   template <class In, class Out>
@@ -28,6 +28,6 @@ template <class Op>
 inline constexpr bool is_identity = false;
 
 template <class T, std::size_t Size>
-inline constexpr bool is_identity<identity<T, Size>> = true;
+inline constexpr bool is_identity<identity_operator<T, Size>> = true;
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

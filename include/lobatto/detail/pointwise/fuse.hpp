@@ -13,7 +13,7 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// `Count` fields of `Nodes` values, as they are.
 template <class T, std::size_t Count, std::size_t Nodes>
-using plain_fields = fieldwise<Count, detail::identity<T, Nodes>>;
+using plain_fields = fieldwise<Count, detail::identity_operator<T, Nodes>>;
 
 /// `op`, or for several fields through a composition, one stage after another on all of them. Only then can f be fused
 /// with a stage, but the values between the stages take room for every field.
