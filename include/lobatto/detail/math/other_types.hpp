@@ -62,7 +62,14 @@ namespace own {
       return name(x...);                                                                                               \
     }                                                                                                                  \
   };
+#ifdef __clang__ // it warns even where `Narrows` only asks what the call would return
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wabsolute-value"
+#endif
 LOBATTO_OWN_FUNCTION(abs)
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 LOBATTO_OWN_FUNCTION(min)
 LOBATTO_OWN_FUNCTION(max)
 LOBATTO_OWN_FUNCTION(sqrt)
