@@ -38,8 +38,10 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): that fai
   given.finish();
 
   const solid mesh(32);
-  const place source = find(mesh, {-0.13, -0.21});
-  const place receiver = find(mesh, {0.23, 0.17});
+  constexpr std::array from{-0.13, -0.21};
+  constexpr std::array to{0.23, 0.17};
+  const place source = find(mesh, from);
+  const place receiver = find(mesh, to);
   constexpr double dt = 0.0015;
   vector u(mesh.mass.size());
   vector velocity(u.size());
@@ -62,7 +64,7 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): that fai
       u[k] += dt * velocity[k];
     }
 
-    const double exact = exact_displacement(0.23 + 0.13, 0.17 + 0.21, t);
+    const double exact = exact_displacement(to[0] - from[0], to[1] - from[1], t);
     double& worst = error[t < 1.2 ? 0 : 1];
     worst = std::max(std::abs(recorded - exact), worst);
     peak = std::max(peak, std::abs(exact));

@@ -4,6 +4,8 @@
 //
 //     integral of v . u_tt = - integral of grad v : stress(grad u) + integral over the edges of v . traction(u_t)
 
+#include "../support/require.hpp"
+
 #include <lobatto/lobatto.hpp>
 
 #include <cmath>
@@ -14,6 +16,7 @@
 namespace elastic {
 
 using namespace lobatto;
+using example::require;
 using B = gll<4>;
 using vector = std::vector<double>;
 
@@ -22,12 +25,6 @@ constexpr double lambda = 1;
 constexpr double mu = 1;
 constexpr double p_speed = std::numbers::sqrt3; // sqrt(lambda + 2 mu)
 constexpr double s_speed = 1;                   // sqrt(mu)
-
-inline void require(status outcome) {
-  if (outcome != status::ok) {
-    throw std::logic_error(describe(outcome));
-  }
-}
 
 // d is du_x/dr, du_x/ds, du_y/dr and du_y/ds. The data are J grad r, J grad s and w/J.
 constexpr auto stress = [](const auto& d, const auto& data) {
@@ -118,8 +115,10 @@ inline place find(const solid& mesh, const std::array<double, 2>& point) {
   for (std::size_t e = 0; e < mesh.numbers.size() / (2 * nodes); ++e) {
     if (const auto r = locate<B>(element_span<2 * nodes>(mesh.coordinates, e), point)) {
       place found{element_span<2 * nodes>(mesh.numbers, e), {}};
+      const auto along_r = cardinal_values<B>((*r)[0]);
+      const auto along_s = cardinal_values<B>((*r)[1]);
       for (std::size_t q = 0; q < nodes; ++q) {
-        found.shapes[q] = cardinal_values<B>((*r)[0])[q % B::size] * cardinal_values<B>((*r)[1])[q / B::size];
+        found.shapes[q] = along_r[q % B::size] * along_s[q / B::size];
       }
       return found;
     }

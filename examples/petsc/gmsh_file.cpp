@@ -120,11 +120,13 @@ void make_right_handed(hexahedron& cell, std::size_t n) {
   for (std::size_t d = 0; d < 3; ++d) {
     volume += edge(1, d) * (edge(n, d + 1) * edge(n * n, d + 2) - edge(n, d + 2) * edge(n * n, d + 1));
   }
-  for (std::size_t line = 0; volume < 0 && line < 3 * n * n; ++line) {
-    std::ranges::reverse(std::span(cell.nodes).subspan(line * n, n));
-  }
-  for (std::size_t k = 0; volume < 0 && k < 8; k += 2) {
-    std::swap(cell.corners[k], cell.corners[k + 1]);
+  if (volume < 0) {
+    for (std::size_t line = 0; line < 3 * n * n; ++line) {
+      std::ranges::reverse(std::span(cell.nodes).subspan(line * n, n));
+    }
+    for (std::size_t k = 0; k < 8; k += 2) {
+      std::swap(cell.corners[k], cell.corners[k + 1]);
+    }
   }
 }
 

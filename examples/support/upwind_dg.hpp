@@ -1,5 +1,7 @@
 #pragma once
 
+#include "require.hpp"
+
 #include <lobatto/lobatto.hpp>
 
 #include <cstddef>
@@ -16,12 +18,6 @@ template <class B, auto Volume, auto Lift>
 class upwind_dg {
   std::vector<double> ends_;
   std::vector<double> work_;
-
-  static void require(lobatto::status result) {
-    if (result != lobatto::status::ok) {
-      std::abort();
-    }
-  }
 
 public:
   using basis = B;
