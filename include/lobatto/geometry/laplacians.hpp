@@ -16,7 +16,7 @@ namespace detail {
 
 /// The symmetric matrix g, given for a <= b by rows, times the slopes.
 template <std::size_t Dim>
-struct flux_at_node {
+struct flux_at_node : arithmetic_only {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, Dim> operator()(const std::array<V, Dim>& slopes,
                                                const std::array<D, axis_pairs<Dim>::count>& g) const {

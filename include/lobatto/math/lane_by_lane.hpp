@@ -4,7 +4,7 @@
 // Choices and constants for a function that is called on numbers and on packs alike.
 
 #include <lobatto/detail/math/other_types.hpp>
-#include <lobatto/detail/simd/instructions.hpp>
+#include <lobatto/detail/simd/comparison.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -24,6 +24,26 @@ struct compared<Mask> {
   using type = pack<std::conditional_t<sizeof(lane_type<Mask>) == sizeof(float), float, double>, lanes_in<Mask>>;
 };
 
+template <class Mask>
+[[deprecated(
+    "lobatto: for this target the compiler gets some comparisons of packs wrong. Compare single numbers, inside math::per_lane.")]]
+constexpr void unsure_mask() {}
+
+// Many comparisons are right, so this stays a warning even under -Werror.
+#ifdef LOBATTO_GNU_VECTORS
+#pragma GCC diagnostic push
+#pragma GCC diagnostic warning "-Wdeprecated-declarations"
+#endif
+template <class Condition>
+LOBATTO_INLINE void check_condition() {
+  if constexpr (UnsafeToCompare<Condition>) {
+    detail::unsure_mask<Condition>();
+  }
+}
+#ifdef LOBATTO_GNU_VECTORS
+#pragma GCC diagnostic pop
+#endif
+
 } // namespace detail
 
 namespace math {
@@ -39,6 +59,7 @@ template <class V, class Number>
 template <class Condition, class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto select(const Condition& condition, const A& a, const B& b) {
   using V = detail::shared_type<detail::kept<A, B>, detail::kept<B, A>, typename detail::compared<Condition>::type>;
+  detail::check_condition<Condition>();
   if constexpr (detail::SingleCondition<Condition>) {
     return static_cast<bool>(condition) ? detail::beside<V>(a, b) : detail::beside<V>(b, a);
   } else {
@@ -62,6 +83,7 @@ template <class Condition, class A, class B>
 /// Whether a comparison holds in any lane.
 template <class Condition>
 [[nodiscard]] LOBATTO_INLINE bool any(const Condition& condition) {
+  detail::check_condition<Condition>();
   if constexpr (detail::NativePack<Condition>) {
     bool found = false;
     for (std::size_t k = 0; std::is_constant_evaluated() && k < detail::lanes_in<Condition>; ++k) {
@@ -109,7 +131,9 @@ template <class Own, class A, class B, class Compare>
 LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
   using V = shared_type<kept<A, B>, kept<B, A>>;
   if constexpr (Numeric<V>) {
-    return math::select(prefers_b(detail::converted<V>(a), detail::converted<V>(b)), b, a);
+    return detail::comparing([&](const auto& x, const auto& y)
+                                 LOBATTO_INLINE_LAMBDA { return math::select(prefers_b(x, y), y, x); },
+                             detail::converted<V>(a), detail::converted<V>(b));
   } else if constexpr (!std::is_same_v<A, kept<A, B>> || !std::is_same_v<B, kept<B, A>>) {
     return detail::extreme<Own>(static_cast<kept<A, B>>(a), static_cast<kept<B, A>>(b), prefers_b);
   } else if constexpr (HasOwnExtreme<Own, A, B> && !(NumberBesideEntries<A, B> && HasOwnExtreme<Own, V, V>)) {

@@ -53,40 +53,72 @@ LOBATTO_INLINE auto as_components([[maybe_unused]] const V& like, [[maybe_unused
   }
 }
 
-/// Whether f can be called on arrays of V of these lengths.
 template <class F, class V, std::size_t... Count>
-concept Takes = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
+concept Callable = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
+
+/// The base of the library's own functions at a node. They compare nothing, so they are safe on any pack.
+struct arithmetic_only {};
+
+/// Whether f gets single numbers, although it might take these packs: it may compare them.
+template <class F, class V, std::size_t... Count>
+concept KeptFromPacks = UnsafeToCompare<V> && !std::is_base_of_v<arithmetic_only, F> &&
+                        requires(const F& f, lane_type<V> number, const std::array<lane_type<V>, Count>&... numbers) {
+                          requires FixedSize<decltype(detail::as_components(number, f(numbers...)))>;
+                        };
+
+/// Whether f is called on arrays of V of these lengths.
+template <class F, class V, std::size_t... Count>
+concept Takes = !KeptFromPacks<F, V, Count...> && Callable<F, V, Count...>;
 
 /// The same, or on their lanes one by one.
 template <class F, class V, std::size_t... Count>
 concept TakesSomehow = Takes<F, V, Count...> || (Pack<V> && Takes<F, lane_type<V>, Count...>);
 
-template <class V, class... X>
-concept AllAlike = (std::is_same_v<V, X> && ...);
+/// How a function meets its arguments.
+enum class call_kind {
+  as_they_are,  ///< all have one type, or it takes numbers beside values that are no packs
+  converted,    ///< the numbers among them become values first
+  lane_by_lane, ///< it gets no packs
+  impossible
+};
+
+template <class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
+constexpr call_kind choose_call(std::type_identity<std::array<X, Count>>... /*others*/) {
+  if constexpr ((std::is_same_v<V, X> && ...)) {
+    if constexpr (Takes<F, V, Inputs, Count...>) {
+      return call_kind::as_they_are;
+    } else {
+      return TakesSomehow<F, V, Inputs, Count...> ? call_kind::lane_by_lane : call_kind::impossible;
+    }
+  } else if constexpr (std::conjunction_v<
+                           std::bool_constant<!Pack<V>>,
+                           std::is_invocable<const F&, const std::array<V, Inputs>&, const std::array<X, Count>&...>>) {
+    return call_kind::as_they_are;
+  } else if constexpr (Pack<V> || (std::is_convertible_v<X, V> && ...)) {
+    return TakesSomehow<F, V, Inputs, Count...> ? call_kind::converted : call_kind::impossible;
+  } else {
+    return call_kind::impossible;
+  }
+}
 
 struct cannot_call {};
 
-/// f(arguments...) as an array of V, the type of the values. Other arguments may be numbers: they stay so if f takes
-/// them beside values that are no packs. `Segment` says which lanes of a pack are spare.
+/// f(arguments...) as an array of V, the type of the values. `Segment` says which lanes of a pack are spare.
 template <class Segment, class F, class V, std::size_t Inputs, class... X, std::size_t... Count>
 LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& values,
                                   const std::array<X, Count>&... others) {
-  if constexpr (requires {
-                  requires AllAlike<V, X...> || !Pack<V>;
-                  requires std::is_invocable_v<const F&, decltype(values), decltype(others)...>;
-                }) {
+  constexpr call_kind kind = detail::choose_call<F, V, Inputs>(std::type_identity<std::array<X, Count>>{}...);
+  if constexpr (kind == call_kind::as_they_are) {
     return detail::as_components(values[0], f(values, others...));
-  } else if constexpr (requires {
-                         requires !AllAlike<V, X...> && (Pack<V> || (std::is_convertible_v<X, V> && ...));
-                         requires TakesSomehow<F, V, Inputs, Count...>;
-                       }) {
+  } else if constexpr (kind == call_kind::converted) {
     return detail::call_at_nodes<Segment>(f, values, detail::as_components(values[0], others)...);
-  } else if constexpr (Pack<V> && TakesSomehow<F, V, Inputs, Count...>) {
+  } else if constexpr (kind == call_kind::lane_by_lane) {
     using T = lane_type<V>;
     using nodes = std::conditional_t<(Segment::lanes > 1), Segment, segment<T, lanes_in<V>>>;
     const auto at_node = [&](std::size_t k) {
       const auto lane = [&]<std::size_t Size>(const std::array<V, Size>& packs) {
-        return generate<T, Size, std::array>([&](std::size_t c) { return packs[c][nodes::lane_of(k)]; });
+        return generate<T, Size, std::array>(
+            [&](std::size_t c) { return detail::lone_lane(packs[c], nodes::lane_of(k)); });
       };
       return detail::as_components(T{}, f(lane(values), lane(others)...));
     };
@@ -99,7 +131,9 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
           results[c][k] = result[c];
         }
       }
-      return generate<V, outputs, std::array>([&](std::size_t c) { return V{nodes::load(results[c])}; });
+      return generate<V, outputs, std::array>([&](std::size_t c) {
+        return detail::from_each_lane<V>([&](std::size_t k) { return results[c][nodes::position(k)]; });
+      });
     }
   } else {
     return cannot_call{};

@@ -16,6 +16,7 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <class Op>
 struct symmetric : operator_interface<symmetric<Op>, typename Op::value_type, Op::rows, Op::rows> {
   static constexpr std::size_t data_size = Op::data_size;
+  static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
 
   template <class V, class Factor>
@@ -24,7 +25,7 @@ struct symmetric : operator_interface<symmetric<Op>, typename Op::value_type, Op
   }
 };
 
-struct times_datum {
+struct times_datum : arithmetic_only {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
     return {detail::times(u[0], d[0])};
@@ -32,7 +33,7 @@ struct times_datum {
 };
 
 template <bool IsNormal>
-struct over_datum {
+struct over_datum : arithmetic_only {
   template <class V, class D>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, 1>& u, const std::array<D, 1>& d) const {
     if constexpr (!std::is_same_v<V, D>) {
@@ -95,6 +96,7 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
 template <class Op, class Rule>
 struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::value_type, Op::rows, Op::rows> {
   static constexpr std::size_t data_size = Op::data_size;
+  static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
 
   /// This operator without its check on the Jacobians, for those that have passed once.
@@ -141,6 +143,7 @@ class weighted : public operator_interface<weighted<Op, J>, typename Op::value_t
   status status_;
 
 public:
+  static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
 
   template <class Rule, class Entry>

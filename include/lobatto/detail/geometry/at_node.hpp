@@ -3,6 +3,7 @@
 // The geometry at one node, from the slopes of the coordinates x by the reference coordinates r. J = det(dx/dr).
 
 #include <lobatto/basis/basis.hpp>
+#include <lobatto/detail/fused/node_function.hpp>
 #include <lobatto/detail/kernel/dot.hpp>
 #include <lobatto/detail/kernel/scale.hpp>
 
@@ -52,7 +53,7 @@ LOBATTO_INLINE V inner(const V* a, const V* b) {
 }
 
 template <std::size_t Dim>
-struct determinant_at_node {
+struct determinant_at_node : arithmetic_only {
   template <class V>
   LOBATTO_INLINE std::array<V, 1> operator()(const std::array<V, Dim * Dim>& slopes) const {
     if constexpr (Dim == 1) {
@@ -63,7 +64,7 @@ struct determinant_at_node {
   }
 };
 
-struct cofactors_at_node {
+struct cofactors_at_node : arithmetic_only {
   template <class Slopes>
   LOBATTO_INLINE Slopes operator()(const Slopes& slopes) const {
     return detail::cofactors(slopes);
@@ -71,7 +72,7 @@ struct cofactors_at_node {
 };
 
 /// Component 3 d + b of x_m grad x_l - x_l grad x_m, with (d, m, l) cyclic, from each x and its three slopes.
-struct potentials_at_node {
+struct potentials_at_node : arithmetic_only {
   template <class V>
   LOBATTO_INLINE std::array<V, 9> operator()(const std::array<V, 12>& x) const {
     return detail::generate<V, 9, std::array>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
@@ -103,7 +104,7 @@ struct axis_pairs {
 
 /// J grad r_a . grad r_b
 template <std::size_t Dim>
-struct factors_at_node {
+struct factors_at_node : arithmetic_only {
   template <class V>
   LOBATTO_INLINE auto operator()(const std::array<V, Dim * Dim>& slopes) const {
     const auto normals = detail::cofactors(slopes);

@@ -4,7 +4,7 @@
 
 #include <lobatto/detail/numeric/binary.hpp>
 #include <lobatto/detail/numeric/rounding.hpp>
-#include <lobatto/detail/simd/instructions.hpp>
+#include <lobatto/detail/simd/comparison.hpp>
 
 #include <cstddef>
 #include <limits>
@@ -102,9 +102,15 @@ struct exp_function {
     // Beyond these the result is 0 or infinite anyway. A NaN passes.
     constexpr T lowest = -static_cast<T>(format::bias + int{format::fraction_bits} + 1) * format::ln2;
     constexpr T highest = static_cast<T>(format::bias + 2) * format::ln2;
-    const bool is_extreme = detail::any_lane(detail::absolute(x) > static_cast<T>(format::bias - 2) * format::ln2);
+    constexpr T reach = static_cast<T>(format::bias - 2) * format::ln2;
+    const bool is_extreme =
+        detail::holds_anywhere([](auto size) LOBATTO_INLINE_LAMBDA { return size > +reach; }, detail::absolute(x));
     if (is_extreme) {
-      x = x < lowest ? filled<V>(lowest) : (x > highest ? filled<V>(highest) : x);
+      x = detail::comparing(
+          []<class X>(X v) LOBATTO_INLINE_LAMBDA {
+            return v < +lowest ? filled<X>(lowest) : (v > +highest ? filled<X>(highest) : v);
+          },
+          x);
     }
 
     // k is x / ln 2 + 1/2, cut down to an integer. Rounding to one would follow the rounding mode.
@@ -160,7 +166,10 @@ struct log_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
     using format = binary_format<lane_type<V>>;
-    if (detail::any_lane(~((x >= +format::least_normal) & (x <= +format::largest)))) {
+    const auto is_special = [](auto v) LOBATTO_INLINE_LAMBDA {
+      return ((v >= +format::least_normal) & (v <= +format::largest)) == 0;
+    };
+    if (detail::holds_anywhere(is_special, x)) {
       return lane_by_lane(x);
     }
     return of_normal(x, 0);

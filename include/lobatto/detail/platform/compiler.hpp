@@ -60,15 +60,21 @@ constexpr bool same_address(const void* p, const void* q) {
   return __builtin_constant_p(p == q) != 0 && p == q;
 }
 
+// SYCL refuses any mention of `long double`, even in a branch that is not taken. So that type has overloads of its own.
+
 template <class T>
+  requires(sizeof(T) <= sizeof(double))
 LOBATTO_INLINE T without_sign(T x) {
   if constexpr (sizeof(T) == sizeof(float)) {
     return __builtin_fabsf(x);
-  } else if constexpr (sizeof(T) == sizeof(double)) {
-    return static_cast<T>(__builtin_fabs(static_cast<double>(x)));
   } else {
-    return __builtin_fabsl(x);
+    return static_cast<T>(__builtin_fabs(static_cast<double>(x)));
   }
+}
+
+template <class T>
+LOBATTO_INLINE T without_sign(T x) {
+  return __builtin_fabsl(x);
 }
 #else
 template <class Value>
@@ -99,14 +105,18 @@ constexpr T without_sign(T x) {
 inline constexpr bool has_library_root = true;
 
 template <class T>
+  requires(sizeof(T) <= sizeof(double))
 LOBATTO_INLINE T library_root(T x) {
   if constexpr (sizeof(T) == sizeof(float)) {
     return __builtin_sqrtf(x);
-  } else if constexpr (sizeof(T) == sizeof(double)) {
-    return static_cast<T>(__builtin_sqrt(static_cast<double>(x)));
   } else {
-    return __builtin_sqrtl(x);
+    return static_cast<T>(__builtin_sqrt(static_cast<double>(x)));
   }
+}
+
+template <class T>
+LOBATTO_INLINE T library_root(T x) {
+  return __builtin_sqrtl(x);
 }
 #else
 inline constexpr bool has_library_root = false;

@@ -6,8 +6,8 @@
 
 #include <cstddef>
 
-// CUDA and HIP compile a file for the host and again for the device, and both must see the same types.
-#if defined(__CUDACC__) || defined(__CUDA__) || defined(__HIP__)
+// CUDA, HIP and SYCL compile a file for the host and again for the device, and both must see the same types.
+#if defined(__CUDACC__) || defined(__CUDA__) || defined(__HIP__) || defined(SYCL_LANGUAGE_VERSION)
 #define LOBATTO_GPU_LANGUAGE
 #endif
 
@@ -21,8 +21,13 @@
 #define LOBATTO_GNU_VECTORS
 #endif
 
-// AVX-512's instructions can be had without its registers. GCC 16 has dropped that choice, and __EVEX512__ with it.
-#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(__EVEX256__) || (!defined(__clang__) && __GNUC__ >= 16))
+// These versions offer AVX-512's instructions without its registers.
+#if (defined(__clang__) && __clang_major__ >= 18 && __clang_major__ <= 21) ||                                          \
+    (defined(__GNUC__) && __GNUC__ >= 14 && __GNUC__ <= 15)
+#define LOBATTO_NAMES_512_BIT_REGISTERS
+#endif
+
+#if defined(__AVX512F__) && (defined(__EVEX512__) || !defined(LOBATTO_NAMES_512_BIT_REGISTERS))
 #define LOBATTO_512_BIT_REGISTERS
 #endif
 
@@ -195,6 +200,16 @@ inline constexpr bool is_large_core = register_bytes != 0;
 inline constexpr bool gathers_for_shuffles = true;
 #else
 inline constexpr bool gathers_for_shuffles = false;
+#endif
+
+/// Whether comparisons of packs, whose results are *masks*, compile to the right code. For Helium, GCC keeps only
+/// the first lane of many masks, and Clang takes a NaN for less than a number, and for equal to itself. Clang also
+/// crashes on them if it has AVX-512's mask registers, but no width that goes with those.
+#if defined(LOBATTO_HELIUM) ||                                                                                         \
+    (defined(__clang__) && defined(__AVX512F__) && !defined(__AVX512VL__) && !defined(LOBATTO_512_BIT_REGISTERS))
+inline constexpr bool trusts_masks = false;
+#else
+inline constexpr bool trusts_masks = true;
 #endif
 
 /// AArch64 takes three instructions to fill a pack with a constant, but multiplies by any number that it has loaded.

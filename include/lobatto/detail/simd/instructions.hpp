@@ -45,9 +45,11 @@ LOBATTO_INLINE bool any_lane(Mask mask) {
     return [=]<std::size_t... K>(std::index_sequence<K...>) LOBATTO_INLINE_LAMBDA {
       return detail::any_lane(select_lanes<K...>(mask, mask) | select_lanes<(K + sizeof...(K))...>(mask, mask));
     }(std::make_index_sequence<lanes_in<Mask> / 2>{});
-  } else {
+  } else if constexpr (sizeof(Mask) == 16) {
     const auto halves = detail::same_bits<sequence<std::uint64_t, 2>>(mask);
     return (halves.at[0] | halves.at[1]) != 0;
+  } else {
+    return detail::same_bits<bits_type<Mask>>(mask) != 0;
   }
 }
 
@@ -118,6 +120,11 @@ LOBATTO_INLINE V settled(V x) {
     asm("" : LOBATTO_FPU_REGISTER(x));
   } else {
     asm("" : "+m"(x));
+  }
+#elif defined(SYCL_LANGUAGE_VERSION) || defined(__FAST_MATH__) // Intel's compiler regroups by default
+  if (!std::is_constant_evaluated()) {
+    const volatile V stored = x;
+    x = stored;
   }
 #endif
   return x;

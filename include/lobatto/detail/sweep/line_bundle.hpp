@@ -16,6 +16,7 @@ template <class V, std::size_t Width, std::size_t Size, std::size_t Layer, std::
 class line_bundle {
 public:
   using data = pack<V, Width>;
+  static_assert(Width == 1 || trusts_masks, "a flux gets no packs where the masks below cannot be trusted");
 
   /// The bundle that takes lines `first` and on.
   LOBATTO_INLINE explicit line_bundle(std::size_t first)
