@@ -99,6 +99,17 @@ TEST_CASE("batch: the split form adds one field of states, and one line of them 
   check(gll<6>{});
 }
 
+TEST_CASE("batch: indices add one input and one output for each lane, and no more") {
+  constexpr auto op = gauss_jacobian<gll<4, float>, 3>;
+  const std::vector<float> x(op.cols);
+  const std::vector<int> numbers(19 * op.cols);
+  std::vector<float> j(19 * op.rows);
+  const std::function<void()> work = [&] { static_cast<void>(apply_batch(op, indexed(x, numbers), j)); };
+  work();
+  CHECK(stack_bytes(work) <= stack_bytes([] {}) + (2 * op.cols + op.cols + op.rows) * sizeof(lanes<float>) +
+                                 12 * op.rows * sizeof(float) + 8192);
+}
+
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {
   check_stack<double>(derivative<gll<48>>, 6 * gll<48>::size);
 }

@@ -51,10 +51,9 @@ void check_formula(Flux chosen = flux) {
 }
 
 /// A batch may give each element a lane. It must then give what one element after another does, in every way to write.
-template <class B, std::size_t Dim>
-void check_many() {
-  using T = typename B::value_type;
-  const auto op = split_form<B, Dim, 2>(prepare, flux);
+template <class Op>
+void check_many(const Op& op) {
+  using T = typename Op::value_type;
   const std::size_t count = 2 * lane_count<T> + 1;
   const auto random = [&](std::size_t size, unsigned seed) {
     const numbers all = random_values(size, seed);
@@ -117,9 +116,9 @@ TEST_CASE("split form: a generic flux gets whole packs along every axis") {
 }
 
 TEST_CASE("split form: a batch fills every lane from several elements") {
-  check_many<gll<4>, 3>();
-  check_many<gll<2, float>, 3>();
-  check_many<gll<4>, 2>();
+  check_many(split_form<gll<4>, 3, 2>(prepare, flux));
+  check_many(split_form<gll<2, float>, 3, 2>(prepare, flux));
+  check_many(split_form<gll<4>, 2, 2>(prepare, flux));
 
   std::size_t calls = 0;
   const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
@@ -127,4 +126,17 @@ TEST_CASE("split form: a batch fills every lane from several elements") {
   std::vector<double> u(lane_count<double> * op.cols);
   REQUIRE(apply_batch(op, u, u, std::vector<double>(lane_count<double> * op.data_size)) == status::ok);
   CHECK(calls == std::size_t{2} * 5 * 10);
+}
+
+TEST_CASE("split form: a batch keeps its elements apart where lanes would not fit") {
+  // Fewer nodes than 16 lanes.
+  check_many(split_form<gll<1, float>, 3, 2>(prepare, flux));
+
+  // More fields than there is room for in the states and the normals.
+  const auto sum = [](const auto& u) { return std::array{u[0] + u[1] + u[2] + u[3] + u[4]}; };
+  const auto five = [](const auto& a, const auto& b, const auto& normal) {
+    const auto mean = a[0] + b[0];
+    return std::array{mean, mean * normal[0], mean * normal[1], mean * normal[2], a[0] * b[0]};
+  };
+  check_many(split_form<gll<3>, 3, 5>(sum, five));
 }

@@ -244,6 +244,19 @@ class Messages(unittest.TestCase):
         self.assertRegex(diagnostics(call % "[](auto d)"), "warning: .*lobatto: f returns one component")
         self.assertEqual(diagnostics(call % "[]<class V>(std::array<V, 1> d)"), "")
 
+    def test_a_short_list_draws_a_warning(self):
+        calls = ["derivative<B>(%s)", "derivative<B>({%s})", "evaluate<B>(%s, 0.5)", "evaluate_derivative<B>(%s, 0.5)",
+                 "inner_product<B>(u, %s)", "flux_difference<B>(%s, [](double a, double b) { return a + b; })"]
+        for_each(self, lambda call: self.assertRegex(diagnostics(f"use({call})" % "{1.0, 2.0}"),
+                                                     "warning: .*lobatto: the list is shorter"), calls)
+        whole = ", ".join(call % values for call in calls for values in ("{1.0, 2.0, 3.0}", "{1, 2, 3}", "{}"))
+        self.assertEqual(diagnostics(f"use({whole})"), "")
+
+    def test_a_dropped_status_draws_a_warning(self):
+        call = "with_degree<1, 2>(1, [&](auto d) { %s apply_batch(mass<gll<d>>, v, v); })"
+        self.assertRegex(diagnostics(call % "return"), "warning: .*lobatto: with_degree drops the status")
+        self.assertEqual(diagnostics("status done{}; " + call % "done ="), "")
+
     def test_an_unsure_constant_draws_a_warning(self):
         dual = ("struct dual { dual(double, double); dual operator*(double) const; dual operator+(double) const; "
                 "dual operator-(dual) const; }; ")

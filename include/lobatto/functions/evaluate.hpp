@@ -116,7 +116,7 @@ constexpr V interpolant(const V* u, const point_on_line<B>* point) {
 } // namespace detail
 
 /// The polynomial through the nodal values u, at x. Exact at a node; x may lie outside [-1, 1]. O(N).
-template <Basis B, class In = std::array<typename B::value_type, B::size>>
+template <Basis B, class In = detail::braced_list<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate(const In& u, typename B::value_type x) {
   if constexpr (detail::check_input<In, B::size, typename B::value_type>()) {
     const detail::point_on_line<B> point(x);
@@ -125,7 +125,7 @@ template <Basis B, class In = std::array<typename B::value_type, B::size>>
 }
 
 /// The slope at x of the polynomial through the N + 1 nodal values u. x may be a node, or lie outside [-1, 1]. O(N).
-template <Basis B, class In = std::array<typename B::value_type, B::size>>
+template <Basis B, class In = detail::braced_list<typename B::value_type, B::size>>
 [[nodiscard]] constexpr auto evaluate_derivative(const In& u, typename B::value_type x) {
   if constexpr (detail::check_input<In, B::size, typename B::value_type>()) {
     const detail::point_on_line<B> point(x);

@@ -45,7 +45,7 @@ constexpr std::array<Value, B::size> sum_fluxes(const State* u, Flux& flux) {
 
 /// out_i = 2 sum_j D_ij flux(u_i, u_j), the volume term of a split-form scheme. The flux must be symmetric: it is
 /// called once for each pair, and not where D_ij = 0. A state u_i may be of any type that the flux takes.
-template <Basis B, class In = std::array<typename B::value_type, B::size>, class Flux>
+template <Basis B, class In = detail::braced_list<typename B::value_type, B::size>, class Flux>
 [[nodiscard]] constexpr auto flux_difference(const In& u, Flux&& flux) {
   static_assert(derivative<B>.rows == B::size); // shares the limit of the dense operators
   static_assert(

@@ -64,7 +64,9 @@ template <Basis B, class Function>
 }
 
 /// u^T M v, the exact integral of u v W, in O(N). Complex values are not conjugated.
-template <Basis B, class Left = std::array<typename B::value_type, B::size>, class Right = Left>
+template <Basis B, class Left = detail::braced_list<typename B::value_type, B::size>,
+          class Right = std::conditional_t<std::is_same_v<Left, std::array<typename B::value_type, B::size>>,
+                                           detail::braced_list<typename B::value_type, B::size>, Left>>
 [[nodiscard]] constexpr auto inner_product(const Left& u, const Right& v) {
   using T = typename B::value_type;
   if constexpr (detail::check_input<Left, B::size, T>() && detail::check_input<Right, B::size, T>()) {

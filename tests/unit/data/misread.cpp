@@ -207,6 +207,47 @@ TEST_CASE("two storage orders are refused, unless the shapes are transposed too"
 #endif
 }
 
+#ifdef __cpp_lib_mdspan
+namespace {
+
+/// By rows, of which every second runs backwards.
+struct zigzag {
+  template <class Extents>
+  struct mapping : std::layout_right::mapping<Extents> {
+    using base = std::layout_right::mapping<Extents>;
+    using base::base;
+    using layout_type = zigzag;
+
+    constexpr int operator()(int i, int j) const {
+      return base::operator()(i, i % 2 == 0 ? j : this->extents().extent(1) - 1 - j);
+    }
+    static constexpr bool is_always_strided() { return false; }
+    static constexpr bool is_strided() { return false; }
+  };
+};
+
+struct by_value : std::default_accessor<const double> {
+  using reference = double;
+  static constexpr double access(const double* values, std::size_t k) { return values[k]; }
+};
+
+using shape = std::dextents<int, 2>;
+static_assert(!detail::ContiguousRange<std::mdspan<const double, shape, std::layout_right, by_value>>);
+
+} // namespace
+
+TEST_CASE("an mdspan without strides is taken only beside its like") {
+  std::array u{2.0, 1.0, 1.0, 2.0};
+  std::array<double, 4> v{};
+  using winding = std::mdspan<double, shape, zigzag>;
+  CHECK(apply_batch(op, winding(u.data(), 2, 2), std::mdspan(v.data(), 2, 2)) == status::size_mismatch);
+  CHECK(apply_batch(op, std::mdspan(u.data(), 2, 2), winding(v.data(), 2, 2)) == status::size_mismatch);
+  CHECK(v == std::array<double, 4>{});
+  CHECK(apply_batch(op, winding(u.data(), 2, 2), winding(v.data(), 2, 2)) == status::ok);
+  CHECK(v == std::array{3.0, 0.0, 0.0, 3.0});
+}
+#endif
+
 TEST_CASE("a generic Eigen parameter, and an aligned mdspan, work as what they stand for") {
   Eigen::Vector2d one{2, 1};
   Eigen::MatrixXd many{{2, 1}, {1, 2}};

@@ -25,6 +25,7 @@ public:
       fits_dense<Outer::rows, Inner::cols> && Outer::rows * Inner::rows * Inner::cols <= most_product_terms,
       typename base::template if_static<product<typename Outer::formula, typename Inner::formula>>, void>;
 
+  static constexpr std::size_t stack_values = Inner::rows + base::stack_values;
   static constexpr std::size_t in_components = Inner::in_components;
   static constexpr std::size_t out_components = Outer::out_components;
 

@@ -12,11 +12,18 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
+/// Whether an element in each lane stays within the stack that the reference promises: what the gathered values leave
+/// of two elements, an input, an output and 4 KiB.
+template <class Op>
+inline constexpr bool fits_stack_in_lanes =
+    Op::stack_values * register_bytes <=
+    (2 * longer_side<Op> + (Op::rows == Op::cols ? Op::rows : 0)) * register_bytes + 4096;
+
 /// A gather fills lanes at no cost. They pay while the elements stay in the second-level cache, unless there is much
 /// data, which would have to be transposed.
 template <class Op, class V>
 inline constexpr std::size_t gather_width =
-    Op::data_size <= 32 && longer_side<Op> * register_bytes <= 3 * first_level_cache_bytes
+    fits_stack_in_lanes<Op> && Op::data_size <= 32 && longer_side<Op> * register_bytes <= 3 * first_level_cache_bytes
         ? width_for<V, typename Op::value_type>
         : 1;
 

@@ -2,7 +2,7 @@
 
 // What the library asks of users' data. Each check says what is wrong, and lets its caller stop at that one error.
 
-#include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/data/braced_list.hpp>
 #include <lobatto/detail/data/layout.hpp>
 #include <lobatto/detail/data/member_operators.hpp>
 

@@ -11,7 +11,7 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class V, class T>
-concept Complex = requires(const V& z) {
+concept ComplexOf = requires(const V& z) {
   requires std::is_same_v<typename V::value_type, T> && sizeof(V) == 2 * sizeof(T);
   V{z.real(), z.imag()};
 };
@@ -21,8 +21,8 @@ concept Complex = requires(const V& z) {
 template <class V, class T>
 constexpr std::size_t count_fields() {
   std::size_t count = 0;
-  if constexpr (std::is_same_v<V, T> || Complex<V, T>) {
-    count = Complex<V, T> ? 2 : 1;
+  if constexpr (std::is_same_v<V, T> || ComplexOf<V, T>) {
+    count = ComplexOf<V, T> ? 2 : 1;
   } else if constexpr (FixedSize<V> && !requires { V::extent; } && !EigenStorage<V> && !Mdspan<V>) {
     count = size_of<V> * count_fields<element_of<V>, T>();
   } else if constexpr (members::Lacks<members::plus, V> && members::Lacks<members::minus, V> &&

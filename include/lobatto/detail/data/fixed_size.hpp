@@ -40,6 +40,7 @@ template <class View>
 concept Mdspan = requires(View& view) {
   view.mapping().is_exhaustive();
   requires std::is_same_v<typename View::data_handle_type, typename View::element_type*>;
+  requires std::is_same_v<typename View::reference, typename View::element_type&>;
   requires std::is_empty_v<typename View::accessor_type> && std::bool_constant<indexes_plainly<View>()>::value;
 };
 

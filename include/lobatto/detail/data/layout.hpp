@@ -15,6 +15,8 @@ struct layout {
   std::size_t rank = 0;
   std::size_t extent[most_axes] = {};
   std::size_t stride[most_axes] = {};
+  /// The rank of a std::mdspan whose order no strides describe, such as a tiled one. `rank` is then 0.
+  std::size_t axes_without_strides = 0;
 
   template <class Extent, class Stride>
   constexpr layout& with_axis(Extent size, Stride step) {
@@ -65,11 +67,13 @@ struct layout {
 template <class Mapping>
 constexpr layout mapping_layout([[maybe_unused]] const Mapping& mapping) {
   layout found;
-  if constexpr (Mapping::is_always_strided() && Mapping::extents_type::rank() != 0) {
-    for (std::size_t axis = 0; axis != Mapping::extents_type::rank(); ++axis) {
+  constexpr std::size_t rank = Mapping::extents_type::rank();
+  if constexpr (rank != 0 && requires { mapping.stride(0); }) {
+    for (std::size_t axis = 0; axis != rank && mapping.is_strided(); ++axis) {
       found.with_axis(mapping.extents().extent(axis), mapping.stride(axis));
     }
   }
+  found.axes_without_strides = mapping.is_strided() ? 0 : rank;
   return found;
 }
 
@@ -129,19 +133,31 @@ constexpr bool is_scrambled(const layout& a, const layout& b) {
   return orders_differ && (same_shape || both_square || counted_alike);
 }
 
+/// The same for two ranges. An order without strides can be trusted only beside itself.
+template <class First, class Second>
+constexpr bool are_scrambled(const layout& a, const layout& b) {
+  constexpr bool same_order =
+      requires { requires std::is_same_v<typename First::layout_type, typename Second::layout_type>; };
+  const bool same_rank = a.rank + a.axes_without_strides == b.rank + b.axes_without_strides;
+  return detail::is_scrambled(a, b) ||
+         (!same_order && same_rank && a.axes_without_strides + b.axes_without_strides != 0);
+}
+
 template <class Range>
 concept HasAxes = EigenStorage<Range> || Mdspan<Range> || requires(const Range& range) { range.strides(); } ||
                   requires(const Range& range) { range.n_rows; };
 
 template <class First, class Second>
 LOBATTO_INLINE bool orders_agree(const First& a, const Second& b) {
-  return !HasAxes<First> || !HasAxes<Second> || !detail::is_scrambled(detail::layout_of(a), detail::layout_of(b));
+  return !HasAxes<First> || !HasAxes<Second> ||
+         !detail::are_scrambled<First, Second>(detail::layout_of(a), detail::layout_of(b));
 }
 
 template <class First, class Second>
 constexpr bool check_orders() {
-  constexpr bool agree =
-      !detail::is_scrambled(fixed_layout<std::remove_cvref_t<First>>(), fixed_layout<std::remove_cvref_t<Second>>());
+  using first = std::remove_cvref_t<First>;
+  using second = std::remove_cvref_t<Second>;
+  constexpr bool agree = !detail::are_scrambled<first, second>(fixed_layout<first>(), fixed_layout<second>());
   static_assert(
       agree,
       "lobatto: the arrays are indexed alike but stored in different orders, which would scramble the values. Give them one storage order.");

@@ -41,10 +41,24 @@ class sandwich : public operator_interface<sandwich<Data, Constants, After, F, B
   static constexpr std::size_t nodes = shape::rows;
   static constexpr std::size_t swept = down::template values_swept<true>() + up::template values_swept<false>();
 
+  /// On an axis where either side acts on it, a component has one buffer, which both sides use.
+  static constexpr std::size_t buffers_before(std::size_t component, std::size_t axis) {
+    std::size_t count = 0;
+    for (std::size_t c = 0; c < component; ++c) {
+      count += down::acts(c, axis) || up::acts(c, axis) ? 1U : 0U;
+    }
+    return count;
+  }
+
 public:
   using part_store<F>::part_store;
 
   static constexpr std::size_t data_size = Data * nodes + Constants;
+  static constexpr std::size_t stack_values = []<std::size_t... Axis>(std::index_sequence<Axis...>) {
+    return (
+        (buffers_before(down::count + up::count, Axis) * shape::template cols_below<Axis> * shape::row_counts[Axis]) +
+        ...);
+  }(std::make_index_sequence<shape::dimension>{});
   static constexpr std::size_t in_components = Before::in_components;
   static constexpr std::size_t out_components = After::out_components;
   static constexpr bool is_linear = false;
@@ -69,15 +83,6 @@ public:
 private:
   template <class Side, std::size_t C, std::size_t Axis>
   using direction = direction_of<typename Side::template at<C>::tensor, Axis>;
-
-  /// On an axis where either side acts on it, a component has one buffer, which both sides use.
-  static constexpr std::size_t buffers_before(std::size_t component, std::size_t axis) {
-    std::size_t count = 0;
-    for (std::size_t c = 0; c < component; ++c) {
-      count += down::acts(c, axis) || up::acts(c, axis) ? 1U : 0U;
-    }
-    return count;
-  }
 
   /// How a component of `after` is written below `Level`: to a buffer, or else to the output, where all but the first
   /// to arrive at a field add to it.

@@ -15,6 +15,11 @@ template <std::size_t Index, class... Types>
 using type_at =
     std::remove_cvref_t<decltype(boost::hana::at_c<Index>(std::declval<boost::hana::basic_tuple<Types...>&>()))>;
 
+constexpr std::size_t largest_of(std::size_t first, auto... others) {
+  ((first = others > first ? others : first), ...);
+  return first;
+}
+
 enum class fold { sum, product };
 
 /// Of the first `count` sizes.
@@ -26,9 +31,6 @@ constexpr std::size_t fold_first(fold kind, std::size_t count, auto... sizes) {
   }
   return result;
 }
-
-template <class Part>
-concept Stateless = std::is_empty_v<Part> && std::is_default_constructible_v<Part>;
 
 template <class... Parts>
 struct part_store {
@@ -60,6 +62,7 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   using part_store<Ops...>::part_store;
 
   static constexpr std::size_t data_size = (Ops::data_size + ...);
+  static constexpr std::size_t stack_values = detail::largest_of(Ops::stack_values...);
   static constexpr bool is_linear = (Ops::is_linear && ...);
 
   /// `Formula` if all the parts have one.

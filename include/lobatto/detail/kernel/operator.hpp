@@ -21,8 +21,8 @@ struct isa_lookup {};
 
 namespace detail {
 
-template <class... Status>
-constexpr status first_fault(status found, Status... others) {
+template <class... Others>
+constexpr status first_fault(status found, Others... others) {
   ((found = found == status::ok ? others : found), ...);
   return found;
 }
@@ -34,6 +34,9 @@ using matrix_of = std::array<std::array<T, Cols>, Rows>;
 /// A matrix that is known at compile time. Its operator is empty.
 template <class Op>
 concept StaticOperator = !std::is_void_v<typename Op::formula>;
+
+template <class Part>
+concept Stateless = std::is_empty_v<Part> && std::is_default_constructible_v<Part>;
 
 /// An operator derives from this, and supplies
 ///
@@ -55,6 +58,8 @@ struct operator_interface : isa_lookup<Derived> {
 
   /// How many values of data each element comes with.
   static constexpr std::size_t data_size = 0;
+  /// How many values it keeps on the stack while it works on one element in plain C++, a few lines aside.
+  static constexpr std::size_t stack_values = 0;
   /// How many fields of equal size the input and the output hold; 0 if their sizes differ.
   static constexpr std::size_t in_components = 1;
   static constexpr std::size_t out_components = 1;
@@ -138,14 +143,14 @@ struct operator_interface : isa_lookup<Derived> {
     return result;
   }
 
-  /// Returns A u as a `std::array` of `rows` values, for a `std::array` or a braced list of `cols` values.
-  template <class V = T, std::size_t Size = Cols>
+  /// Returns A u as a `std::array` of `rows` values, for a `std::array` of `cols` values.
+  template <class V, std::size_t Size = Cols>
   [[nodiscard]] LOBATTO_INLINE std::array<V, Rows> operator()(const std::array<V, Size>& u) const {
     return result_of(u);
   }
 
   /// Returns A u as a `std::array` of `rows` values, for one element u of `cols` values, and its data if it takes any.
-  template <class In, class... Data, class Self = Derived>
+  template <class In = braced_list<T, Cols>, class... Data, class Self = Derived>
     requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && (Self::data_size != 0 || (FixedSize<Data> && ...))))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
@@ -153,17 +158,36 @@ struct operator_interface : isa_lookup<Derived> {
     }
   }
 
+  // An empty operator's `apply` is static: GCC 12 lets no OpenMP target region refer to an object that has static
+  // members.
+
   /// out = factor A in, from one element's `cols` values to `rows`. `extra` is the element's data, if the operator
   /// takes any, and then the factor, if there is one. A square operator may be given the same array twice; any other
   /// overlap is undefined.
-  template <class In, class Out, class... Extra>
+  template <class In, class Out, class... Extra, Stateless Self = Derived>
+  static LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) {
+    static_cast<const operator_interface&>(Self{}).write<false>(in, out, extra...);
+  }
+
+  /// out = factor A in, from one element's `cols` values to `rows`, for an operator that holds a Jacobian or captures.
+  /// `extra` is the element's data, if the operator takes any, and then the factor, if there is one.
+  template <class In, class Out, class... Extra, class Self = Derived>
+    requires(!Stateless<Self>)
   LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) const {
     write<false>(in, out, extra...);
   }
 
   /// out += factor A in, from one element's `cols` values to `rows`, which do not overlap. `extra` is the element's
   /// data, if the operator takes any, and then the factor, if there is one.
-  template <class In, class Out, class... Extra>
+  template <class In, class Out, class... Extra, Stateless Self = Derived>
+  static LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Extra&... extra) {
+    static_cast<const operator_interface&>(Self{}).write<true>(in, out, extra...);
+  }
+
+  /// out += factor A in, from one element's `cols` values to `rows`, for an operator that holds a Jacobian or captures.
+  /// `extra` is the element's data, if the operator takes any, and then the factor, if there is one.
+  template <class In, class Out, class... Extra, class Self = Derived>
+    requires(!Stateless<Self>)
   LOBATTO_INLINE void apply_add(const In& in, Out&& out, const Extra&... extra) const {
     write<true>(in, out, extra...);
   }
