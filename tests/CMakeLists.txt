@@ -1,5 +1,6 @@
 set(LOBATTO_SUITES "unit;batch;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
-set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2, simd")
+set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2")
+set(LOBATTO_CLAIM true CACHE STRING "What this build must be, in the words of support/claims.hpp")
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
 set(LOBATTO_TEST_SUPPORT "" CACHE FILEPATH "Another build's libtest_support.a, for the same target and standard library")
 option(LOBATTO_EVERY_VALUE "Take every route on every kind of value, not on one for each operator" OFF)
@@ -97,11 +98,17 @@ if(values IN_LIST LOBATTO_SUITES)
 endif()
 
 set(flags_for_plain -DLOBATTO_NO_SIMD)
-set(flags_for_simd -DLOBATTO_SIMD)
 set(flags_for_avx2 -march=x86-64-v3)
 if(LOBATTO_HAS_MARCH_NATIVE)
   set(flags_for_native -march=native)
 endif()
+
+foreach(target IN LISTS LOBATTO_SIMD_TARGETS)
+  add_library(claims.${target} OBJECT static/claims.cpp)
+  target_compile_options(claims.${target} PRIVATE ${flags_for_${target}} "-DLOBATTO_CLAIM=${LOBATTO_CLAIM}")
+endforeach()
+
+set(LOBATTO_OPTIMISATION -O2 CACHE STRING "The optimisation of the batch, shapes and stack suites")
 
 # add_simd_tests(SUITE FOLDER NAMES [COMPILE OPTIONS]), for each instruction set
 function(add_simd_tests suite folder names)
@@ -114,11 +121,9 @@ function(add_simd_tests suite folder names)
   endif()
 endfunction()
 
-add_simd_tests(batch batch "line;fields;math;split_form" -O2)
-add_simd_tests(shapes batch "add;continuous;tensor;fused;large;memory" -O2)
-if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize") # sanitizers change the frames
-  add_simd_tests(shapes batch footprint -O2)
-endif()
+add_simd_tests(batch batch "line;fields;math;split_form" ${LOBATTO_OPTIMISATION})
+add_simd_tests(shapes batch "add;continuous;tensor;fused;large;memory" ${LOBATTO_OPTIMISATION})
+add_simd_tests(stack batch footprint ${LOBATTO_OPTIMISATION})
 if(LOBATTO_EVERY_VALUE)
   set(every_value -DLOBATTO_EVERY_VALUE)
 endif()
@@ -218,6 +223,16 @@ if(petsc IN_LIST LOBATTO_SUITES)
   add_python_test(examples.test_petsc.Problems)
   add_python_test(examples.test_petsc_meshes)
   set_tests_properties(examples.test_petsc.Solutions PROPERTIES COST 100) # the longest starts first
+endif()
+
+# One test of each kind, for a second version of PETSc and of Gmsh.
+if(petsc_sample IN_LIST LOBATTO_SUITES)
+  foreach(name test_petsc.Solutions.test_ranks_change_nothing
+               test_petsc.Solutions.test_the_picture_holds_the_solution_between_its_points_too
+               test_petsc.Problems.test_two_materials test_petsc_meshes.Meshes.test_every_format
+               test_petsc_meshes.Meshes.test_files_that_are_refused)
+    add_python_test(examples.${name})
+  endforeach()
 endif()
 
 if(LOBATTO_PUBLISHED)

@@ -5,7 +5,7 @@
 /// The major number of the version.
 #define LOBATTO_VERSION_MAJOR 1
 /// The minor number of the version.
-#define LOBATTO_VERSION_MINOR 4
+#define LOBATTO_VERSION_MINOR 5
 /// The patch number of the version.
 #define LOBATTO_VERSION_PATCH 0
 

@@ -4,6 +4,7 @@ import math
 import os
 import re
 import unittest
+from pathlib import Path
 
 from support.toolchain import INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
@@ -61,6 +62,20 @@ class Processors(unittest.TestCase):
         source = INTERFACE + "static_assert(lobatto::lane_count<double> == 4);\n" + CHECK_ALL
         for flags in (["-mavx10.1-256"], ["-march=x86-64-v4", "-mno-evex512"]):
             program("narrow", source, "-c", *flags)
+        # Clang crashes on any code that needs more than 16 registers there, so the optimised program is a small one.
+        functions = """#include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            int main(int count, char**) {
+              std::array<double, 40> u{};
+              u.fill(count);
+              constexpr auto same = identity<gll<3>>;
+              const auto f = [](auto x) { return std::array{math::max(x[0], 0)}; };
+              return apply_batch(pointwise(inverse_mass<gll<3>>, f, same), u, u) != status::ok || u[39] < 4.99;
+            }"""
+        for text, level in [(source, "-O0"), (functions, "-O2")]:
+            path = program("foundation", text, level, "-mavx512f", "-mno-evex512")
+            if "avx512f" in Path("/proc/cpuinfo").read_text():
+                run(path)
 
     def test_each_level_of_a_processor_has_its_own_namespace(self):
         arm = ["aarch64-linux-gnu-g++"]
@@ -108,9 +123,6 @@ class Processors(unittest.TestCase):
     def test_powerpc(self):
         gcc = "powerpc64le-linux-gnu-g++"
         run("qemu-ppc64le", program("power", INTERFACE + CHECK_ALL, "-O1", "-static", compiler=gcc))
-        sources = [ROOT / "tests/cross/each_kind.cpp", ROOT / "examples/firmware/host.cpp"]
-        run("qemu-ppc64le", build("vsx", "-O1", "-static", "-DLOBATTO_SIMD", "-mabi=ieeelongdouble", "-Wno-psabi",
-                                  *sources, compiler=gcc))
         source = "#include <lobatto/lobatto.hpp>\nauto nodes = lobatto::gll<4, long double>::nodes;"
         for compiler in ([gcc], ["clang++-19", "--target=powerpc64le-linux-gnu"]):
             command = [*compiler, "-std=c++20", *INCLUDES, "-fsyntax-only", "-xc++", "-"]
@@ -133,6 +145,17 @@ class Compilers(unittest.TestCase):
               return max_difference((*cube)[0][0] * 231 * 231 * 231, 64.0) < 1e-13 &&
                      max_difference((*curved)[0][0] / w / w, 1.0) < 1e-15 ? 0 : 1;
             }"""))
+
+    def test_cxx26(self):
+        source = INTERFACE + """
+            static_assert(__cplusplus > 202302L);
+            using namespace lobatto;
+            static_assert(max_difference(gauss_jacobian<gll<1>, 1>({0.0, 4.0})[0], 2.0) < 1e-14);
+        """
+        run(program("next", source + CHECK_ALL, "-std=c++26", compiler="clang++-22"))
+
+    def test_the_macros_of_x11(self):
+        run(program("x11", "#include <X11/Xlib.h>\n#include <X11/Xutil.h>\n" + INTERFACE + CHECK_ALL, compiler="g++"))
 
     def test_fast_math_draws_no_warning(self):
         def check(compiler):
@@ -190,6 +213,29 @@ class Offload(unittest.TestCase):
             #pragma omp target map(tofrom : u[0 : n])
               static_cast<void>(apply_batch(lobatto::inverse_mass<lobatto::gll<4>>, std::span(u, n), std::span(u, n)));
             }""", "-fopenmp", "-fopenmp-targets=nvptx64-nvidia-cuda", "--offload-arch=sm_70"))
+
+    def test_openmp_with_gcc(self):
+        run(program("target", """
+            #include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            int main() {
+              double u[3] = {1, 0, 0}, v[3] = {};
+            #pragma omp target map(tofrom : u, v)
+              {
+                inverse_mass<gll<2>>.apply(u, u);
+                mass<gll<2>>.apply_add(u, v);
+              }
+              return u[0] == 4.5 && max_difference(v, std::array{1.0, 0.0, 0.0}) < 1e-14 ? 0 : 1;
+            }""", "-fopenmp", compiler="g++"))
+
+    @unittest.skipUnless(os.environ.get("LOBATTO_SYCL"), "LOBATTO_SYCL names no environment with icpx")
+    def test_sycl_runs(self):
+        place = os.environ["LOBATTO_SYCL"]
+        path = build("sycl", "-fsycl", "--gcc-toolchain=/usr", "-isystem", f"{place}/include",
+                     "-Wno-sycl-implicit-float-size-conversion", ROOT / "tests/cross/sycl.cpp",
+                     compiler=f"{place}/bin/icpx")
+        run(path, env={**os.environ, "LD_LIBRARY_PATH": f"{place}/lib",
+                       "OCL_ICD_VENDORS": f"{place}/etc/OpenCL/vendors"})
 
     def test_hip(self):
         self.check(self.device_code("""

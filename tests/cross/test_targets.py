@@ -91,20 +91,20 @@ class Targets(unittest.TestCase):
         for_each(self, lambda target: build(f"{target[0]}.o", *target, *flags, "-c", source, compiler="clang++-22"),
                  [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
 
-    def test_each_kind_of_kernel_on_helium(self):
-        m55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions"]
+    def test_an_unsure_mask_draws_a_warning_and_no_error(self):
+        source = """#include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            lanes<float> f(lanes<float> x) { return %s; }"""
+        flags = ["-std=c++20", "-Werror", "-mcpu=cortex-m55", "-mfloat-abi=hard", "-DLOBATTO_SIMD", *INCLUDES]
 
-        def check(case):
-            name, compiler = case
-            kernels = build(name + ".o", *m55, "-DLOBATTO_SIMD", "-c", ROOT / "tests/cross/each_kind.cpp",
-                            compiler=compiler)
-            image = build(name + ".elf", *m55, "-O1", "-nostdlib", "-T", FIRMWARE / "mps2.ld", kernels,
-                          FIRMWARE / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++")
-            run(FIRMWARE / "emulate", image, "m55")
+        def check(compiler):
+            command = [*compiler, *flags, "-fsyntax-only", "-xc++", "-"]
+            unsure = attempt(command, input=source % "math::select(x < 1 || x > 2, x, 0)")
+            self.assertEqual(unsure.returncode, 0)
+            self.assertRegex(unsure.stderr, "warning: .*lobatto: .*comparisons of packs")
+            self.assertEqual(attempt(command, input=source % "math::min(math::exp(x), 1)").stderr, "")
 
-        clang = ["clang++-22", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang()]
-        for_each(self, check, [("gcc", ["arm-none-eabi-g++", "-O2"]), ("clang", [*clang, "-O2"]),
-                               ("debug", ["arm-none-eabi-g++", "-O0"])])
+        for_each(self, check, [["arm-none-eabi-g++"], ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]])
 
     def test_packs_are_a_choice(self):
         clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]

@@ -30,16 +30,22 @@ double nanoseconds_of(contest::kernel* work) {
 
 } // namespace
 
-int main() {
+/// With any argument it only checks that the entries agree.
+int main(int argc, char** /*argv*/) {
+  bool agree = true;
   memory.fill();
   std::vector<timed> all;
   for (const contest::entry* one : {&contest::ours, &contest::plain, &contest::plain_fast_math}) {
     for_each_case(*one, [&](const char* name, std::size_t degree, contest::kernel* work, contest::kernel* reference) {
       if (!memory.agree(reference, work)) {
         std::printf("error: the results differ: %s %zu %s\n", name, degree, one->name);
+        agree = false;
       }
       all.push_back({name, degree, one->name, work});
     });
+  }
+  if (argc > 1) {
+    return agree ? 0 : 1;
   }
   // The least of many short samples, taken in turn. The first rounds also let the engine optimise.
   for (int round = 0; round < 200; ++round) {

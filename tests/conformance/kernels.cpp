@@ -1,0 +1,13 @@
+// Each kind of kernel for one element, against plain loops. It needs no library, so that bare metal can run it.
+// docs/conformance.md says how.
+
+#include "at_nodes.hpp"
+#include "linear.hpp"
+#include "long_lines.hpp"
+
+bool board::run() {
+  conformance::check_linear();
+  conformance::check_at_nodes();
+  conformance::check_long_lines();
+  return conformance::conclude();
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+// What a program of the suite is built for, and how it tells of its results.
+
+#include "../../examples/firmware/board.hpp"
+#include "../support/claims.hpp"
+
+#include <lobatto/lobatto.hpp>
+
+#include <cstdint>
+
+#ifndef CONFORMANCE_REAL
+#define CONFORMANCE_REAL float
+#endif
+
+namespace conformance {
+
+using real = CONFORMANCE_REAL;
+using pack = lobatto::lanes<real>;
+
+inline constexpr std::size_t width = lobatto::lane_count<real>;
+inline constexpr real epsilon = std::numeric_limits<real>::epsilon();
+inline constexpr real not_a_number = lobatto::detail::not_a_number<real>;
+inline constexpr real infinity = lobatto::detail::infinity<real>;
+
+/// -ffast-math voids the promises about NaN and infinities.
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+inline constexpr bool keeps_nan = false;
+#else
+inline constexpr bool keeps_nan = true;
+#endif
+
+using lobatto::detail::is_nan;
+using lobatto::detail::magnitude;
+
+inline std::uint32_t passed = 0;
+inline std::uint32_t failed = 0;
+
+/// `detail` is the count of elements, or the number of an argument.
+[[gnu::noinline]] inline void record(bool right, const char* kernel, const char* route, std::size_t detail) {
+  ++(right ? passed : failed);
+  if (!right) {
+    for (const char* text : {"wrong: ", kernel, ", ", route, ", "}) {
+      board::write(text);
+    }
+    board::write(static_cast<std::uint32_t>(detail));
+    board::write("\n");
+  }
+}
+
+inline bool conclude() {
+  board::write(passed);
+  board::write(" right, ");
+  board::write(failed);
+  board::write(" wrong\n");
+  return passed != 0 && failed == 0;
+}
+
+} // namespace conformance
