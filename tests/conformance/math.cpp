@@ -122,6 +122,7 @@ bool board::run() {
   check("min and max", [](auto x) { return math::min(math::max(-3, x), 1) + math::max(1, math::min(5, x)); });
   check<trusts_masks>("select by <", [](auto x) { return math::select(x < 1, 2, x); });
   check<trusts_masks>("select by !=", [](auto x) { return math::select(x != x, 7, x); });
+  check("per_lane", [](auto x) { return math::per_lane([](real v) { return v != v || v > 2 ? 7 : v; }, x); });
   check<trusts_masks>("select by ||", [](auto x) { return math::select(x < 1 || x > 2, x, 0); });
   check<trusts_masks>("select by && and !", [](auto x) { return math::select(x >= 1 && !(x >= 50), x, -1); });
   check<trusts_masks>("any", [](auto x) { return found_anywhere(x); });

@@ -106,7 +106,7 @@ template <class F, class... X>
 [[nodiscard]] LOBATTO_INLINE auto per_lane(F&& f, const X&... x) {
   using V = detail::shared_type<X...>;
   if constexpr (detail::Pack<V>) {
-    return detail::from_each_lane<V>([&](std::size_t k) { return f(detail::lane_at(x, k)...); });
+    return detail::from_lone_lanes<V>([&](std::size_t k) { return f(detail::lone_lane(x, k)...); });
   } else if constexpr (Real<V>) {
     return static_cast<V>(f(x...));
   } else {

@@ -132,7 +132,7 @@ LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& value
         }
       }
       return generate<V, outputs, std::array>([&](std::size_t c) {
-        return detail::from_each_lane<V>([&](std::size_t k) { return results[c][nodes::position(k)]; });
+        return detail::from_lone_lanes<V>([&](std::size_t k) { return results[c][nodes::position(k)]; });
       });
     }
   } else {

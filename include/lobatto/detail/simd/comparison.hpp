@@ -12,18 +12,32 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <class V>
 concept UnsafeToCompare = NativePack<V> && !trusts_masks;
 
-/// Lane k, to be compared. The compiler must not see that it came from a pack, or it might compare the pack after all.
+/// A number on its way out of a V, or into one. The compiler must not see that, or it might compare a pack after all.
+template <class V, class Number>
+LOBATTO_INLINE Number kept_alone(Number x) {
+  if constexpr (UnsafeToCompare<V>) {
+    return detail::settled(x);
+  } else {
+    return x;
+  }
+}
+
 template <class V>
 LOBATTO_INLINE lane_type<V> lone_lane(const V& values, std::size_t k) {
-  const lane_type<V> lane = detail::lane_at(values, k);
-  return UnsafeToCompare<V> ? detail::settled(lane) : lane;
+  return detail::kept_alone<V>(detail::lane_at(values, k));
+}
+
+template <class V, class Lane>
+LOBATTO_INLINE V from_lone_lanes(const Lane& lane) {
+  return detail::from_each_lane<V>(
+      [&](std::size_t k) LOBATTO_INLINE_LAMBDA { return detail::kept_alone<V>(static_cast<lane_type<V>>(lane(k))); });
 }
 
 /// f(x, others...), for a function that compares its arguments, and takes packs and numbers alike.
 template <class F, class V, class... Others>
 LOBATTO_INLINE V comparing(F f, const V& x, const Others&... others) {
   if constexpr (UnsafeToCompare<V>) {
-    return detail::from_each_lane<V>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+    return detail::from_lone_lanes<V>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
       return f(detail::lone_lane(x, k), detail::lone_lane(others, k)...);
     });
   } else {
