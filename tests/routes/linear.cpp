@@ -40,5 +40,7 @@ TEST_CASE("routes: products, stacks and fields, nested") {
   check_routes<double>(leaf(lobatto::laplace_diagonal<gll<1>, 2>));
   check_routes<complex>(transpose(stacked(ends, held())));
   check_routes<double>(stacked(lower, compose(lower, slope<1>()))); // square, so it runs in place
+  // In place, the first block's output would cover the second's input.
+  check_routes<dual>(transpose(block_diagonal(ends, curved<gll<1>, false>(), transpose(ends))));
   check_routes<double>(tensor(slope<1>(), compose(each_field<2>(slope<1>()), stacked(ends, ends))));
 }

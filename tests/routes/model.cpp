@@ -84,6 +84,19 @@ model stacked_model(const std::vector<model>& parts) {
   return all;
 }
 
+model diagonal_model(const std::vector<model>& parts) {
+  std::vector<model> padded;
+  std::size_t cols = 0;
+  for (const model& a : parts) {
+    padded.push_back({a.rows, 0, [a, cols](const field& u, const field& data) {
+                        return a.apply(field(&u[cols], &u[cols] + a.cols), data);
+                      }});
+    cols += a.cols;
+  }
+  padded.front().cols = cols;
+  return stacked_model(padded);
+}
+
 model fields_model(std::size_t fields, const model& a) {
   return {fields * a.rows, fields * a.cols, [a](const field& u, const field& data) { return on_lines(a, u, data, 1); }};
 }

@@ -38,6 +38,7 @@ model transposed_model(const model& a);
 /// x first.
 model tensor_model(const std::vector<model>& directions);
 model stacked_model(const std::vector<model>& parts);
+model diagonal_model(const std::vector<model>& parts);
 model fields_model(std::size_t fields, const model& a);
 /// The last first.
 model composed_model(const std::vector<model>& stages);

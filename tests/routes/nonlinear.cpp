@@ -38,6 +38,12 @@ TEST_CASE("routes: several fields, and a value beside its slopes") {
   check_routes<complex>(pointwise<3, 3, 0, 3>(transpose(both), both));
 }
 
+TEST_CASE("routes: the slopes of one field beside the values of others") {
+  const auto g = slopes<gll<2>, gll<1>>();
+  const auto values = each_field<2>(tensor(same<gll<2>>(), same<gll<1>>()));
+  check_routes<double>(pointwise<4, 4, 1>(block_diagonal(values, transpose(g)), block_diagonal(g, values)));
+}
+
 TEST_CASE("routes: more points than nodes, and sides that differ") {
   const auto up = leaf(lobatto::interpolation<gll<1>, gauss<2>>);
   const auto fine = each_field<2>(compose(slopes<gauss<2>, gauss<2>>(), tensor(up, up)));

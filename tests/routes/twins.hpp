@@ -35,6 +35,10 @@ auto stacked(const auto&... a) {
   return twin{lobatto::stacked(a.op...), stacked_model({a.plain...})};
 }
 
+auto block_diagonal(const auto&... a) {
+  return twin{lobatto::block_diagonal(a.op...), diagonal_model({a.plain...})};
+}
+
 auto compose(const auto&... a) {
   return twin{lobatto::compose(a.op...), composed_model({a.plain...})};
 }

@@ -51,7 +51,8 @@ constexpr auto diagonal_term(std::index_sequence<Axis...> /*unused*/) {
 
 template <class B, std::size_t Dim, std::size_t... Pair>
 auto diagonal_terms(std::index_sequence<Pair...>)
-    -> stack<false, decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
+    -> stack<arrangement::side_by_side,
+             decltype(detail::diagonal_term<B, Dim, Pair>(std::make_index_sequence<Dim>{}))...>;
 
 template <class B, std::size_t Dim, std::size_t Axes = (check_space<Dim>() ? Dim : 1)>
 using diagonal_sum = decltype(detail::diagonal_terms<B, Axes>(std::make_index_sequence<axis_pairs<Axes>::count>{}));

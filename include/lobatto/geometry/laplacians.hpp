@@ -53,7 +53,8 @@ template <Basis B, std::size_t Dim, class Share = std::ratio<0>>
     using weak =
         detail::dense<detail::product<typename blend::back::formula, detail::transposed<detail::stiffness_formula<B>>>>;
     using strong = decltype(lobatto::pointwise<0, detail::axis_pairs<Dim>::count>(
-        detail::each_axis<B, Dim, false, weak>{}, detail::flux_at_node<Dim>{}, gradient<B, Dim>));
+        detail::each_axis<B, Dim, detail::arrangement::side_by_side, weak>{}, detail::flux_at_node<Dim>{},
+        gradient<B, Dim>));
     return detail::symmetric<
         detail::composition<decltype(lobatto::tensor_power<Dim>(typename blend::forth{})), strong>>{};
   }

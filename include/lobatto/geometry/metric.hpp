@@ -76,8 +76,8 @@ template <class B, std::size_t Dim>
 constexpr auto make_metric_terms() {
   if constexpr (Dim == 3) {
     using same = std::remove_const_t<decltype(lobatto::identity<B>)>;
-    using value_and_slopes =
-        decltype(lobatto::stacked(lobatto::tensor_power<3>(same{}), each_axis<B, 3, true, decltype(derivative<B>)>{}));
+    using value_and_slopes = decltype(lobatto::stacked(
+        lobatto::tensor_power<3>(same{}), each_axis<B, 3, arrangement::one_below_another, decltype(derivative<B>)>{}));
     return lobatto::compose(half_curls<B>{}, from_coordinates<B, 3, 9, potentials_at_node, same, value_and_slopes>());
   } else {
     return from_coordinates<B, Dim, Dim * Dim, cofactors_at_node>();

@@ -1,4 +1,4 @@
-// Defines tensor, tensor_power, transpose, each_field, stacked, compose.
+// Defines tensor, tensor_power, transpose, each_field, stacked, block_diagonal, compose.
 #pragma once
 
 // Operators from operators.
@@ -118,7 +118,18 @@ template <Operator First, Operator... Rest>
 [[nodiscard]] constexpr auto stacked(const First& first, const Rest&... rest) {
   if constexpr (sizeof...(Rest) != 0 && detail::check_parts<false, First, Rest...>() &&
                 (detail::check_stack<First::cols, Rest::cols>() && ...)) {
-    return detail::stack<true, First, Rest...>(first, rest...);
+    return detail::stack<detail::arrangement::one_below_another, First, Rest...>(first, rest...);
+  } else {
+    return first;
+  }
+}
+
+/// Several operators, each on its own part of the input. Their inputs lie one after another, and so do their outputs
+/// and their components.
+template <Operator First, Operator... Rest>
+[[nodiscard]] constexpr auto block_diagonal(const First& first, const Rest&... rest) {
+  if constexpr (sizeof...(Rest) != 0 && detail::check_parts<false, First, Rest...>()) {
+    return detail::stack<detail::arrangement::along_diagonal, First, Rest...>(first, rest...);
   } else {
     return first;
   }

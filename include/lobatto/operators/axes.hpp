@@ -64,19 +64,19 @@ template <class B, class InverseMass, side Side>
 using face_lift_formula = product<InverseMass, transposed<face_formula<B, Side>>>;
 
 /// `Op` along each axis in turn, stacked or summed.
-template <class B, std::size_t Dim, bool Stacked, class Op>
+template <class B, std::size_t Dim, arrangement How, class Op>
 constexpr auto along_each() {
   if constexpr (Dim == 1 || !check_axis<Dim, 0>()) {
     return Op{};
   } else {
     return []<std::size_t... Axis>(std::index_sequence<Axis...>) {
-      return stack<Stacked, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
+      return stack<How, decltype(lobatto::along<B, Dim, Axis>(Op{}))...>{};
     }(std::make_index_sequence<Dim>{});
   }
 }
 
-template <class B, std::size_t Dim, bool Stacked, class Op>
-using each_axis = decltype(along_each<B, Dim, Stacked, std::remove_const_t<Op>>());
+template <class B, std::size_t Dim, arrangement How, class Op>
+using each_axis = decltype(along_each<B, Dim, How, std::remove_const_t<Op>>());
 
 } // namespace detail
 
@@ -102,21 +102,23 @@ detail::formula_along<B, Dim, Axis, detail::face_lift_formula<B, detail::inverse
 /// The slopes along the axes of the reference element. It takes one field of `nodes_in<B, Dim>` values, and gives Dim:
 /// the whole x derivative, then y, then z.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR detail::each_axis<B, Dim, true, decltype(derivative<B>)> gradient{};
+LOBATTO_OPERATOR detail::each_axis<B, Dim, detail::arrangement::one_below_another, decltype(derivative<B>)> gradient{};
 
 /// The divergence on the reference element: the sum over the axes of `derivative` on that axis's component. It takes
 /// Dim fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(derivative<B>)> divergence{};
+LOBATTO_OPERATOR detail::each_axis<B, Dim, detail::arrangement::side_by_side, decltype(derivative<B>)> divergence{};
 
 /// The DG volume term of a flux: the sum over the axes of `weak_derivative` on that axis's component. It takes Dim
 /// fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(weak_derivative<B>)> weak_divergence{};
+LOBATTO_OPERATOR detail::each_axis<B, Dim, detail::arrangement::side_by_side, decltype(weak_derivative<B>)>
+    weak_divergence{};
 
 /// The DG volume term of a flux, with the lumped mass: the sum over the axes of `lumped_weak_derivative` on that axis's
 /// component. It takes Dim fields of `nodes_in<B, Dim>` values, the x component first, and gives one.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR detail::each_axis<B, Dim, false, decltype(lumped_weak_derivative<B>)> lumped_weak_divergence{};
+LOBATTO_OPERATOR detail::each_axis<B, Dim, detail::arrangement::side_by_side, decltype(lumped_weak_derivative<B>)>
+    lumped_weak_divergence{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -132,6 +132,13 @@ TEST_CASE("stacks, fields and products have their matrices") {
   check_operator("stacked", stack, both);
   check_operator("summed", transpose(stack), transpose(both));
   check_operator("fields", each_field<2>(stack), kronecker(both, oracle::unit(2)));
+  const oracle::matrix left{3, 6, {1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0}};
+  const oracle::matrix right{3, 6, {0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1}};
+  const oracle::matrix apart = above * d * left - below * oracle::trace(r) * right;
+  constexpr auto blocks = block_diagonal(derivative<gll<2>>, trace<gll<2>>);
+  check_operator("blocks", blocks, apart);
+  check_operator("blocks, transposed", transpose(blocks), transpose(apart));
+  STATIC_REQUIRE(block_diagonal(stack, stack).matrix() == each_field<2>(stack).matrix());
   check_operator("multiplied", compose(transpose(stack), stack, mass<gll<2>>),
                  transpose(both) * both * oracle::mass(r));
   check_operator("in turn", compose(stack, derivative<gll<2>>), both * d, 2);

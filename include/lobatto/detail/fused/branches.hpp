@@ -86,9 +86,17 @@ struct branches_of {
   using type = branch_list<branch<std::conditional_t<is_tensor<Op>, Op, tensor_product<Op>>, Offset>>;
 };
 
-template <bool IsBefore, class... Ops, std::size_t Offset>
-struct branches_of<IsBefore, stack<IsBefore, Ops...>, Offset> {
-  using type = decltype((typename branches_of<IsBefore, Ops, Offset>::type{} + ...));
+/// Each part must have its own components at the nodes.
+template <bool IsBefore, arrangement How, class... Ops, std::size_t Offset>
+  requires(How != (IsBefore ? arrangement::side_by_side : arrangement::one_below_another))
+struct branches_of<IsBefore, stack<How, Ops...>, Offset> {
+  using shape = stack_shape<How, Ops...>;
+
+  template <std::size_t... K>
+  static auto list(std::index_sequence<K...>) -> decltype((
+      typename branches_of<IsBefore, Ops, Offset + (IsBefore ? shape::first_col(K) : shape::first_row(K))>::type{} +
+      ...));
+  using type = decltype(list(std::index_sequence_for<Ops...>{}));
 };
 
 template <bool IsBefore, std::size_t Fields, class Op, std::size_t Offset>
