@@ -75,13 +75,13 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
                operators/axes operators/combined operators/geometry operators/locate
                operators/laplacians operators/modes operators/curved
-               operators/continuous operators/cost
+               operators/continuous operators/cost faces/links faces/surface_term
                functions/evaluate functions/integrate functions/flux_difference
                data/users_data data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
-  foreach(name users_data misread indices)
+  foreach(name users_data misread indices links)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
@@ -157,6 +157,7 @@ endif()
 
 if(studies IN_LIST LOBATTO_SUITES)
   add_custom_target(studies ALL DEPENDS ${slow_examples} tables)
+  add_catch_test(examples.quadrature examples/quadrature.cpp -O1)
   foreach(name IN LISTS solvers)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()

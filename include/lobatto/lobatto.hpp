@@ -35,6 +35,8 @@
 #include <lobatto/data/memberwise.hpp>
 #include <lobatto/data/to_lanes.hpp>
 #include <lobatto/detail/misuse.hpp>
+#include <lobatto/faces/link_faces.hpp>
+#include <lobatto/faces/surface_term.hpp>
 #include <lobatto/functions/evaluate.hpp>
 #include <lobatto/functions/flux_difference.hpp>
 #include <lobatto/functions/integrate.hpp>

@@ -110,6 +110,22 @@ TEST_CASE("batch: indices add one input and one output for each lane, and no mor
                                  12 * op.rows * sizeof(float) + 8192);
 }
 
+TEST_CASE("surface_term takes its rows of face values, and no more") {
+  using B = gll<7>;
+  const auto faces =
+      surface_term<B, 3, 4>([](const auto& own, const auto& /*other*/, const auto& /*normal*/) { return own; });
+  const std::vector<double> u(9 * nodes_in<B, 3>);
+  std::vector<double> out(4 * nodes_in<B, 3>);
+  status result{};
+  const std::function<void()> work = [&] {
+    result = faces.apply_add(std::span(u).first(out.size()), std::array<face_link, 6>{}, 0,
+                             element_span<4 * nodes_in<B, 3>>(out, 0), element_span<9 * nodes_in<B, 3>>(u, 0));
+  };
+  work();
+  CHECK(stack_bytes(work) <= stack_bytes([] {}) + nodes_in<B, 2> * 6 * (4 + 4 + 3) * sizeof(double) + 8192);
+  CHECK(result == status::ok);
+}
+
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {
   check_stack<double>(derivative<gll<48>>, 6 * gll<48>::size);
 }

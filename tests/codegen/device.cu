@@ -128,6 +128,22 @@ __global__ void split_form(std::array<double, 64>* u, const std::array<double, 2
   lobatto::split_form<basis, 2, 1>([](const auto& s) { return s; }, flux).apply(u[0], u[1], *metric);
 }
 
+__global__ void surface_term(const int* corners, const std::array<double, 256>* u, std::array<double, 64>* out) {
+  const auto flux = [](const auto& own, const auto& other, const auto& normal) {
+    return std::array{own[0] * other[0] * normal[0]};
+  };
+  const auto outside = [](const auto& own, const auto& /*normal*/, int /*tag*/, std::size_t /*node*/) { return own; };
+  lobatto::face_link links[16];
+  if (lobatto::link_faces<2>(std::span(corners, 16), links) == lobatto::status::ok) {
+    static_cast<void>(lobatto::surface_term<basis, 2, 1>(flux, outside).apply_add(u[0], links, 1, out[0], u[1]));
+    static_cast<void>(lobatto::surface_term<basis, 2, 1, std::ratio<1>>(flux).apply_add(u[0], links, 2, out[1], u[1]));
+  }
+}
+
+__global__ void block_diagonal(std::array<double, 16>* u) {
+  lobatto::block_diagonal(lobatto::derivative<basis>, lobatto::mass<basis>).apply(*u, *u);
+}
+
 __global__ void modes(line* u, int i) {
   lobatto::laplacian_modes<basis>.to_modes.apply(u[0], u[1], lobatto::laplacian_modes<basis>.eigenvalues[i]);
   lobatto::laplacian_modes<basis>.from_modes.apply(u[1], u[2], lobatto::radau_ia<7>.b[i]);

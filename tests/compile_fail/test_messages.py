@@ -28,6 +28,8 @@ struct fixed_struct { BOOST_HANA_DEFINE_STRUCT(fixed_struct, (by_int, u)); };
 struct hidden_adt { double u; };
 BOOST_HANA_ADAPT_ADT(hidden_adt, (u, [](const hidden_adt& h) { return h.u; }));
 #endif
+constexpr face_link links[2] = {};
+constexpr auto own = [](const auto& values, const auto&...) { return values; };
 void use(const auto&...) {}
 void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int, 3> integers, std::vector<double> v) {
 """
@@ -151,6 +153,22 @@ CASES = {
     ],
     "locate takes one element": ["use(locate<F>(u, std::array{0.0F}))"],
     "the split form needs summation by parts": ["use(split_form<gauss<2>, 1, 1>(0, 0))"],
+    "surface_term needs nodes on the faces": ["use(surface_term<gauss<2>, 1, 1>(0))"],
+    "surface_term needs at least": ["use(surface_term<B, 1, 0>(0))"],
+    "surface_term needs the whole mesh's values": ["use(surface_term<B, 1, 1>(own).apply_add(&u, links, 0, u, u))"],
+    "surface_term's flux must take": [
+        "use(surface_term<B, 1, 1>([](auto a, auto) { return a; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1>([](auto a, auto, auto) { return a[0]; }).apply_add(v, links, 0, u, u))",
+    ],
+    "surface_term's `outside` must take": [
+        "use(surface_term<B, 1, 1>(own, [](auto a) { return a; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1>(own, [](auto...) { return std::array{1, 2}; }).apply_add(v, links, 0, u, u))",
+    ],
+    "the links must be a contiguous range of face_link": [
+        "use(link_faces<1>(integers, links))",
+        "use(surface_term<B, 1, 1>(own).apply_add(v, integers, 0, u, u))",
+    ],
+    "the corners must be": ["face_link found[2]; use(link_faces<1>(v, found))"],
     "split_form needs at least": ["use(split_form<B, 1, 0>(0, 0))"],
     "split_form cannot call `prepare`": ["use(split_form<B, 1, 1>(0, 0)(u, u))"],
     "`prepare` must return": ["use(split_form<B, 1, 1>([](auto s) { return s[0]; }, 0)(u, u))"],

@@ -2,12 +2,14 @@
 // docs/conformance.md says how.
 
 #include "at_nodes.hpp"
+#include "faces.hpp"
 #include "linear.hpp"
 #include "long_lines.hpp"
 
 bool board::run() {
   conformance::check_linear();
   conformance::check_at_nodes();
+  conformance::check_faces();
   conformance::check_long_lines();
   return conformance::conclude();
 }

@@ -7,7 +7,7 @@ import re
 import unittest
 
 from package.outside import EXPECTED, build_and_run, install
-from support.toolchain import HANA, ROOT, build, for_each, run, write
+from support.toolchain import CXX, HANA, ROOT, build, for_each, run, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RECIPES = ROOT / "docs/recipes.md"
@@ -28,7 +28,9 @@ class Docs(unittest.TestCase):
             name, code = block
             has_main = "int main" in code and "CHOOSE" not in code
             source = write(name + ".cpp", code if has_main else code + "int main() {}\n")
-            run(build(name, source, "-pthread", "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")))
+            # Clang's OpenMP is another package, so there the loop runs on one thread.
+            threads = "-fopenmp" if "#pragma omp" in code and "clang" not in run(CXX, "--version") else "-pthread"
+            run(build(name, source, threads, "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")))
 
         for_each(self, check, [block for block in blocks("cpp") if not block[0].startswith("tutorial")])
 

@@ -39,6 +39,13 @@ int faults() {
   const std::array<int, B::size> numbers{};
   static_cast<void>(l::apply_batch_add(l::affine_laplacian<B, 1>(), l::indexed(u, numbers), l::indexed(v, numbers),
                                        std::span(data).first(1)));
+  const std::array<l::face_link, 4> links{{{0, 1, 0}, {0, 0, 1}}};
+  const auto add_faces = [&](auto faces) {
+    static_cast<void>(faces.apply_add(std::span(u).first(25), links, 0, l::element_span<25>(v, 0),
+                                      l::element_span<100>(data, 0), 2.0));
+  };
+  add_faces(l::surface_term<B, 2, 1>(trap::same{}, trap::same{}));
+  add_faces(l::surface_term<B, 2, 1, std::ratio<1>>(trap::same{}));
   return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) + batch(l::metric_terms<B, 3>) +
          batch(l::tensor_power<2>(l::lumped_mass<B>)) + batch(l::pointwise<1>(l::transpose(G), trap::same{}, G)) +
          batch(l::tensor(l::derivative<B>, l::pointwise(l::mass<B>, trap::same{}, l::mass<B>))) +

@@ -18,11 +18,11 @@ inline namespace LOBATTO_ISA {
   case status::size_mismatch:
     return "size mismatch: the ranges differ in their number of elements or storage order, have gaps, or hold indices with each element across the storage order";
   case status::overlap:
-    return "overlap: the output shares memory with something that is read";
+    return "overlap: the output shares memory with something that is read, or elements of a mesh lie on top of each other";
   case status::invalid_jacobian:
-    return "invalid Jacobian: a Jacobian or a width is not positive and finite";
+    return "invalid Jacobian: a Jacobian or a width is not positive and finite, or an element is collapsed or twisted";
   case status::index_out_of_range:
-    return "index out of range: an index lies past the end of its values";
+    return "index out of range: an index lies past the end of its values, or a link names no face of the mesh";
   }
   return "unknown status";
 }

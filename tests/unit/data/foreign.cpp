@@ -130,6 +130,19 @@ void check_kind() {
     };
     return split_form<B, 1, 1>(prepare, flux)(u, line{1, 2, 3, 4});
   });
+  check_kernel<Kind>("surface_term", []<class V>(const std::array<V, 4>& u) {
+    const auto flux = []<class P>(const std::array<P, 1>& own, const std::array<P, 1>& other, const auto& normal) {
+      return std::array<P, 1>{own[0] * other[0] * normal[0]};
+    };
+    const auto outside = [](const auto& /*own*/, const auto& /*normal*/, int tag, std::size_t /*node*/) {
+      return std::array{tag};
+    };
+    const std::array<face_link, 2> links{{{0, 1, 0}, {-2, 0, 0}}};
+    std::array out = u;
+    REQUIRE(surface_term<B, 1, 1>(flux, outside).apply_add(u, links, 0, out, line{1, 2, 3, 4}, 0.25) == status::ok);
+    REQUIRE(surface_term<B, 1, 1, std::ratio<1>>(flux).apply_add(u, links, 0, out, line{1, 2, 3, 4}) == status::ok);
+    return out;
+  });
   if constexpr (Kind::is_ordered) {
     at_nodes("a result that is kept", [](const auto& u) { return std::array{math::log(u[0] + 2.0)}; });
     at_nodes("a rejected NaN",

@@ -62,6 +62,15 @@ struct layout {
     }
     return fastest_counts && values_below(slowest_axis()) % size != 0;
   }
+
+  /// The stricter test: whether it is one plain row, or its fastest axes make just one element.
+  [[nodiscard]] constexpr bool is_divided_into(std::size_t size) const {
+    bool divided = axes_without_strides == 0 && (values_below(slowest_axis()) == 1 || values_below(rank) == 0);
+    for (std::size_t axis = 0; axis <= rank; ++axis) {
+      divided = divided || values_below(axis) == size;
+    }
+    return divided;
+  }
 };
 
 template <class Mapping>

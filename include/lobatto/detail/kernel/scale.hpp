@@ -88,6 +88,16 @@ LOBATTO_INLINE V times(const V& value, const Factor& factor) {
   }
 }
 
+/// The factor that adds c times what this one adds.
+template <class Factor, class T>
+LOBATTO_INLINE auto rescaled(const added<Factor>& factor, T c) {
+  if constexpr (is_scaled<Factor>) {
+    return added<Factor>{detail::times(factor.scale, c)};
+  } else {
+    return added<T>{c};
+  }
+}
+
 /// value c + sum. Each operation ends in a V, since some expression templates are right only so; and both are in one
 /// expression, since Clang fuses them only there.
 template <class V, class Number>
