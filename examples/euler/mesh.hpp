@@ -1,19 +1,23 @@
 #pragma once
 
+#include "../support/require.hpp"
+
 #include <lobatto/lobatto.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <stdexcept>
 #include <vector>
 
 namespace euler {
 
+using example::require;
 using lobatto::element_span;
 
-/// The periodic box [-1, 1]^Dim in K^Dim elements, bent by sines.
+/// The periodic box [-1, 1]^Dim in K^Dim elements, bent by sines; K is at least 3. As a mesh generator might, it turns
+/// and mirrors each element in its own way.
 template <class B, std::size_t Dim>
 struct warped_mesh {
   using point = std::array<double, Dim>;
@@ -21,27 +25,34 @@ struct warped_mesh {
   static constexpr std::size_t nodes = lobatto::nodes_in<B, Dim>;
 
   std::size_t K;
-  std::size_t elements = stride(Dim);
+  std::size_t elements = Dim == 2 ? K * K : K * K * K;
+  std::vector<lobatto::face_link> links = std::vector<lobatto::face_link>(elements * 2 * Dim);
   std::vector<double> x = std::vector<double>(elements * Dim * nodes);
   std::vector<double> metric = std::vector<double>(elements * Dim * Dim * nodes);
   std::vector<double> jacobian = std::vector<double>(elements * nodes);
 
-  explicit warped_mesh(std::size_t per_side) : K(per_side) {
-    for (std::size_t k = 0; k < elements * nodes; ++k) {
-      const point bent = warp(straight_position(k / nodes, k % nodes));
-      for (std::size_t d = 0; d < Dim; ++d) {
-        x[(k / nodes * Dim + d) * nodes + k % nodes] = bent[d];
+  explicit warped_mesh(std::size_t per_side, double bend = 0.08) : K(per_side) {
+    std::vector<std::size_t> corners(elements << Dim);
+    for (std::size_t k = 0; k < corners.size(); ++k) {
+      for (const double steps : place<lobatto::gll<1>>(k >> Dim, k)) {
+        corners[k] = corners[k] * K + static_cast<std::size_t>(steps) % K;
       }
     }
-    if (apply_batch(lobatto::metric_terms<B, Dim>, x, metric) != lobatto::status::ok ||
-        apply_batch(lobatto::jacobian_determinant<B, Dim>, x, jacobian) != lobatto::status::ok) {
-      throw std::logic_error("the mesh's arrays do not fit");
+    for (std::size_t k = 0; k < x.size(); ++k) {
+      const point steps = place<B>(k / nodes / Dim, k);
+      const auto straight = [&](std::size_t d) { return 2 * steps[d % Dim] / static_cast<double>(K) - 1; };
+      const std::size_t d = k / nodes % Dim; // the box's own faces stay flat
+      x[k] = straight(d) +
+             bend * std::sin(std::numbers::pi * straight(d)) * std::sin(std::numbers::pi * straight(d + 1) + 1);
     }
-  }
-
-  /// The next element along an axis.
-  [[nodiscard]] std::size_t above(std::size_t e, std::size_t axis) const {
-    return e / stride(axis) % K == K - 1 ? e - (K - 1) * stride(axis) : e + stride(axis);
+    require(lobatto::link_faces<Dim>(corners, links));
+    require(apply_batch(lobatto::metric_terms<B, Dim>, x, metric));
+    require(apply_batch(lobatto::jacobian_determinant<B, Dim>, x, jacobian));
+    // In a mirrored element J is negative, and the metric terms point inwards.
+    for (std::size_t k = 0; k < metric.size(); ++k) {
+      metric[k] *= std::copysign(1.0, jacobian[k / (Dim * Dim * nodes) * nodes]);
+    }
+    std::ranges::transform(jacobian, jacobian.begin(), [](double j) { return std::abs(j); });
   }
 
   [[nodiscard]] point position(std::size_t e, std::size_t node) const {
@@ -58,24 +69,19 @@ struct warped_mesh {
   }
 
 private:
-  [[nodiscard]] std::size_t stride(std::size_t axis) const { return axis == 0 ? 1 : K * stride(axis - 1); }
-
-  [[nodiscard]] point straight_position(std::size_t e, std::size_t node) const {
+  /// A node's distance from the box's lower faces, in elements, before the bending.
+  template <class Nodes>
+  [[nodiscard]] point place(std::size_t e, std::size_t node) const {
+    const std::size_t orientation = e * 2654435761U >> 8U;
     point at{};
-    for (std::size_t d = 0; d < Dim; ++d, e /= K, node /= B::size) {
-      at[d] = (2 * static_cast<double>(e % K) + 1 + B::nodes[node % B::size]) / static_cast<double>(K) - 1;
+    for (std::size_t axis = 0; axis < Dim; ++axis, node /= Nodes::size) {
+      const std::size_t d = (orientation / 16 + axis * (orientation / 8 % 2 == 0 ? 1 : Dim - 1)) % Dim;
+      at[d] = (1 + Nodes::nodes[node % Nodes::size] * ((orientation >> axis) % 2 == 0 ? 1 : -1)) / 2;
+    }
+    for (std::size_t d = 0; d < Dim; ++d, e /= K) {
+      at[d] += static_cast<double>(e % K);
     }
     return at;
-  }
-
-  /// The box's own faces stay flat.
-  static point warp(const point& straight) {
-    point bent = straight;
-    for (std::size_t d = 0; d < Dim; ++d) {
-      bent[d] +=
-          0.08 * std::sin(std::numbers::pi * straight[d]) * std::sin(std::numbers::pi * straight[(d + 1) % Dim] + 1);
-    }
-    return bent;
   }
 };
 

@@ -58,12 +58,11 @@ constexpr std::size_t elements = power(elements_per_side(degree), 3);
 constexpr std::size_t bundles = (elements + lane_count<real> - 1) / lane_count<real>;
 
 struct problem {
-  euler::solver<B, 3> solver{elements_per_side(degree), 1};
+  euler::solver<B, 3> solver{4, 1};
   euler::solution u = solver.sample([](const std::array<double, 3>& x) {
     const double wave = std::sin(std::numbers::pi * (x[0] + x[1] + x[2]));
     return gas::from_primitive(2 + wave, {0.3 * wave, -0.2, 0.1 + x[0] * x[0]}, 3 - wave * x[1]);
   });
-  euler::solution rate = u;
   packs u_in_lanes = packs(bundles * volume.cols);
   packs metric_in_lanes = packs(bundles * volume.data_size);
   packs result = u_in_lanes;
@@ -78,8 +77,9 @@ void on_elements(const euler_flow& flow, real* out) {
 void add_contests() {
   static problem given;
   flows[degree] = {given.u.data(), given.solver.mesh.metric.data()};
-  require_ok(to_lanes<volume.cols>(given.u, given.u_in_lanes));
-  require_ok(to_lanes<volume.data_size>(given.solver.mesh.metric, given.metric_in_lanes));
+  require_ok(to_lanes<volume.cols>(std::span(given.u).first(elements * volume.cols), given.u_in_lanes));
+  require_ok(to_lanes<volume.data_size>(std::span(given.solver.mesh.metric).first(elements * volume.data_size),
+                                        given.metric_in_lanes));
 
   enter(euler_contest<degree>("euler/volume", "lobatto", on_elements<decltype(volume)>));
   enter(euler_contest<degree>("euler/four_divisions", "lobatto",
@@ -93,12 +93,6 @@ void add_contests() {
     require_ok(from_lanes<volume.rows>(given.result, std::span(out, elements * volume.rows)));
   };
   enter(in_lanes);
-
-  contest whole =
-      euler_contest<degree>("euler/volume", "lobatto_whole_rate",
-                            [](const euler_flow& /*flow*/, real* /*out*/) { given.solver.rate(given.u, given.rate); });
-  whole.entries[0].is_checked = false; // it is another operator, which the example's tests check
-  enter(whole);
 }
 
 [[maybe_unused]] const bool registered = (builders().push_back(add_contests), true);

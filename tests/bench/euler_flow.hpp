@@ -16,7 +16,7 @@ struct euler_flow {
 /// For each degree, once the library's side has made it.
 inline euler_flow flows[25] = {};
 
-/// A whole periodic mesh, of a few thousand nodes, whose elements fill whole packs.
+/// The contests take the cube of this many elements: a few thousand nodes, in whole packs.
 constexpr std::size_t elements_per_side(std::size_t degree) {
   return degree <= 3 ? 4 : 2;
 }
