@@ -52,6 +52,13 @@ inline std::vector<comparison> comparisons() {
           {"dealii/on_nodes", {"tutorial", "merged"}, 1.4},
           {"dealii/over_integrated", {"tutorial", "merged"}, 1.2},
           {"dealii/affine", {"tutorial"}, 1.5},
+          {"stage/memory", {"face_by_face", "cell_by_cell"}, 1.4},
+          {"stage/memory_turned", {"dealii"}, 1.2},
+          {"stage/two_threads", {"dealii"}, 1.2},
+          {"stage/cache", {"face_by_face", "cell_by_cell"}, 1.6},
+          {"stage/cache", {"scalar_faces"}, 0.8},
+          {"stage/cache", {"two_operators"}, 0.8},
+          {"stage/cache_turned", {"dealii"}, 1.4},
           {"solve/1d", {"eigen"}, 9},
           {"solve/2d", {"iterative"}, 100}};
 }
@@ -94,8 +101,9 @@ inline void print_ratios(const timings& times, const std::vector<comparison>& al
       worst = std::min(worst, ratio);
     }
     const double mean = std::exp(log_sum / static_cast<double>(times.at(job).size()));
-    std::printf("  %-24s %5.2f %5.2f", job.c_str(), mean, worst);
-    std::printf(mean < least ? "  below %.2f, which suggests a regression\n" : "\n", least);
+    std::printf("  %-24s %5.2f %5.2f  against %s%s", job.c_str(), mean, worst, peers[0].c_str(),
+                peers.size() > 1 ? " and others" : "");
+    std::printf(mean < least ? "; below %.2f, which suggests a regression\n" : "\n", least);
   }
 }
 

@@ -3,9 +3,7 @@
 
 #include "../report.hpp"
 #include "problem.hpp"
-
-#include <chrono>
-#include <functional>
+#include "race.hpp"
 
 namespace bench {
 namespace {
@@ -21,7 +19,7 @@ void race(std::map<std::string, double>& least) {
     u.local_element(static_cast<unsigned>(i)) = 1 + static_cast<double>(i * i % 13) / 10;
   }
 
-  std::vector<std::pair<std::string, std::function<void()>>> entries;
+  bench::entries entries;
   entries.emplace_back("lobatto", [&] {
     v = 0;
     add_laplacian(Job, N, cube.numbers, {cube.factors.data(), cube.factors.size()}, {u.begin(), u.end()},
@@ -40,16 +38,8 @@ void race(std::map<std::string, double>& least) {
     if (!(v.l2_norm() < 1e-11 * expected.l2_norm())) {
       throw std::runtime_error(name + " disagrees at degree " + std::to_string(N));
     }
-    least[name] = std::numeric_limits<double>::infinity();
   }
-  for (int sample = 0; sample < 20; ++sample) {
-    for (const auto& [name, multiply] : entries) {
-      const auto start = std::chrono::steady_clock::now();
-      multiply();
-      const std::chrono::duration<double, std::nano> spent = std::chrono::steady_clock::now() - start;
-      least[name] = std::min(least[name], spent.count() / static_cast<double>(cube.numbers.size()));
-    }
-  }
+  least = least_times(entries, cube.numbers.size(), 20);
 }
 
 template <int N = least_degree>

@@ -3,13 +3,12 @@
 // A cube of some four million nodes in deal.II, with its MatrixFree loop, and the arrays that the library needs.
 
 #include "ours.hpp"
+#include "warped_cube.hpp"
 
 #include <deal.II/dofs/dof_tools.h>
 #include <deal.II/fe/fe_q.h>
 #include <deal.II/fe/fe_tools.h>
 #include <deal.II/fe/mapping_q.h>
-#include <deal.II/grid/grid_generator.h>
-#include <deal.II/grid/grid_tools.h>
 #include <deal.II/lac/la_parallel_vector.h>
 #include <deal.II/matrix_free/fe_evaluation.h>
 
@@ -36,7 +35,7 @@ public:
   dealii::AlignedVector<double> factors;
 
   problem() {
-    make_mesh();
+    make_warped_cube(mesh_, static_cast<unsigned>(std::cbrt(4e6 / nodes)), Job == job::affine);
     dofs_.distribute_dofs(dealii::FE_Q<3>(N));
     dealii::DoFTools::make_zero_boundary_constraints(dofs_, fixed_);
     fixed_.close();
@@ -81,21 +80,6 @@ private:
   static dealii::Quadrature<1> rule() {
     using line = dealii::Quadrature<1>;
     return Job == job::on_nodes ? line(dealii::QGaussLobatto<1>(per_line)) : line(dealii::QGauss<1>(per_line));
-  }
-
-  /// Refined from a coarse one, as deal.II's meshes are, and then sheared or warped.
-  void make_mesh() {
-    const auto side = static_cast<unsigned>(std::cbrt(4e6 / nodes));
-    const unsigned levels = side >= 24 ? 3 : 2;
-    dealii::GridGenerator::subdivided_hyper_cube(mesh_, (side + (1U << levels) / 2) >> levels);
-    mesh_.refine_global(levels);
-    dealii::GridTools::transform(
-        [](const dealii::Point<3>& x) {
-          const double warp = 0.05 * std::sin(3 * x[0]) * std::sin(4 * x[1]) * std::sin(5 * x[2]);
-          const double shift = Job == job::affine ? 0.2 * x[1] + 0.1 * x[2] : warp;
-          return x + shift * dealii::Point<3>(1, 0.5, -1);
-        },
-        mesh_);
   }
 
   /// The cells in the order of deal.II's own loop, and each one's nodes with x fastest.
