@@ -2,7 +2,7 @@
 
 // The instructions of Arm's Helium that compilers do not find by themselves.
 
-#include <lobatto/detail/simd/segment.hpp>
+#include <lobatto/detail/platform/pack.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -18,15 +18,13 @@ template <std::size_t Stride, std::size_t Offset, class T>
 void scatter_instruction(T* to, pack<T, 4> values);
 
 #ifdef LOBATTO_HELIUM
-/// From a table: GCC 12 takes a literal pack's code for half its length, and may then emit a branch that does not
-/// reach.
 template <std::size_t Stride>
-inline constexpr pack_table<std::uintptr_t, 4, 1> lane_offsets{
-    [](std::size_t /*k*/, std::size_t lane) { return 4 * Stride * lane; }};
-
-template <std::size_t Stride>
-LOBATTO_INLINE auto lane_addresses(const void* first) {
-  return reinterpret_cast<std::uintptr_t>(first) + lane_offsets<Stride>[0];
+inline pack<std::uintptr_t, 4> lane_addresses(const void* first) {
+  pack<std::uintptr_t, 4> offsets{0, 4 * Stride, 8 * Stride, 12 * Stride};
+  // GCC counts the two instructions that load a literal pack as one, and may then emit a branch that does not reach. It
+  // counts this comment as the other.
+  asm("@" : "+w"(offsets));
+  return reinterpret_cast<std::uintptr_t>(first) + offsets;
 }
 
 template <std::size_t Stride, std::size_t Offset, class T>
