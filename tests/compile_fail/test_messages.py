@@ -153,6 +153,9 @@ CASES = {
     ],
     "locate takes one element": ["use(locate<F>(u, std::array{0.0F}))"],
     "the split form needs summation by parts": ["use(split_form<gauss<2>, 1, 1>(0, 0))"],
+    "the values must be plain numbers, or have the position's": [
+        "use(evaluate<B>(std::array<std::complex<double>, 3>{}, broadcast(0.5)))",
+    ],
     "surface_term needs nodes on the faces": ["use(surface_term<gauss<2>, 1, 1>(0))"],
     "surface_term needs at least": ["use(surface_term<B, 1, 0>(0))"],
     "surface_term needs the whole mesh's values": ["use(surface_term<B, 1, 1>(own).apply_add(&u, links, 0, u, u))"],

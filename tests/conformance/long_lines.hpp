@@ -1,6 +1,6 @@
 #pragma once
 
-// What takes ranges, but is no operator: the mass matrix of a mesh, and the way into lanes and back.
+// What is no operator: the mass matrix of a mesh, the way into lanes and back, and a value at a point.
 
 #include "plain.hpp"
 #include "routes.hpp"
@@ -44,9 +44,30 @@ inline bool into_lanes_and_back(const arguments& given) {
          lobatto::from_lanes<n>(between, given.out) == lobatto::status::ok;
 }
 
+/// Each lane of a pack, and a number, must find every node's value at that node, and x^2 or x between them.
+inline void check_positions() {
+  const auto u = lobatto::detail::generate<real, n, std::array>(
+      [](std::size_t i) { return B::nodes[i] * B::nodes[degree == 1 ? 1 : i]; });
+  for (std::size_t first = 0; first <= n; ++first) {
+    const auto point = [&](std::size_t k) {
+      return (first + k) % (n + 1) == n ? real{0.375} : B::nodes[(first + k) % (n + 1)];
+    };
+    const pack found = lobatto::evaluate<B>(u, lobatto::detail::from_each_lane<pack>(point));
+    for (std::size_t k = 0; k < width; ++k) {
+      const std::size_t i = (first + k) % (n + 1);
+      const real expected = i < n ? u[i] : point(k) * (degree == 1 ? 1 : point(k));
+      const real bound = i < n && keeps_nan ? 0 : 8 * epsilon;
+      record(magnitude(found[k] - expected) <= bound &&
+                 magnitude(lobatto::evaluate<B>(u, point(k)) - expected) <= bound,
+             "evaluate", "a point", i);
+    }
+  }
+}
+
 template <std::size_t Dim = dim>
 void check_long_lines() {
   if constexpr (Dim == 1) {
+    check_positions();
     constexpr std::size_t inner = 2 * width - 1; // each narrower pack too
     check({"mesh_mass::apply", unknowns, unknowns, 0, add_mesh_mass},
           {{"along x", run_mesh_mass<false, 1>}, {"along y", run_mesh_mass<false, inner>, false, false, false, inner}});

@@ -9,10 +9,10 @@ HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include
 # A header may include those of its own layer and of earlier ones. A layer is a folder, or a header at the top.
 LAYERS = ["detail/platform", "core", "detail/numeric", "detail/tables", "basis", "detail/simd", "detail/data",
           "detail/math", "math", "detail/formula", "detail/kernel", "detail/sweep", "detail/tensor", "detail/algebra",
-          "detail/fused", "data", "detail/batch", "batch", "operators", "functions", "detail/pointwise",
-          "whole_kernels", "detail/faces", "faces", "detail/geometry", "geometry", "detail/continuous", "continuous",
-          "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp", "detail/identities", "identities.hpp",
-          "version.hpp", "detail/misuse.hpp", "lobatto.hpp"]
+          "detail/fused", "data", "detail/batch", "batch", "operators", "detail/interpolant", "functions",
+          "detail/pointwise", "whole_kernels", "detail/faces", "faces", "detail/geometry", "geometry",
+          "detail/continuous", "continuous", "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp",
+          "detail/identities", "identities.hpp", "version.hpp", "detail/misuse.hpp", "lobatto.hpp"]
 STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "cstdlib", "limits", "optional",
             "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]

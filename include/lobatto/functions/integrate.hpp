@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lobatto/detail/data/expressions.hpp>
+#include <lobatto/detail/interpolant/position.hpp>
 #include <lobatto/operators/mass.hpp>
 
 #include <array>
@@ -21,14 +22,27 @@ constexpr V weighted_sum(const V* values) {
 }
 
 /// What f returns, as a plain type, except that an integer such as that of `return 1;` counts as a T.
-template <class Function, class T, class Result = std::remove_cvref_t<std::invoke_result_t<Function&, T>>>
+template <class Function, class T, class X = T, class Result = std::remove_cvref_t<std::invoke_result_t<Function&, X>>>
 using integrand_type = std::conditional_t<std::is_integral_v<Result>, T, plain_of<Result, T>>;
 
 /// An expression may refer to x, so it is evaluated while x lives.
-template <class T, class Function>
-constexpr integrand_type<Function, T> integrand_at(Function& f, T x) {
-  return static_cast<integrand_type<Function, T>>(
-      f(std::move(x))); // NOLINT(performance-move-const-arg): f may take T&&
+template <class T, class Function, class X>
+constexpr integrand_type<Function, T, X> integrand_at(Function& f, X x) {
+  // NOLINTNEXTLINE(performance-move-const-arg): f may take T&&
+  return static_cast<integrand_type<Function, T, X>>(f(std::move(x)));
+}
+
+template <class B, class Function, class X>
+constexpr auto integral_between(Function& f, const X& a, const X& b) {
+  using T = typename B::value_type;
+  if constexpr (detail::check_result<integrand_type<Function, T, X>, T>()) {
+    const auto half_width = static_cast<X>(detail::times(b, T{0.5}) - detail::times(a, T{0.5}));
+    const auto values = detail::generate<integrand_type<Function, T, X>, B::size>([&](auto i) {
+      constexpr T x = node<B, decltype(i)::value>;
+      return detail::integrand_at<T>(f, detail::multiply_add(half_width, x < 0 ? 1 + x : x - 1, x < 0 ? a : b));
+    });
+    return detail::times(detail::weighted_sum<B>(values.at), half_width);
+  }
 }
 
 } // namespace detail
@@ -54,13 +68,22 @@ template <Basis B, class Function>
 template <Basis B, class Function>
   requires std::is_invocable_v<Function&, typename B::value_type>
 [[nodiscard]] constexpr auto integrate(Function&& f, typename B::value_type a, typename B::value_type b) {
-  using T = typename B::value_type;
-  if constexpr (detail::check_result<detail::integrand_type<Function, T>, T>()) {
-    const T half_width = b / 2 - a / 2;
-    const auto sum = lobatto::integrate<B>(
-        [&](T x) { return detail::integrand_at<T>(f, x < 0 ? a + half_width * (1 + x) : b - half_width * (1 - x)); });
-    return detail::times(sum, half_width);
-  }
+  return detail::integral_between<B>(f, a, b);
+}
+
+/// The integral of the function f over [a, b] by B's rule, for limits that are dual numbers or packs; one of them may
+/// be a plain number. f gets their type.
+template <Basis B, class Function, class Lower, class Upper, class X = detail::shared_type<Lower, Upper>>
+  requires detail::RichPosition<X, typename B::value_type>
+[[nodiscard]] constexpr auto integrate(Function&& f, const Lower& a, const Upper& b) {
+  const auto in_kind = [&](const X& x) {
+    if constexpr (std::is_arithmetic_v<decltype(f(x))>) {
+      return detail::constant_like(x, f(x));
+    } else {
+      return detail::integrand_at<typename B::value_type>(f, x);
+    }
+  };
+  return detail::integral_between<B>(in_kind, detail::beside<X>(a, b), detail::beside<X>(b, a));
 }
 
 /// u^T M v, the exact integral of u v W, in O(N). Complex values are not conjugated.

@@ -123,6 +123,18 @@ void check_kind() {
   check_kernel<Kind>("evaluate", [](const auto& u) {
     return std::array{evaluate<B>(u, 0.3), evaluate<B>(u, 1.0), evaluate_derivative<B>(u, -0.5)};
   });
+  check_kernel<Kind>("a factor", [](const auto& u) {
+    auto out = u;
+    derivative<B>.apply(u, out, u[1]);
+    return out;
+  });
+  if constexpr (Kind::is_ordered) {
+    check_kernel<Kind>("a position", []<class V>(const std::array<V, 4>& u) {
+      const auto square = [](const V& t) -> V { return t * t; };
+      return std::array<V, 4>{evaluate<B>(u, u[0]), evaluate_derivative<B>(line{1, 3, 2, 4}, u[1]),
+                              cardinal_values<B>(u[3])[1], integrate<B>(square, 0.0, u[2])};
+    });
+  }
   check_kernel<Kind>("split_form", [](const auto& u) {
     const auto prepare = [](const auto& own) { return std::tuple{own[0], 2.0}; };
     const auto flux = []<class V>(const std::array<V, 2>& s, const std::array<V, 2>& t, const auto& normal) {

@@ -60,6 +60,7 @@ TEST_CASE("evaluation at, next to and between nodes is accurate and divides by n
   check_evaluation<gll<4>>();
   check_evaluation<gll<8, float>>();
   check_evaluation<gll<6, long double>>();
+  check_evaluation<gll<16, float>>();
   check_evaluation<gll<24>>();
   check_evaluation<gauss<0>>();
   check_evaluation<gauss<6>>();
@@ -82,6 +83,31 @@ TEST_CASE("far outside the element, only a result that is too large overflows") 
           .rounded<long double>()[0];
   CHECK(std::abs(evaluate<B>(u, 2.5F) / truth - 1) < 1e-3L);
   CHECK(std::isinf(evaluate<B>(u, 100.0F)));
+}
+
+TEST_CASE("so it is at a low degree, and for values near the end of their range") {
+  using B = gll<10, float>;
+  constexpr float largest = std::numeric_limits<float>::max();
+  std::array<float, B::size> u{};
+  u.fill(largest);
+  for (const float x : {0.3F, -0.97F, 2.5F, -1e5F, largest}) {
+    CHECK(evaluate<B>(u, x) >= largest * 0.999999F);
+    CHECK(evaluate<B>(u, x) <= largest);
+    CHECK(evaluate_derivative<B>(u, x) == 0);
+  }
+  u = {1e-30F};
+  const oracle::matrix l = oracle::cardinals(rule_of<B>);
+  const auto truth = [&](const oracle::matrix& f) {
+    return (oracle::values(f, oracle::column({1e5})) * oracle::column(widen(u))).rounded<long double>()[0];
+  };
+  CHECK(std::abs(evaluate<B>(u, 1e5F) / truth(l) - 1) < 1e-5L);
+  CHECK(std::abs(evaluate_derivative<B>(u, 1e5F) / truth(differentiate(l)) - 1) < 1e-5L);
+  CHECK(max_difference(cardinal_values<gll<2>>(10.0), std::array{45.0, -99.0, 55.0}) < 1e-13);
+  CHECK_FALSE(std::isfinite(evaluate<B>(u, std::numeric_limits<float>::infinity())));
+}
+
+TEST_CASE("a large common part of the values does not reach the slope") {
+  CHECK(max_difference(evaluate_derivative<gll<2, float>>({1e7F - 1, 1e7F, 1e7F + 1}, 0.3F), 1.0F) < 1e-6F);
 }
 
 TEST_CASE("evaluation at a point of a 3-D element") {

@@ -27,14 +27,15 @@ template <class V, class T, class Scale>
 constexpr bool check_scale() {
   if constexpr (ContiguousRange<const Scale>) {
     using factor = std::remove_const_t<stored_in<const Scale>>;
-    constexpr bool fits = std::is_same_v<factor, T> || (std::is_same_v<factor, lanes<T>> && std::is_same_v<V, factor>);
-    static_assert(fits,
-                  "lobatto: the scale has the wrong type. Pass a range of T, or of lanes<T> if the data is lanes<T>.");
+    constexpr bool fits = std::is_same_v<factor, T> || (!std::is_arithmetic_v<factor> && FactorFor<factor, V>);
+    static_assert(
+        fits,
+        "lobatto: the scale has the wrong type. Pass a range of T, or of the input's type if two of those have a product.");
     return fits;
   } else {
-    constexpr bool fits = !is_scaled<Scale> || FactorFor<Scale, V, T>;
-    static_assert(fits,
-                  "lobatto: the scale must be a contiguous range, with one value for each element, or one T for all.");
+    constexpr bool fits = !is_scaled<Scale> || FactorFor<Scale, V>;
+    static_assert(
+        fits, "lobatto: the scale must be a contiguous range, with one value for each element, or one factor for all.");
     return fits;
   }
 }
@@ -96,7 +97,8 @@ LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::
       op.run_on_users_values(detail::value_at(in, e * Op::cols), detail::value_at(out, e * Op::rows), scale[e],
                              detail::value_at(data, e * Op::data_size)...);
     }
-  } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0) {
+  } else if constexpr (fields > 1 && lane_count<T> > 1 && Op::is_linear && Op::data_size == 0 &&
+                       !std::is_same_v<factor_of<Scale>, V>) {
     detail::run_elements(detail::on_each_member<fields>(op), reinterpret_cast<const T*>(detail::value_at(in, 0)),
                          reinterpret_cast<T*>(detail::value_at(out, 0)), count, scale);
   } else if constexpr (!has_other_members<V>) {

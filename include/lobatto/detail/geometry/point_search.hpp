@@ -3,7 +3,7 @@
 // From a point in space to its reference coordinates.
 
 #include <lobatto/detail/geometry/least_squares.hpp>
-#include <lobatto/functions/evaluate.hpp>
+#include <lobatto/detail/interpolant/interpolant.hpp>
 
 #include <array>
 #include <cstddef>
@@ -141,13 +141,13 @@ private:
   }
 
   [[nodiscard]] constexpr linearised at(const vector& r) const {
-    const auto axes = detail::on_each_axis<B>(r);
+    const auto axes = detail::on_each_axis<sure_point<B, T, true>>(r);
     linearised here{};
     for (std::size_t d = 0; d < Dim; ++d) {
       detail::unroll<Dim>([&]<std::size_t A>(index_constant<A>) {
-        here[A][d] = detail::interpolant<Dim, A>(x_[d], axes.at) * resolution_[d];
+        here[A][d] = detail::sum_over_axes<B, Dim, A, T>(x_[d], axes.at) * resolution_[d];
       });
-      here[Dim][d] = (point_[d] - detail::interpolant<Dim, no_slope>(x_[d], axes.at)) * resolution_[d];
+      here[Dim][d] = (point_[d] - detail::sum_over_axes<B, Dim, no_slope, T>(x_[d], axes.at)) * resolution_[d];
     }
     return here;
   }

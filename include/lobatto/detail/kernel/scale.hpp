@@ -59,15 +59,21 @@ LOBATTO_INLINE auto adding_if(const Scale& scale) {
   }
 }
 
-/// One number for all values, or one for each lane if the data is in lanes.
-template <class Factor, class V, class T>
-concept FactorFor = std::is_arithmetic_v<Factor> || (std::is_same_v<Factor, lanes<T>> && std::is_same_v<V, lanes<T>>);
+/// The type of a scale's factors.
+template <class Scale>
+using factor_of = std::remove_cvref_t<decltype(detail::adding_if<false>(std::declval<Scale>())[0])>;
+
+/// One number for all values, or one of the values' own type: a pack with a factor in each lane, or a dual number.
+template <class Factor, class V>
+concept FactorFor =
+    std::is_arithmetic_v<Factor> || (std::is_same_v<Factor, V> && requires(const V& v) { static_cast<V>(v * v); });
 
 /// The user's factor, if there is one.
 template <bool Add, class V, class T, class Factor = unscaled>
 LOBATTO_INLINE auto checked_factor(const Factor& factor = {}) {
-  static_assert(!is_scaled<Factor> || FactorFor<Factor, V, T>,
-                "lobatto: the factor has the wrong type. Pass a T, or a lanes<T> if the data is lanes<T>.");
+  static_assert(
+      !is_scaled<Factor> || FactorFor<Factor, V>,
+      "lobatto: the factor has the wrong type. Pass a T, or a value of the input's type if two of those have a product.");
   return detail::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
 }
 

@@ -78,20 +78,22 @@ constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
   constexpr std::size_t most_grouped_rows = 32; // keeps the scales within 2 KiB of stack
   LOBATTO_TABLE entries = diagonal_table<typename Op::vectors>::values;
   constexpr std::size_t group = Op::rows <= most_grouped_rows ? Width : 1;
-  std::conditional_t<is_scaled<Scale>, std::remove_cvref_t<decltype(scale[0])>, typename Op::value_type>
-      scales[group * Op::rows];
   for (std::size_t first = 0; first < count; first += group) {
+    const auto factor = [&](std::size_t e, std::size_t j) LOBATTO_INLINE_LAMBDA {
+      if constexpr (is_scaled<Scale>) {
+        return detail::times(scale[first + e], +entries.at[j]);
+      } else {
+        return entries.at[j];
+      }
+    };
+    scratch<decltype(factor(0, 0)), group * Op::rows> scales(factor(0, 0));
     const std::size_t taken = count - first < group ? count - first : group;
     for (std::size_t e = 0; e < taken; ++e) {
       for (std::size_t j = 0; j < Op::rows; ++j) {
-        if constexpr (is_scaled<Scale>) {
-          scales[e * Op::rows + j] = scale[first + e] * entries.at[j];
-        } else {
-          scales[e * Op::rows + j] = entries.at[j];
-        }
+        scales.values.at[e * Op::rows + j] = factor(e, j);
       }
     }
-    sweep(first * Op::rows, taken * Op::rows, scales);
+    sweep(first * Op::rows, taken * Op::rows, scales.values.at);
   }
 }
 
