@@ -13,7 +13,12 @@ inline constexpr int standard = __cplusplus > 202302L ? 26 : (__cplusplus > 2020
 inline constexpr int float_lanes = lobatto::lane_count<float>;
 inline constexpr int double_lanes = lobatto::lane_count<double>;
 inline constexpr bool large_core = lobatto::detail::is_large_core;
-inline constexpr bool for_size = lobatto::detail::saves_code;
+
+#ifdef __OPTIMIZE_SIZE__
+inline constexpr bool for_size = true;
+#else
+inline constexpr bool for_size = false;
+#endif
 
 #ifdef __clang__
 inline constexpr int gcc = 0;

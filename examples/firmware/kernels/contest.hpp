@@ -1,6 +1,6 @@
 #pragma once
 
-// Four kernels in float, each at degrees 3 to 7. Every entry of the contest is compiled apart, with its own flags.
+// Four kernels in float, each at degrees 2 to 7. Every entry of the contest is compiled apart, with its own flags.
 
 #include <array>
 #include <cstddef>
@@ -8,8 +8,8 @@
 namespace contest {
 
 inline constexpr std::size_t elements = 16;
-inline constexpr std::size_t first_degree = 3;
-inline constexpr std::size_t degrees = 5;
+inline constexpr std::size_t first_degree = 2;
+inline constexpr std::size_t degrees = 6;
 
 using kernel = void(const float* __restrict in, float* __restrict out, const float* __restrict factors);
 
@@ -19,7 +19,7 @@ using by_degree = std::array<kernel*, degrees>;
 // NOLINTBEGIN(bugprone-macro-parentheses): the name of a template can take none
 #define AT_EACH_DEGREE(name)                                                                                           \
   contest::by_degree {                                                                                                 \
-    name<3>, name<4>, name<5>, name<6>, name<7>                                                                        \
+    name<2>, name<3>, name<4>, name<5>, name<6>, name<7>                                                               \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -25,9 +25,12 @@ concept ContiguousRange =
 
 /// The one place that reads a range's extent.
 template <ContiguousRange Range>
-constexpr auto span_of(Range& range) {
+LOBATTO_INLINE auto span_of(Range& range) {
   if constexpr (HasOwnStorage<Range>) {
     return std::span(detail::first_of(range), static_cast<std::size_t>(range.size()));
+  } else if constexpr (FixedSize<Range> || requires { requires Range::extent == std::dynamic_extent; }) {
+    const auto all = std::span(range); // -Os would call its iterators
+    return std::span(all.data(), all.size());
   } else {
     // Its iterators show what it holds. The data() of a view, such as xtensor's, may leave out its offset, and the
     // size() of a distributed vector counts what other ranks hold.
@@ -61,8 +64,8 @@ constexpr bool is_dense([[maybe_unused]] const Range& range) {
 
 /// Where the `count` values from number `first` on lie in that span. It stops the program unless they are adjacent.
 template <class Range>
-constexpr std::size_t start_of_run([[maybe_unused]] const Range& range, std::size_t first,
-                                   [[maybe_unused]] std::size_t count) {
+LOBATTO_INLINE std::size_t start_of_run([[maybe_unused]] const Range& range, std::size_t first,
+                                        [[maybe_unused]] std::size_t count) {
   if constexpr (HasOwnStorage<Range>) {
     if (count != 0 && !detail::is_dense(range)) {
       const layout axes = detail::layout_of(range);
@@ -107,19 +110,19 @@ template <class Range>
 using value_in = typename entry_shape<stored_in<Range>>::value;
 
 template <class Stored>
-constexpr std::size_t value_count(std::span<Stored> entries) {
+LOBATTO_INLINE std::size_t value_count(std::span<Stored> entries) {
   return entries.size() * entry_shape<Stored>::size;
 }
 
 /// Whether a range is just `count` values.
 template <class Range>
-constexpr bool holds(Range& range, std::size_t count) {
+LOBATTO_INLINE bool holds(Range& range, std::size_t count) {
   return detail::is_dense(range) && detail::value_count(detail::span_of(range)) == count;
 }
 
 /// Value k of all. Only at run time may the pointer go on into the next array.
 template <class Stored>
-constexpr typename entry_shape<Stored>::value* value_at(std::span<Stored> entries, std::size_t k) {
+LOBATTO_INLINE typename entry_shape<Stored>::value* value_at(std::span<Stored> entries, std::size_t k) {
   using shape = entry_shape<Stored>;
   if constexpr (!shape::is_element) {
     return entries.data() + k;
@@ -131,7 +134,7 @@ constexpr typename entry_shape<Stored>::value* value_at(std::span<Stored> entrie
 }
 
 template <class First, class Second>
-constexpr bool overlaps(std::span<First> a, std::span<Second> b) {
+LOBATTO_INLINE bool overlaps(std::span<First> a, std::span<Second> b) {
   if (a.empty() || b.empty()) {
     return false;
   }

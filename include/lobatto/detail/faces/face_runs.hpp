@@ -60,7 +60,7 @@ struct face_runs {
   }
 
 private:
-  static constexpr bool unrolled = is_large_core && !saves_code && Count <= 64;
+  static constexpr bool unrolled = is_large_core && Count <= 64;
 
   static constexpr std::size_t start(std::size_t side) { return side * (Size - 1) * Layer; }
 

@@ -81,6 +81,9 @@ public:
   }
 
 private:
+  /// A heavy f would spill more if it were unrolled.
+  static constexpr bool is_light = down::count + Data + up::count <= 16;
+
   template <class Side, std::size_t C, std::size_t Axis>
   using direction = direction_of<typename Side::template at<C>::tensor, Axis>;
 
@@ -114,7 +117,8 @@ private:
         return room.values.at + index_constant<buffers_before(C, axis) * pitch>::value;
       };
 
-      repeat_steps<Count / group, group, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+      constexpr bool stays_in_registers = Width == 1 && is_light && nodes < most_unrolled_values<V, 1>;
+      repeat_steps<Count / group, group, stays_in_registers>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
         const auto lower_sources =
             generate<const V*, down::count>([&]<std::size_t C>(index_constant<C> c) LOBATTO_INLINE_LAMBDA -> const V* {
               if constexpr (down::acts(C, axis)) {
@@ -169,7 +173,6 @@ private:
   template <std::size_t Width, std::size_t Count, class V, class Factor, class D>
   LOBATTO_INLINE void at_nodes(const sequence<const V*, down::count>& sources, const sequence<V*, up::count>& sinks,
                                const Factor& factor, const D* data, std::size_t node, auto& ahead) const {
-    constexpr bool is_light = down::count + Data + up::count <= 16; // a heavy f would spill more if it were unrolled
     constexpr bool unrolled =
         is_light && Count <= (NativePack<V> ? (register_count > 16 ? 16 : 8) : most_unrolled_values<V, Width>);
     each_segment<V, Width, Count, unrolled>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {

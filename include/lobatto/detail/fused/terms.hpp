@@ -110,7 +110,7 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting) {
       first.op.run(first.in, out, factor);
     } else if (std::is_constant_evaluated()) {
       detail::sweep_many_terms<1>(out, factor, first, rest...);
-    } else if constexpr (First::has_line_kernel && !saves_code) {
+    } else if constexpr (First::has_line_kernel) {
       detail::sweep_terms<width>(out, factor, first, rest...);
     } else {
       detail::sweep_many_terms<width>(out, factor, first, rest...);

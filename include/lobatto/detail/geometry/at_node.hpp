@@ -97,8 +97,9 @@ struct axis_pairs {
   }
 
   /// The way back, for the axes in either order.
-  static constexpr std::size_t of(std::size_t a, std::size_t b) {
-    return a > b ? of(b, a) : a * (2 * Dim - 1 - a) / 2 + b;
+  static LOBATTO_INLINE std::size_t of(std::size_t a, std::size_t b) {
+    const std::size_t row = a < b ? a : b;
+    return row * (2 * Dim - 3 - row) / 2 + a + b;
   }
 };
 

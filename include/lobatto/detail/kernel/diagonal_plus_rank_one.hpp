@@ -71,6 +71,12 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
         return detail::diagonal_in_packs<diagonal_plus_rank_one, true, width>(in, out, factor);
       }
     }
+    // Four columns of four floats are four multiply-adds, which NEON takes straight from the lanes.
+    if constexpr (n == 4 && width == 4 && has_structure_moves) {
+      if (!std::is_constant_evaluated()) {
+        return detail::columns_in_packs<width, 0, diagonal_plus_rank_one>(out, factor, in);
+      }
+    }
     on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
 

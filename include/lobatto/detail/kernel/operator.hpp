@@ -82,10 +82,10 @@ struct operator_interface : isa_lookup<Derived> {
     return status::ok;
   }
 
-  /// Many elements that have passed those checks, with `Width` SIMD lanes to use.
-  template <std::size_t Width, class V, class Scale, class... D>
-  LOBATTO_INLINE void run_batch(const V* in, V* out, std::size_t count, Scale scale, const D*... data) const {
-    run_each(in, out, count, scale, data...);
+  /// Many elements without data that have passed those checks, with `Width` SIMD lanes to use.
+  template <std::size_t Width, class V, class Scale>
+  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
+    run_each(in, out, count, scale);
   }
 
   /// set(i, j, entry), at least for the entries that are not zero.

@@ -19,12 +19,14 @@
 #define LOBATTO_OUT_OF_LINE __attribute__((noinline)) constexpr
 #define LOBATTO_FLATTEN __attribute__((flatten))
 #define LOBATTO_KEEP_LOOP _Pragma("GCC unroll 1")
+#define LOBATTO_UNROLL_BY_FOUR _Pragma("GCC unroll 4")
 #else
 #define LOBATTO_INLINE constexpr
 #define LOBATTO_INLINE_LAMBDA
 #define LOBATTO_OUT_OF_LINE constexpr
 #define LOBATTO_FLATTEN
 #define LOBATTO_KEEP_LOOP
+#define LOBATTO_UNROLL_BY_FOUR
 #endif
 
 // These declare a named operator, and a local name for a table. CUDA device code can call members only of an object

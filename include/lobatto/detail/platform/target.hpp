@@ -61,6 +61,10 @@
 #define LOBATTO_HELIUM
 #endif
 
+#if LOBATTO_REGISTER_BYTES != 0 && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
+#define LOBATTO_NEON
+#endif
+
 // The largest number that the floating-point registers take, and their name in inline assembly.
 #if defined(LOBATTO_GNU_VECTORS) && defined(__SSE2_MATH__)
 #define LOBATTO_FPU_BYTES 8
@@ -219,10 +223,10 @@ inline constexpr bool loads_coefficients = true;
 inline constexpr bool loads_coefficients = false;
 #endif
 
-#ifdef __OPTIMIZE_SIZE__
-inline constexpr bool saves_code = true;
+#ifdef LOBATTO_NEON
+inline constexpr bool has_structure_moves = true;
 #else
-inline constexpr bool saves_code = false;
+inline constexpr bool has_structure_moves = false;
 #endif
 
 inline constexpr std::size_t register_count = register_bytes == 64 ? 32 : (gathers_for_shuffles ? 8 : 16);

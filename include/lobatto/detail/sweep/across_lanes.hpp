@@ -4,6 +4,7 @@
 
 #include <lobatto/detail/kernel/scale.hpp>
 #include <lobatto/detail/simd/helium.hpp>
+#include <lobatto/detail/simd/structures.hpp>
 #include <lobatto/detail/simd/transposition.hpp>
 
 #include <cstddef>
@@ -17,6 +18,10 @@ LOBATTO_INLINE sequence<pack<T, Width>, Count> load_across(const T* from) {
     return generate<pack<T, Width>, Count>([&]<std::size_t K>(index_constant<K>) LOBATTO_INLINE_LAMBDA {
       return detail::gather_instruction<Size, K>(from);
     });
+  } else if constexpr (MovesAsStructures<T, Width, Size>) {
+    sequence<pack<T, Width>, Count> lines;
+    detail::load_structures(lines, from);
+    return lines;
   } else {
     return elements_to_lanes<T, Width>(read_run<pack<T, Width>, Count, (Count == Size ? Width : Size)>(from));
   }
@@ -29,6 +34,11 @@ LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& v
       detail::scatter_instruction<Size, K>(to,
                                            Add ? values.at[K] + detail::gather_instruction<Size, K>(to) : values.at[K]);
     });
+  } else if constexpr (MovesAsStructures<T, Width, Size>) {
+    const auto old = Add ? load_across<Width, Count>(to) : values;
+    detail::store_structures(to, generate<pack<T, Width>, Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+                               return Add ? values.at[k] + old.at[k] : values.at[k];
+                             }));
   } else {
     const auto packs = lanes_to_elements<T, Width>(values);
     unroll<Count>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {

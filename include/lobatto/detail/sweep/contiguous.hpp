@@ -94,6 +94,17 @@ template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   if constexpr (Width == 1 || is_identity<Op>) {
     detail::each_element(op, in, out, count, scale);
+  } else if constexpr (Op::rows == Op::cols && MovesAsStructures<V, Width, Op::rows> && !is_diagonal<Op>) {
+    // A block is a dozen instructions, so a call would show, and so would a padded copy of the last elements.
+    using block = transposed_block<Op, V, Width>;
+    const std::size_t whole = count - count % Width;
+    LOBATTO_UNROLL_BY_FOUR
+    for (std::size_t e = 0; e != whole; e += Width) {
+      block::finish(op, block::start(in + e * Op::cols), in, out + e * Op::rows, scale + e);
+    }
+    if (whole != count) {
+      detail::each_element(op, in + whole * Op::cols, out + whole * Op::rows, count - whole, scale + whole);
+    }
   } else {
     const std::size_t whole = count - count % Width;
     if (whole != 0) {

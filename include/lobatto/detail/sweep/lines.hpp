@@ -53,7 +53,7 @@ inline constexpr std::size_t most_unrolled_packs = 8;
 /// The same in values. A core without packs has 32 registers for numbers, and room for a plane of 16.
 template <class V, std::size_t Width>
 inline constexpr std::size_t most_unrolled_values = Width > 1 ? most_unrolled_packs* Width
-                                                              : (Real<V> && !is_large_core && !saves_code ? 16 : 0);
+                                                              : (Real<V> && !is_large_core ? 16 : 0);
 
 /// One piece, a pack of lines at a time.
 template <std::size_t Width, std::size_t Layer, bool Unrolled, class Op, class V, class Factor>

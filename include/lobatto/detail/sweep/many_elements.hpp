@@ -12,12 +12,12 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-template <std::size_t Width, class Op, class V, class Scale, class... D>
-constexpr void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
+template <std::size_t Width, class Op, class V, class Scale>
+LOBATTO_INLINE void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   if constexpr (Op::has_line_kernel) {
     detail::sweep_contiguous<Width>(op, in, out, count, scale);
   } else {
-    op.template run_batch<Width>(in, out, count, scale, data...);
+    op.template run_batch<Width>(in, out, count, scale);
   }
 }
 
@@ -52,25 +52,18 @@ LOBATTO_OUT_OF_LINE void run_from_memory(const Op& op, const V* in, V* out, std:
 inline constexpr std::size_t least_blocks_to_align = 32;
 
 /// Out of line, which keeps its set-up out of a short batch.
-template <class Op, class V, class Scale, class... D>
+template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale,
-                                        const D*... data) {
-  constexpr std::size_t width = width_for<V, typename Op::value_type>;
+                                        bool in_memory) {
   const auto run = [&](std::size_t first, std::size_t taken, V* to) {
-    detail::run_batch<width>(op, in + first * Op::cols, to, taken, scale + first, (data + first * Op::data_size)...);
+    detail::run_batch<Width>(op, in + first * Op::cols, to, taken, scale + first);
   };
-  if constexpr (Op::data_size != 0 && can_look_ahead<V>) {
-    if (is_in_memory<Op, V, D...>(count)) {
-      return detail::run_from_memory(op, in, out, count, scale, data...);
-    }
-  } else if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
-    if (count * Op::rows * sizeof(V) >= past_cache_bytes && in != out) {
-      return detail::write_past_cache<Op, width>(in, out, count, run);
+  if constexpr (can_pass_cache<Op, V> && !adds<Scale>) {
+    if (in_memory) {
+      return detail::write_past_cache<Op, Width>(in, out, count, run);
     }
   }
-  // A std::vector seldom starts on a pack, and packs that straddle cache lines are slow. Long batches step over that.
-  const std::size_t head =
-      count >= least_blocks_to_align * width ? detail::elements_before_alignment<width, Op::rows>(out) : 0;
+  const std::size_t head = detail::elements_before_alignment<Width, Op::rows>(out);
   if (head != 0) {
     run(0, head, out);
   }
@@ -103,30 +96,71 @@ LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, Fac
   detail::out_of_lanes<Width, Op::rows>(values + start_of_results, out);
 }
 
+/// How a batch takes its elements.
+enum class batch_plan {
+  one_by_one,   ///< each fills the lanes by itself: it has data and long lines, or there are too few for a lane each
+  across_lanes, ///< with data: the lines of a small element would leave lanes idle, so each element takes one
+  swept,        ///< without data: one sweep runs through many elements, and needs no set-up
+  aligned,      ///< the same for a long batch, from an element that starts on a pack: straddling cache lines is slow
+  in_memory     ///< far beyond the caches: with data it asks for the next element, and without it writes past them
+};
+
 template <class Op, class V, class Scale, class... D>
-LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D*... data) {
+LOBATTO_INLINE batch_plan choose_plan(std::size_t count, [[maybe_unused]] bool in_place) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
+  if constexpr (Op::data_size != 0) {
+    if (FillsOwnLanes<Op, width, V> || FillsLanes<Op, width>) {
+      return batch_plan::across_lanes;
+    }
+    return can_look_ahead<V> && is_in_memory<Op, V, D...>(count) ? batch_plan::in_memory : batch_plan::one_by_one;
+  } else {
+    if (can_pass_cache<Op, V> && !adds<Scale> && !in_place && count >= past_cache_bytes / (Op::rows * sizeof(V))) {
+      return batch_plan::in_memory;
+    }
+    if (is_large_core && width > 1 && count >= least_blocks_to_align * width) {
+      return batch_plan::aligned;
+    }
+    return count < width ? batch_plan::one_by_one : batch_plan::swept;
+  }
+}
+
+/// A batch without data.
+template <class Op, class V, class Scale>
+LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
+  constexpr std::size_t width = width_for<V, typename Op::value_type>;
+  const batch_plan plan = detail::choose_plan<Op, V, Scale>(count, in == out);
+  if (width > 1 && plan == batch_plan::one_by_one) {
+    op.run_each(in, out, count, scale);
+  } else if (plan == batch_plan::aligned || plan == batch_plan::in_memory) {
+    detail::run_long_batch<width>(op, in, out, count, scale, plan == batch_plan::in_memory);
+  } else {
+    detail::run_batch<width>(op, in, out, count, scale);
+  }
+}
+
+/// A batch with data.
+template <class Op, class V, class Scale, class D>
+LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D* data) {
+  constexpr std::size_t width = width_for<V, typename Op::value_type>;
+  std::size_t e = 0;
   if constexpr (FillsOwnLanes<Op, width, V> || FillsLanes<Op, width>) {
-    std::size_t e = 0;
-    for (; e + width <= count; e += width, in += width * Op::cols, out += width * Op::rows) {
+    for (; e + width <= count;
+         e += width, in += width * Op::cols, out += width * Op::rows, data += width * Op::data_size) {
       const auto factor = adding_if<adds<Scale>>(scale_in_lanes<pack<V, width>>(scale + e));
-      const V* const own = ((data + e * Op::data_size), ...);
       if constexpr (!FillsOwnLanes<Op, width, V>) {
-        detail::run_across_lanes<width>(op, in, out, factor, own);
+        detail::run_across_lanes<width>(op, in, out, factor, data);
       } else if (can_look_ahead<V> && is_in_memory<Op, V, V>(count)) {
-        op.template run_across_lanes<width>(in, out, factor, own, detail::lookahead_after<Op, width>(in, out, own));
+        op.template run_across_lanes<width>(in, out, factor, data, detail::lookahead_after<Op, width>(in, out, data));
       } else {
-        op.template run_across_lanes<width>(in, out, factor, own, lookahead<>{});
+        op.template run_across_lanes<width>(in, out, factor, data, lookahead<>{});
       }
     }
-    op.run_each(in, out, count - e, scale + e, (data + e * Op::data_size)...);
-  } else if (width > 1 && Op::data_size == 0 && count < width) {
-    op.run_each(in, out, count, scale, data...); // too few to give each a lane
-  } else if constexpr (!is_large_core && Op::has_line_kernel) {
-    detail::sweep_contiguous<width>(op, in, out, count, scale); // alignment and caches hardly matter here
-  } else {
-    detail::run_long_batch(op, in, out, count, scale, data...);
+  } else if constexpr (can_look_ahead<V>) {
+    if (detail::choose_plan<Op, V, Scale, D>(count, in == out) == batch_plan::in_memory) {
+      return detail::run_from_memory(op, in, out, count, scale, data);
+    }
   }
+  op.run_each(in, out, count - e, scale + e, data);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::detail
