@@ -76,7 +76,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/axes operators/combined operators/geometry operators/locate
                operators/laplacians operators/modes operators/curved
                operators/continuous operators/cost faces/links faces/surface_term
-               functions/evaluate functions/integrate functions/flux_difference
+               functions/evaluate functions/positions functions/integrate functions/flux_difference
                data/users_data data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
@@ -158,6 +158,7 @@ endif()
 if(studies IN_LIST LOBATTO_SUITES)
   add_custom_target(studies ALL DEPENDS ${slow_examples} tables)
   add_catch_test(examples.quadrature examples/quadrature.cpp -O1)
+  add_catch_test(examples.stable_steps examples/stable_steps.cpp -O1)
   foreach(name IN LISTS solvers)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()

@@ -5,7 +5,9 @@
 
 #include <lobatto/lobatto.hpp>
 
+#ifndef BOOST_HANA_DEFINE_STRUCT // the single header has it already
 #include <boost/hana/define_struct.hpp>
+#endif
 
 #include <array>
 #include <cstddef>

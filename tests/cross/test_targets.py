@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from support.toolchain import INCLUDES, ROOT, WORK, attempt, build, for_each, run, write
+from support.toolchain import INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 FIRMWARE = ROOT / "examples/firmware"
 TABLE_BITS = ROOT / "tests/cross/table_bits.cpp"
@@ -58,6 +58,28 @@ class Targets(unittest.TestCase):
         self.assertEqual(output, run(host))
         self.assertAlmostEqual(float(re.search(r"resonance: (\S+)", output)[1]), 343 / (4 * 0.5), delta=0.02)
         self.assertLessEqual(figure("instructions per step", WORK / "pipe/pipe.elf"), 1900)
+
+    def test_the_pipe_builds_from_the_single_header_alone(self):
+        header = write("vendor/lobatto/lobatto.hpp", "")
+        run(ROOT / "tools/single_header", header)
+        text = header.read_text()
+        self.assertGreaterEqual(text.lower().count("copyright louis dionne"), text.count("// ---- boost/"))
+        sources = [FIRMWARE / "main.cpp", "-O2", "-ffp-contract=off"]
+        run("arm-none-eabi-g++", "-std=c++20", *WARNINGS, *CORTEX_M4F, "-I", WORK / "vendor", *sources, "-nostdlib",
+            FIRMWARE / "mps2.cpp", "-T", FIRMWARE / "mps2.ld", "-o", WORK / "vendored.elf")
+        self.assertEqual(emulate(WORK / "vendored.elf"), run(build("unvendored", *sources, FIRMWARE / "host.cpp")))
+        beside_hana = f'#include "{header}"\n#include <boost/hana.hpp>\n#include "{header}"\n'
+        run("clang++-22", "-std=c++20", *WARNINGS, "-fsyntax-only", "-xc++", "-", input=beside_hana)
+
+    def test_a_moving_point_costs_little_more_than_the_bare_product(self):
+        report = run(ROOT / "examples/run", "firmware", "moving_point")
+        counts = re.findall(r"(\d+) instructions for the product\n.* (\d+) instructions for evaluate", report)
+        self.assertEqual(len(counts), 9)
+        for product, ours in counts:
+            self.assertLessEqual(int(ours), 1.6 * int(product))
+        path = float_kernel("point", """float at(const line& u, float x) {
+            return evaluate<B>(u, x) + evaluate_derivative<B>(u, x) + cardinal_values<B>(x)[2]; }""", "-O2", 16)
+        self.assertNotIn("vdiv", run("arm-none-eabi-objdump", "-d", path))
 
     def test_the_recipe_for_a_debug_build(self):
         (pragma,) = re.findall("^#pragma GCC optimize.*", (ROOT / "docs/embedded.md").read_text(), re.M)

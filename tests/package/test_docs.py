@@ -5,6 +5,7 @@ import os
 import platform
 import re
 import unittest
+from pathlib import Path
 
 from package.outside import EXPECTED, build_and_run, install
 from support.toolchain import CXX, HANA, ROOT, build, for_each, run, write
@@ -16,6 +17,16 @@ RECIPES = ROOT / "docs/recipes.md"
 def blocks(language):
     return [(f"{page.stem}_{k}", code) for page in PAGES
             for k, code in enumerate(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S))]
+
+
+def follow_recipe(heading, number):
+    """Runs that block of commands on the recipe's first program, and returns their directory."""
+    text = RECIPES.read_text().partition("## " + heading)[2]
+    directory = write(f"{heading}{number}/solve.cpp".replace(" ", "_"), re.search(r"```cpp\n([^`]*)", text)[1]).parent
+    (directory / "lobatto").symlink_to(ROOT)
+    commands = re.findall(r"```sh\n([^`]*)", text)[number]
+    run("sh", "-ec", re.sub(r"^c\+\+ ", f"{os.environ['CXX']} -idirafter {HANA} ", commands, flags=re.M), cwd=directory)
+    return directory
 
 
 class Docs(unittest.TestCase):
@@ -44,11 +55,14 @@ class Docs(unittest.TestCase):
 
     @unittest.skipUnless(platform.machine() == "x86_64", "the recipe names x86 extensions")
     def test_the_dispatch_recipe(self):
-        ((code, commands),) = re.findall(r"```cpp\n([^`]*)```\s*```sh\n([^`]*)```", RECIPES.read_text())
-        directory = write("dispatch/solve.cpp", code).parent
-        (directory / "lobatto").symlink_to(ROOT)
-        run("sh", "-ec", commands.replace("c++ ", f"{os.environ['CXX']} -idirafter {HANA} "), cwd=directory)
-        run(directory / "solve")
+        run(follow_recipe("Choosing the code by CPU", 0) / "solve")
+
+    def test_the_recipe_for_python(self):
+        follow_recipe("A C function", 0)
+
+    @unittest.skipUnless(Path("/usr/include/wasm32-wasi").exists(), "the packages for WebAssembly are not installed")
+    def test_the_recipe_for_webassembly(self):
+        follow_recipe("A C function", 1)
 
     def test_cmake_blocks(self):
         install()
