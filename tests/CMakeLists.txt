@@ -224,6 +224,7 @@ if(petsc IN_LIST LOBATTO_SUITES)
   add_python_test(examples.test_petsc.Solutions LOBATTO_PETSC_ASSEMBLED=$<TARGET_FILE:petsc_assembled>)
   add_python_test(examples.test_petsc.Problems)
   add_python_test(examples.test_petsc_meshes)
+  add_python_test(examples.test_waves)
   set_tests_properties(examples.test_petsc.Solutions PROPERTIES COST 100) # the longest starts first
 endif()
 
@@ -232,7 +233,9 @@ if(petsc_sample IN_LIST LOBATTO_SUITES)
   foreach(name test_petsc.Solutions.test_ranks_change_nothing
                test_petsc.Solutions.test_the_picture_holds_the_solution_between_its_points_too
                test_petsc.Problems.test_two_materials test_petsc_meshes.Meshes.test_every_format
-               test_petsc_meshes.Meshes.test_files_that_are_refused)
+               test_petsc_meshes.Meshes.test_files_that_are_refused
+               test_petsc_meshes.Meshes.test_one_partition_is_refused
+               test_waves.Waves.test_the_picture_holds_the_wave_on_turned_cells)
     add_python_test(examples.${name})
   endforeach()
 endif()

@@ -1,4 +1,4 @@
-# The PETSc example, as a project of its own. The program for degree N is the target poisson_N.
+# The PETSc examples, as a project of their own. The programs for degree N are the targets poisson_N and waves_N.
 cmake_minimum_required(VERSION 3.21)
 project(petsc_poisson LANGUAGES CXX)
 set(POISSON_PROBLEM ${PROJECT_SOURCE_DIR}/problem.hpp CACHE FILEPATH "The problem to solve")
@@ -18,15 +18,20 @@ include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
 add_compile_options(-O2 $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native> -Wall -Wextra -Wpedantic -Wconversion -Wshadow)
 
-# All but the elements is the same for every degree.
-add_library(host OBJECT main.cpp gmsh_file.cpp places.cpp topology.cpp problem.cpp)
+# These are the same for every degree.
+add_library(mesh STATIC gmsh_file.cpp cracks.cpp plex_mesh.cpp)
+target_include_directories(mesh SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
+target_link_libraries(mesh PUBLIC lobatto::lobatto PkgConfig::PETSC MPI::MPI_CXX ${GMSH_LIBRARY})
+add_library(host OBJECT main.cpp problem.cpp)
 set_source_files_properties(problem.cpp PROPERTIES COMPILE_DEFINITIONS "POISSON_PROBLEM=\"${POISSON_PROBLEM}\"")
-target_include_directories(host SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
-target_link_libraries(host PUBLIC lobatto::lobatto PkgConfig::PETSC MPI::MPI_CXX ${GMSH_LIBRARY})
+target_link_libraries(host PUBLIC mesh)
 
 foreach(degree RANGE 1 8)
   add_executable(poisson_${degree} EXCLUDE_FROM_ALL levels.cpp solution.cpp)
   target_compile_definitions(poisson_${degree} PRIVATE LOBATTO_DEGREE=${degree})
   target_link_libraries(poisson_${degree} PRIVATE host)
+  add_executable(waves_${degree} EXCLUDE_FROM_ALL waves.cpp)
+  target_compile_definitions(waves_${degree} PRIVATE LOBATTO_DEGREE=${degree})
+  target_link_libraries(waves_${degree} PRIVATE mesh)
 endforeach()
 set_target_properties(poisson_4 PROPERTIES EXCLUDE_FROM_ALL OFF)

@@ -2,13 +2,19 @@
 
 // From a cell to what its element needs.
 
-#include "elements.hpp"
+#include "cells.hpp"
 
 #include <lobatto/lobatto.hpp>
 
-#include <cmath>
+#include <algorithm>
 
-namespace poisson {
+namespace hexahedra {
+
+inline void require(lobatto::status outcome) {
+  if (outcome != lobatto::status::ok) {
+    throw std::logic_error(describe(outcome));
+  }
+}
 
 /// The whole x, then y, then z, at the nodes of B in cell e.
 template <class B>
@@ -22,26 +28,28 @@ std::array<double, 3 * lobatto::nodes_in<B, 3>> coordinates(const cells& mesh, s
   return x;
 }
 
-/// The data of `weighted_laplacian`, with the conductivity in it.
+/// J at those nodes. It throws unless that is positive.
 template <class B>
-auto conducting_factors(const cells& mesh, std::size_t e) {
-  constexpr std::size_t nodes = lobatto::nodes_in<B, 3>;
-  const auto x = coordinates<B>(mesh, e);
-  auto factors = lobatto::laplace_factors<B, 3>(x);
-  for (std::size_t q = 0; q < nodes; ++q) {
-    // A lower degree can fold a thin curved cell. Its level only preconditions, but must stay positive definite.
-    const double conductivity = std::copysign(given_problem::conductivity(mesh.volumes[e], position(x, q)), factors[q]);
-    for (std::size_t k = q; k < factors.size(); k += nodes) {
-      factors[k] *= conductivity;
+auto positive_jacobian(const std::array<double, 3 * lobatto::nodes_in<B, 3>>& x) {
+  const auto jacobian = lobatto::jacobian_determinant<B, 3>(x);
+  const double rounding = 1e-12 * std::ranges::max(jacobian);
+  for (std::size_t q = 0; q < jacobian.size(); ++q) {
+    if (!(jacobian[q] > rounding)) {
+      throw std::runtime_error("a cell is folded or collapsed at " + text_of(position(x, q)) +
+                               ": its Jacobian vanishes or changes sign");
     }
   }
-  return factors;
+  return jacobian;
 }
 
-inline void require(lobatto::status outcome) {
-  if (outcome != lobatto::status::ok) {
-    throw std::logic_error(describe(outcome));
-  }
+/// x, y and z, and then the fields of u, at equispaced points.
+template <class B>
+std::vector<double> at_equal_steps(given x, given u) {
+  using namespace lobatto;
+  std::vector<double> all(x.begin(), x.end());
+  all.insert(all.end(), u.begin(), u.end());
+  require(apply_batch(tensor_power<3>(interpolation<B, equispaced<B::degree>>), all, all));
+  return all;
 }
 
-} // namespace poisson
+} // namespace hexahedra

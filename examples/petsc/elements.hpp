@@ -2,21 +2,14 @@
 
 // What the solver needs of its elements. This side knows nothing of PETSc, and sees one rank's cells.
 
-#include <array>
-#include <cstddef>
-#include <cstdio>
+#include "cells.hpp"
+
 #include <memory>
 #include <optional>
-#include <span>
-#include <stdexcept>
-#include <string>
-#include <vector>
 
 namespace poisson {
 
-using values = std::span<double>;
-using given = std::span<const double>;
-using point = std::array<double, 3>;
+using namespace hexahedra;
 
 /// The functions of the problem's file, which problem.cpp alone includes.
 namespace given_problem {
@@ -26,33 +19,6 @@ bool is_fixed(int surface);
 double boundary_value(const point& x);
 std::optional<double> exact_solution(const point& x);
 } // namespace given_problem
-
-inline void require(bool condition, const std::string& otherwise) {
-  if (!condition) {
-    throw std::runtime_error(otherwise);
-  }
-}
-
-inline void warn(const std::string& text) {
-  std::fprintf(stderr, "warning: %s\n", text.c_str());
-}
-
-inline std::string text_of(const point& x) {
-  std::array<char, 64> text{};
-  std::snprintf(text.data(), text.size(), "(%g, %g, %g)", x[0], x[1], x[2]);
-  return text.data();
-}
-
-/// Of one node, from the whole x, then y, then z.
-inline point position(given x, std::size_t node) {
-  return {x[node], x[x.size() / 3 + node], x[2 * x.size() / 3 + node]};
-}
-
-struct cells {
-  std::size_t order = 1;
-  std::vector<int> volumes;  ///< each one's physical tag
-  std::vector<double> nodes; ///< each one's x, then y, then z, at its (order + 1)^3 equispaced nodes
-};
 
 /// The cells' elements of one degree. Vectors hold this rank's unknowns, and then the others that its cells touch.
 class elements {
@@ -73,8 +39,9 @@ public:
   virtual void add_restriction(const elements& lower, given fine, values coarse) const = 0;
 };
 
-/// The degree that the program is compiled for, and its halves down to 1. Their `numbers` are left to the caller.
-std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh);
+/// The degree that the program is compiled for, and its halves down to 1, or just `most` of them. Their `numbers` are
+/// left to the caller.
+std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh, std::size_t most);
 
 // The rest is for the highest degree.
 
@@ -87,7 +54,7 @@ void add_load(const cells& mesh, const elements& finest, values b);
 /// The integrals of (u - the exact solution)^2 and of its square; NaN if there is none.
 std::array<double, 2> squared_norms(const cells& mesh, const elements& finest, given u);
 
-/// x, y, z and u at each element's (degree + 1)^3 equispaced points.
-std::vector<double> samples(const cells& mesh, const elements& finest, given u);
+/// x, y, z and u at element e's (degree + 1)^3 equispaced points, as four fields.
+std::vector<double> samples(const cells& mesh, const elements& finest, given u, std::size_t e);
 
 } // namespace poisson

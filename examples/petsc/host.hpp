@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace poisson {
+namespace hexahedra {
 
 /// PETSc has printed the cause already.
 inline void check(PetscErrorCode code) {
@@ -34,6 +34,9 @@ public:
   Object* out() { return &object_; }
 };
 
+using owned_dm = owned<DM, DMDestroy>;
+using owned_is = owned<IS, ISDestroy>;
+using owned_section = owned<PetscSection, PetscSectionDestroy>;
 using owned_vec = owned<Vec, VecDestroy>;
 using owned_mat = owned<Mat, MatDestroy>;
 
@@ -75,6 +78,22 @@ void together(const auto& work) {
   }
 }
 
+/// The whole of `main`.
+int run_program(int argc, char** argv, const auto& work) {
+  check(PetscInitialize(&argc, &argv, nullptr, nullptr));
+  int status = 0;
+  try {
+    work();
+  } catch (const refusal&) {
+    status = 1;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    MPI_Abort(PETSC_COMM_WORLD, 1);
+  }
+  check(PetscFinalize());
+  return status;
+}
+
 /// Empty if it is not given.
 inline std::string option(const char* name) {
   std::string value(PETSC_MAX_PATH_LEN, '\0');
@@ -96,4 +115,4 @@ inline void default_option(const std::string& name, const char* value) {
   }
 }
 
-} // namespace poisson
+} // namespace hexahedra

@@ -2,7 +2,8 @@
 
 // One degree's operators as PETSc's matrices: shells around the elements' kernels, or assembled.
 
-#include "space.hpp"
+#include "elements.hpp"
+#include "node_numbers.hpp"
 
 #include <cmath>
 #include <memory>
@@ -18,8 +19,9 @@ public:
   owned_mat interpolation; ///< a shell, after `connect`
   owned_mat assembled;     ///< after `assemble`
 
-  level(std::unique_ptr<elements> own, const std::vector<std::int64_t>& unknown_at_nodes)
-      : kernels(std::move(own)), unknowns(unknown_at_nodes, kernels->numbers) {
+  level(std::unique_ptr<elements> own, const plex_mesh& mesh)
+      : kernels(std::move(own)), unknowns(mesh, nodes_inside(kernels->degree())) {
+    kernels->numbers = node_numbers(mesh, unknowns, kernels->degree());
     check(MatCreateShell(PETSC_COMM_WORLD, unknowns.own_size, unknowns.own_size, unknowns.size, unknowns.size, this,
                          stiffness.out()));
     check(MatSetOption(stiffness, MAT_SPD, PETSC_TRUE));

@@ -1,6 +1,6 @@
 // The Laplacian at each degree of p-multigrid, and the way between them.
 
-#include "coordinates.hpp"
+#include "conduction.hpp"
 
 #include <algorithm>
 
@@ -56,18 +56,20 @@ public:
 };
 
 template <std::size_t N>
-void add_levels(const cells& mesh, std::vector<std::unique_ptr<elements>>& levels) {
+void add_levels(const cells& mesh, std::size_t most, std::vector<std::unique_ptr<elements>>& levels) {
   levels.push_back(std::make_unique<elements_of<N>>(mesh));
   if constexpr (N > 1) {
-    add_levels<N / 2>(mesh, levels);
+    if (levels.size() < most) {
+      add_levels<N / 2>(mesh, most, levels);
+    }
   }
 }
 
 } // namespace
 
-std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh) {
+std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh, std::size_t most) {
   std::vector<std::unique_ptr<elements>> levels;
-  add_levels<LOBATTO_DEGREE>(mesh, levels);
+  add_levels<LOBATTO_DEGREE>(mesh, most, levels);
   return levels;
 }
 

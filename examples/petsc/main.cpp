@@ -1,11 +1,10 @@
 // Poisson's equation on a Gmsh mesh of hexahedra, matrix-free and in parallel. `examples/run petsc --help` has the
 // options.
 //
-// The mesh is behind shared_mesh.hpp, and the elements are behind elements.hpp. PETSc's side is space.hpp, level.hpp
-// and solver.hpp, and the problem is problem.hpp.
+// The mesh is behind plex_mesh.hpp, and the elements are behind elements.hpp. PETSc's side is space.hpp, level.hpp and
+// solver.hpp, and the problem is problem.hpp.
 
 #include "output.hpp"
-#include "shared_mesh.hpp"
 #include "solver.hpp"
 
 #include <sys/resource.h>
@@ -20,7 +19,8 @@ double now() {
   return MPI_Wtime();
 }
 
-void report_solution(const std::vector<double>& samples, std::array<double, 2> squares) {
+void report_solution(const cells& own, const elements& finest, given u) {
+  const std::array squares = squared_norms(own, finest, u);
   const double error = std::sqrt(over_ranks(MPI_SUM, squares[0]));
   const double norm = std::sqrt(over_ranks(MPI_SUM, squares[1]));
   if (!std::isnan(norm)) {
@@ -28,9 +28,11 @@ void report_solution(const std::vector<double>& samples, std::array<double, 2> s
   }
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
-  for (std::size_t k = 3; k < samples.size(); k += 4) {
-    least = std::min(least, samples[k]);
-    most = std::max(most, samples[k]);
+  for (std::size_t e = 0; e < own.volumes.size(); ++e) {
+    const std::vector<double> all = samples(own, finest, u, e);
+    const auto [low, high] = std::ranges::minmax(given(all).last(all.size() / 4));
+    least = std::min(least, low);
+    most = std::max(most, high);
   }
   check(PetscPrintf(PETSC_COMM_WORLD, "range of u: %.6e to %.6e\n", over_ranks(MPI_MIN, least),
                     over_ranks(MPI_MAX, most)));
@@ -47,27 +49,38 @@ void report_costs(KSP solver, Vec x, Vec y, double set_up_time, double solve_tim
   }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  const double mebibytes = over_ranks(MPI_SUM, static_cast<double>(usage.ru_maxrss) / 1024);
-  check(PetscPrintf(PETSC_COMM_WORLD, "set-up: %.3f s\nsolve: %.3f s\nproduct: %.3f ms\nmemory: %.0f MiB\n",
-                    set_up_time, solve_time, 1000 * product_time, mebibytes));
+  const double mebibytes = static_cast<double>(usage.ru_maxrss) / 1024;
+  check(PetscPrintf(PETSC_COMM_WORLD,
+                    "set-up: %.3f s\nsolve: %.3f s\nproduct: %.3f ms\nmemory: %.0f MiB\neach rank: %.0f to %.0f MiB\n",
+                    set_up_time, solve_time, 1000 * product_time, over_ranks(MPI_SUM, mebibytes),
+                    over_ranks(MPI_MIN, mebibytes), over_ranks(MPI_MAX, mebibytes)));
+}
+
+/// With fewer than all, the lowest level has a higher degree.
+std::deque<level> make_hierarchy(const plex_mesh& mesh, bool is_matrix_free) {
+  PetscInt wanted = 0;
+  check(PetscOptionsGetInt(nullptr, nullptr, "-pc_mg_levels", &wanted, nullptr));
+  std::deque<level> levels;
+  for (auto& kernels : make_levels(mesh.own, is_matrix_free ? static_cast<std::size_t>(wanted > 0 ? wanted : 64) : 1)) {
+    levels.emplace_back(std::move(kernels), mesh);
+  }
+  together([&] {
+    require(!is_matrix_free || !has_option("-pc_mg_levels") || wanted == std::ssize(levels),
+            "-pc_mg_levels must be from 1 to " + std::to_string(levels.size()) +
+                " at this degree, since each level halves it");
+  });
+  return levels;
 }
 
 void solve() {
-  const std::string output = option("-output");
-  const bool writes = !output.empty() && own_rank() == 0;
+  const picture_file output(option("-output"), option("-mesh"));
   const double start = now();
-  const shared_mesh mesh(option("-mesh"));
+  const plex_mesh mesh(option("-mesh"), 0, given_problem::is_fixed);
   const cells& own = mesh.own;
-  together([&] { require(!writes || std::ofstream(output, std::ios::app).is_open(), "cannot write " + output); });
+  together([&] { require_positive(own); });
 
   const bool is_matrix_free = !has_option("-assembled");
-  std::deque<level> levels;
-  for (std::unique_ptr<elements>& kernels : make_levels(own)) {
-    if (is_matrix_free || levels.empty()) {
-      const std::vector<std::int64_t> unknowns = mesh.unknowns(kernels->degree());
-      levels.emplace_back(std::move(kernels), unknowns);
-    }
-  }
+  std::deque<level> levels = make_hierarchy(mesh, is_matrix_free);
   level& finest = levels.front();
   owned_vec u;
   owned_vec load;
@@ -87,34 +100,17 @@ void solve() {
   check(KSPGetIterationNumber(solver, &iterations));
   check(PetscPrintf(PETSC_COMM_WORLD, "cells: %d\nunknowns: %" PetscInt_FMT "\niterations: %" PetscInt_FMT "\n",
                     mesh.count, finest.unknowns.size, iterations));
-  std::vector<double> points;
-  finest.unknowns.read(u, [&](given found) {
-    points = samples(own, *finest.kernels, found);
-    report_solution(points, squared_norms(own, *finest.kernels, found));
-  });
+  finest.unknowns.read(u, [&](given found) { report_solution(own, *finest.kernels, found); });
   report_costs(solver, u, load, ready - start, solved - ready);
   together([&] { require(reason > 0, "the solver did not converge: " + std::string(KSPConvergedReasons[reason])); });
-
-  if (!output.empty()) {
-    const std::size_t degree = finest.kernels->degree();
-    const std::vector<double> all = cell_runs(mesh.count).gathered(4 * nodes_at(degree), points);
-    together([&] { require(!writes || write_vtu(output, all, degree), "cannot write " + output); });
-  }
+  finest.unknowns.read(u, [&](given found) {
+    output.write(mesh, finest.kernels->degree(), {{"u", 1}},
+                 [&](std::size_t e) { return samples(own, *finest.kernels, found, e); });
+  });
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
-  check(PetscInitialize(&argc, &argv, nullptr, nullptr));
-  int status = 0;
-  try {
-    solve();
-  } catch (const refusal&) {
-    status = 1;
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
-    MPI_Abort(PETSC_COMM_WORLD, 1);
-  }
-  check(PetscFinalize());
-  return status;
+  return run_program(argc, argv, solve);
 }

@@ -1,6 +1,6 @@
 // What is done at the highest degree alone: the load, the error and the output.
 
-#include "coordinates.hpp"
+#include "conduction.hpp"
 
 #include <algorithm>
 
@@ -35,14 +35,9 @@ nodal solution_in(const std::array<double, 3 * nodes>& x, std::span<const int, n
 void require_positive(const cells& mesh) {
   for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
-    const nodal jacobian = jacobian_determinant<B, 3>(x);
-    const double rounding = 1e-12 * std::ranges::max(jacobian);
+    positive_jacobian<B>(x);
     for (std::size_t q = 0; q < nodes; ++q) {
       const point at = position(x, q);
-      if (!(jacobian[q] > rounding)) {
-        throw std::runtime_error("a cell is folded or collapsed at " + text_of(at) +
-                                 ": its Jacobian vanishes or changes sign");
-      }
       if (const double k = given_problem::conductivity(mesh.volumes[e], at); !std::isfinite(k) || k <= 0) {
         throw std::runtime_error("the conductivity is not positive and finite at " + text_of(at) + ", in volume " +
                                  std::to_string(mesh.volumes[e]));
@@ -84,20 +79,9 @@ std::array<double, 2> squared_norms(const cells& mesh, const elements& finest, g
   return sums;
 }
 
-std::vector<double> samples(const cells& mesh, const elements& finest, given u) {
-  constexpr auto to_equal_steps = tensor_power<3>(interpolation<B, equispaced<B::degree>>);
-  std::vector<double> all;
-  all.reserve(4 * finest.numbers.size());
-  for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
-    const auto x = coordinates<B>(mesh, e);
-    const auto points = each_field<3>(to_equal_steps)(x);
-    const nodal found = to_equal_steps(solution_in(x, element_span<nodes>(finest.numbers, e), u));
-    for (std::size_t q = 0; q < nodes; ++q) {
-      const point at = position(points, q);
-      all.insert(all.end(), {at[0], at[1], at[2], found[q]});
-    }
-  }
-  return all;
+std::vector<double> samples(const cells& mesh, const elements& finest, given u, std::size_t e) {
+  const auto x = coordinates<B>(mesh, e);
+  return at_equal_steps<B>(x, solution_in(x, element_span<nodes>(finest.numbers, e), u));
 }
 
 } // namespace poisson

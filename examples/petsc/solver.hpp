@@ -26,14 +26,41 @@ inline void use_algebraic_multigrid(KSP solver, const level& assembled) {
   default_option(hypre + "interp_type", "ext+i");
 }
 
+/// The largest eigenvalue of D^-1 K, by ten steps of conjugate gradients. PETSc's own estimate starts from plain noise,
+/// and then sees only the material that conducts least. Noise times the root of D weighs all alike.
+inline double largest_eigenvalue(const level& own, PC jacobi) {
+  owned<KSP, KSPDestroy> steps;
+  owned_vec noise;
+  owned_vec x;
+  check(MatCreateVecs(own.stiffness, x.out(), noise.out()));
+  check(VecSetRandom(noise, nullptr));
+  check(VecShift(noise, -0.5));
+  check(MatGetDiagonal(own.stiffness, x));
+  check(VecSqrtAbs(x));
+  check(VecPointwiseMult(noise, noise, x));
+  check(KSPCreate(PETSC_COMM_WORLD, steps.out()));
+  check(KSPSetType(steps, KSPCG));
+  check(KSPSetPC(steps, jacobi));
+  check(KSPSetNormType(steps, KSP_NORM_NATURAL));
+  check(KSPSetTolerances(steps, 1e-12, 0, PETSC_DEFAULT, 10));
+  check(KSPSetComputeSingularValues(steps, PETSC_TRUE));
+  check(KSPSolve(steps, noise, x));
+  double least = 0;
+  double largest = 0;
+  check(KSPComputeExtremeSingularValues(steps, &largest, &least));
+  return own.unknowns.size == 0 ? 1 : largest;
+}
+
 inline void use_smoothing(KSP smoother, const level& own) {
   PC jacobi = nullptr;
   check(KSPSetOperators(smoother, own.stiffness, own.stiffness));
   check(KSPSetType(smoother, KSPCHEBYSHEV));
-  check(KSPChebyshevEstEigSet(smoother, 0, 0.1, 0, 1.1));
   check(KSPSetTolerances(smoother, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, 2));
   check(KSPGetPC(smoother, &jacobi));
   check(PCSetType(jacobi, PCJACOBI));
+  check(PCSetFromOptions(jacobi));
+  const double largest = largest_eigenvalue(own, jacobi);
+  check(KSPChebyshevSetEigenvalues(smoother, 1.1 * largest, 0.1 * largest));
 }
 
 /// `levels` start with the highest degree; PETSc counts from the lowest.

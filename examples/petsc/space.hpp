@@ -1,18 +1,16 @@
 #pragma once
 
-// The unknowns of one degree: PETSc's vectors of them, and their exchange between ranks.
+// Values on the mesh: PETSc's numbers for them, its vectors of them, and their exchange between ranks.
 
-#include "elements.hpp"
-#include "host.hpp"
+#include "plex_mesh.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <limits>
 
-namespace poisson {
+namespace hexahedra {
 
-/// A rank owns the unknowns that its cells are the first to meet. Its *ghosts* are the others that they touch.
+/// A local vector has the values that this rank owns, and then its *ghosts*: the others that its cells touch.
 class space {
+  owned_section local_;
   PetscInt first_ = 0;
   std::vector<PetscInt> ghosts_;
   owned_vec spare_in_;
@@ -44,28 +42,46 @@ public:
   PetscInt own_size = 0;
   PetscInt size = 0;
 
-  /// From the unknown at each node of this rank's cells, it fills `numbers` as `elements` wants them.
-  space(const std::vector<std::int64_t>& unknowns, std::vector<int>& numbers) {
-    const std::int64_t end = unknowns.empty() ? 0 : std::ranges::max(unknowns) + 1;
-    together([&] {
-      require(end <= std::numeric_limits<PetscInt>::max(), "there are too many unknowns for PETSc's integers");
+  /// With so many values on each vertex, edge, face and cell that is not fixed.
+  space(const plex_mesh& mesh, const std::array<PetscInt, 4>& counts) {
+    check(PetscSectionCreate(PETSC_COMM_WORLD, local_.out()));
+    check(PetscSectionSetChart(local_, 0, static_cast<PetscInt>(mesh.points.size())));
+    check(PetscSectionSetPermutation(local_, mesh.permutation));
+    double most = 0;
+    for (const plex_mesh::entity& one : mesh.points) {
+      check(PetscSectionSetDof(local_, one.point, one.is_fixed ? 0 : counts[one.dimension]));
+      most += one.is_fixed ? 0 : counts[one.dimension];
+    }
+    together([&, all = over_ranks(MPI_SUM, most)] {
+      require(all < PETSC_MAX_INT, "there are too many unknowns for PETSc's integers");
     });
-    const auto own_end = static_cast<PetscInt>(end);
-    MPI_Exscan(&own_end, &first_, 1, MPIU_INT, MPI_MAX, PETSC_COMM_WORLD);
-    first_ = own_rank() == 0 ? 0 : first_;
-    own_size = std::max<PetscInt>(own_end - first_, 0);
+    check(PetscSectionSetUp(local_));
 
-    std::ranges::copy_if(unknowns, std::back_inserter(ghosts_), [&](std::int64_t k) { return 0 <= k && k < first_; });
-    std::ranges::sort(ghosts_);
-    ghosts_.erase(std::unique(ghosts_.begin(), ghosts_.end()), ghosts_.end());
-    numbers.reserve(unknowns.size());
-    for (const std::int64_t k : unknowns) {
-      const auto place = k < first_ ? own_size + (std::ranges::lower_bound(ghosts_, k) - ghosts_.begin()) : k - first_;
-      numbers.push_back(k < 0 ? -1 : static_cast<int>(place));
+    owned_dm own;
+    PetscSection global = nullptr;
+    check(DMClone(mesh.dm, own.out()));
+    check(DMSetLocalSection(own, local_));
+    check(DMGetGlobalSection(own, &global));
+    for (const plex_mesh::entity& one : mesh.points) {
+      PetscInt start = 0; // another rank's is -(start + 1)
+      check(PetscSectionGetOffset(global, one.point, &start));
+      for (PetscInt k = 0; !one.is_fixed && k < counts[one.dimension]; ++k) {
+        start < 0 ? ghosts_.push_back(k - start - 1) : void(++own_size);
+      }
     }
     create(spare_in_.out());
     create(spare_out_.out());
     check(VecGetSize(spare_in_, &size));
+    check(VecGetOwnershipRange(spare_in_, &first_, nullptr));
+  }
+
+  /// Where the values of a point of the mesh start in a local vector; -1 if it has none.
+  [[nodiscard]] int start_of(PetscInt mesh_point) const {
+    PetscInt count = 0;
+    PetscInt start = 0;
+    check(PetscSectionGetDof(local_, mesh_point, &count));
+    check(PetscSectionGetOffset(local_, mesh_point, &start));
+    return count == 0 ? -1 : static_cast<int>(start);
   }
 
   void create(Vec* x) const {
@@ -73,7 +89,7 @@ public:
                          ghosts_.data(), x));
   }
 
-  /// PETSc's number for one of `numbers`.
+  /// PETSc's number for a place in a local vector.
   [[nodiscard]] PetscInt global(int number) const {
     return number < 0 ? -1
                       : (number < own_size ? first_ + number : ghosts_[static_cast<std::size_t>(number - own_size)]);
@@ -103,4 +119,4 @@ public:
   }
 };
 
-} // namespace poisson
+} // namespace hexahedra

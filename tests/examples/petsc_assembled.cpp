@@ -9,8 +9,7 @@
 namespace {
 
 using namespace lobatto;
-using namespace poisson;
-using owned_dm = owned<DM, DMDestroy>;
+using namespace hexahedra;
 
 constexpr std::array<double, 3> cell_counts{3, 2, 4};
 

@@ -57,8 +57,9 @@ class Solutions(Case):
     def test_ranks_change_nothing(self):
         elbow = mesh("elbow", ELBOW)
         alone = solve(elbow, 4, 1)
-        for ranks in (2, 3):
+        for ranks in (2, 3, 8):
             self.assert_same(solve(elbow, 4, ranks), alone)
+        self.assert_same(solve(elbow, 4, 3, "-petscpartitioner_type", "simple"), alone)
 
     def test_a_rank_without_cells_and_a_level_without_unknowns(self):
         bricks = mesh("bricks", BRICKS)
@@ -79,6 +80,26 @@ class Solutions(Case):
         self.assert_same(solve(elbow, 4, 2, "--assembled"), multigrid)
         self.assert_same(solve(elbow, 4, 2, "-dm_plex_gmsh_highorder", "false"), multigrid)
         self.assertIn("MatMult", run(SOLVE, "--mesh", elbow, "-log_view"))
+
+    def test_fewer_levels(self):
+        elbow = mesh("elbow", ELBOW)
+        self.assert_same(solve(elbow, 4, 2, "-pc_mg_levels", 2), solve(elbow, 4))
+        self.assert_same(solve(elbow, 4, 2, "-mg_levels_pc_type", "none"), solve(elbow, 4))
+        self.assert_refused("must be from 1 to 2", elbow, "-pc_mg_levels", 3)
+
+    def test_no_file_of_the_users_is_lost(self):
+        folder = WORK / "precious"
+        folder.mkdir()
+        elbow = shutil.copy(mesh("elbow", ELBOW), folder / "elbow.msh")
+        (folder / "link.vtu").symlink_to(elbow)
+        own = shutil.copy(FOLDER / "problem.hpp", folder)
+        (folder / "old.vtu").write_text("an earlier result")
+        before = {path: path.read_bytes() for path in folder.iterdir()}
+        self.assert_refused("overwrite the mesh", elbow, "--output", folder / "link.vtu")
+        self.assert_refused("overwrite the problem", elbow, "--problem", own, "--output", own)
+        for name in ("old.vtu", "new.vtu"):
+            self.assert_refused("did not converge", elbow, "--output", folder / name, "-ksp_max_it", 2)
+        self.assertEqual({path: path.read_bytes() for path in folder.iterdir()}, before)
 
     def test_every_order(self):
         # Straight cells are the same at every order, but only if their nodes are read as equispaced.
@@ -139,6 +160,32 @@ class Problems(Case):
         self.assert_same(alone, fine)
         # The exact solution's square has the integral 0.47167.
         self.assertAlmostEqual(fine["error"] / fine["relative to the norm"], math.sqrt(0.47167), delta=1e-3)
+
+    def test_jumps_of_ten_digits(self):
+        bar = mesh("bar", f'Include "{FOLDER}/two_materials.geo";')
+        text = (FOLDER / "two_materials.hpp").read_text().replace("? 10 :", '? std::atof(std::getenv("JUMP")) :')
+        jumps = write("my problems/jumps.hpp", "#include <cstdlib>\n" + text.replace("#pragma once", ""))
+        for jump in ("1e-10", "1e-6", "1e10"):
+            found = solve(bar, 4, 2, "--problem", jumps, env={**os.environ, "JUMP": jump})
+            self.assertLess(found["relative to the norm"], 1e-4, jump)
+            self.assertLess(found["iterations"], 60, jump)
+
+    def test_a_fixed_face_inside_the_mesh(self):
+        row = """Point(1) = {0, 0, 0}; Extrude {0, 1, 0} { Point{1}; Layers{1}; }
+            Extrude {0, 0, 1} { Line{1}; Layers{1}; Recombine; }
+            a[] = Extrude {1, 0, 0} { Surface{5}; Layers{1}; Recombine; };
+            b[] = Extrude {1, 0, 0} { Surface{a[0]}; Layers{1}; Recombine; };
+            Physical Volume(1) = {1, 2}; Physical Surface(9) = {5, a[0], b[0]};"""
+        most = self.range_of(mesh("row", row), problem("insulated", "1", "surface == 9"))[1]
+        self.assertAlmostEqual(most, 0.125, delta=1e-9)
+
+    def test_a_corner_or_an_edge_holds_no_body(self):
+        for name, z in (("corner", 1), ("edge", 0)):
+            boxes = f"""SetFactory("OpenCASCADE"); Box(1) = {{0, 0, 0, 1, 1, 1}}; Box(2) = {{1, 1, {z}, 1, 1, 1}};
+                Transfinite Curve{{:}} = 2; Transfinite Surface{{:}}; Recombine Surface{{:}}; Transfinite Volume{{:}};
+                Physical Volume(1) = {{1, 2}}; Physical Surface(9) = {{1}};"""
+            self.assert_refused("no fixed surface", mesh(name, boxes, "Mesh 3; Coherence Mesh;"),
+                                "--problem", problem("insulated", "1", "surface == 9"))
 
     def test_the_centre_of_a_heated_cube(self):
         least, most = self.range_of(mesh("cube", CUBE), problem("heated"), 4)

@@ -1,6 +1,8 @@
 """The PETSc example on meshes as people save them."""
 
+import os
 import re
+import struct
 
 from examples.petsc_support import BRICKS, CUBE, ELBOW, FORMAT_2, Case, mesh, moved, solve, start
 from support.toolchain import ROOT, WORK, write
@@ -54,6 +56,9 @@ class Meshes(Case):
         self.assert_the_cube(rewritten("windows", cube, lambda text: b"\xef\xbb\xbf" + text.replace(b"\n", b"\r\n")))
         self.assert_the_cube(rewritten("old_mac", cube, lambda text: text.replace(b"\n", b"\r")))
         self.assert_the_cube(rewritten("comments", cube, lambda text: b"\n$Comments\n$5\n$EndComments\n" + text))
+        mixed = rewritten("mixed_ends", cube, lambda text: b"".join(
+            line + (b"\n", b"\r\n", b"\r")[k % 3] for k, line in enumerate(text.splitlines())))
+        self.assert_the_cube(mixed)
 
     def test_cells_that_stand_twice(self):
         twice = mesh("twice", CUBE + "Physical Volume(1) = {1, 2}; Physical Volume(2) = {2};", FORMAT_2)
@@ -86,6 +91,54 @@ class Meshes(Case):
     def test_tags_that_gmsh_cannot_tell_apart_draw_a_warning(self):
         cube = mesh("cube_2", CUBE, FORMAT_2).read_text()
         self.assert_warned("elementary tag", write("mixed.msh", re.sub(r"(?m)^(\d+ 5 2) 0 (\d)", r"\1 \2 1", cube)))
+        with_zero = re.sub(r"(?m)^(\d+ 5 2) 0 2", r"\1 2 1", cube)
+        self.assert_warned("all count as 2", write("with_zero.msh", with_zero))
+
+    def test_a_thin_plate_is_searched_for_cracks(self):
+        plate = """Point(1) = {0, 0, 0}; Extrude {1, 0, 0} { Point{1}; Layers{200}; }
+            Extrude {0, 1, 0} { Line{1}; Layers{200}; Recombine; }
+            Extrude {0, 0, 0.005} { Surface{5}; Layers{1}; Recombine; } Physical Volume(1) = {1};"""
+        self.assertEqual(solve(mesh("plate", plate))["cells"], 40000)
+
+    def test_one_partition_is_refused(self):
+        for name, steps in (("split_4", ""), ("split_b", "Mesh.Binary = 1;"), ("split_2", "Mesh.MshFileVersion = 2.2;"),
+                            ("split_g", "Mesh.PartitionCreateGhostCells = 1;")):
+            mesh(name, CUBE, f"Mesh 3; Mesh.PartitionSplitMeshFiles = 1; {steps} PartitionMesh 2;")
+            for part in (1, 2):
+                self.assert_refused("one partition", WORK / f"{name}_{part}.msh")
+
+    def test_counts_that_are_wrong(self):
+        def miscounted(text, by):
+            return re.sub(rb"(\$Elements\n|\$ELM\n)(\d+)", lambda m: m[1] + b"%d" % (int(m[2]) + by), text)
+
+        volume = CUBE + "Physical Volume(1) = {1, 2};"
+        for name, steps in (("2", FORMAT_2), ("2b", FORMAT_2 + "Mesh.Binary = 1;"), ("4", "Mesh 3;"),
+                            ("1", "Mesh 3; Mesh.MshFileVersion = 1;")):
+            whole = mesh("counted_" + name, volume, steps)
+            self.assert_refused("more elements", rewritten("too_low", whole, lambda text: miscounted(text, -1)))
+        self.assert_refused("fewer elements", rewritten("too_high", whole, lambda text: miscounted(text, 1)))
+
+    def test_files_that_may_crash_the_reader_leave_nothing(self):
+        scratch = WORK / "scratch"
+        scratch.mkdir()
+        binary = mesh("binary_cube", CUBE, "Mesh 3; Mesh.Binary = 1;")
+        missing = rewritten("missing", binary, lambda text: re.sub(
+            rb"(?s).{8}(?=\n\$EndElements)", lambda _: struct.pack("q", 999), text))
+        head, rest = mesh("volume", CUBE + "Physical Volume(1) = {1, 2};").read_text().split("$Nodes\n")
+        rest = re.sub(r"(?m)^(\d+ )((?:\d+ ){8})$|^()(\d+)$", lambda m: (m[1] or "") + " ".join(
+            str(int(tag) + 2 ** 31) for tag in (m[2] or m[4]).split()), rest)
+        large = write("large_tags.msh", head + "$Nodes\n" + re.sub(r"^(\d+ \d+) .*", rf"\1 {2 ** 31} {2 ** 31 + 99}", rest))
+        for path, cause in ((missing, "node"), (large, r"2\^31")):
+            done, complaints = start(path, env={**os.environ, "TMPDIR": str(scratch)})
+            if path == large and done.returncode == 0:  # a later Gmsh reads them
+                self.assertIn("cells: 8", done.stdout)
+            else:
+                self.assertRegex("\n".join(complaints), f"^error: [^\n]*{cause}[^\n]*$")
+            self.assertEqual(list(scratch.glob("lobatto*")), [])
+
+    def test_order_4_with_nodes_on_the_edges_alone(self):
+        steps = "Mesh 3; Mesh.SecondOrderIncomplete = 1; SetOrder 4;"
+        self.assert_refused("Mesh.SecondOrderIncomplete = 0", mesh("edges_4", CUBE, steps))
 
     def test_no_file_is_run_as_a_script(self):
         script = f'Printf("run") > "{WORK}/was_run";\n'
