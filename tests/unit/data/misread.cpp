@@ -17,11 +17,11 @@ struct base {
   BOOST_HANA_DEFINE_STRUCT(base, (double, rho));
 };
 
-struct heir : base {
+struct derived : base {
   double e;
 };
 
-struct plain_heir : base {
+struct plain_derived : base {
   double e;
 };
 
@@ -78,7 +78,7 @@ static_assert(transpose(lobatto::identity<lobatto::gll<1>>).rows == 2);
 
 } // namespace
 
-BOOST_HANA_ADAPT_STRUCT(heir, rho, e);
+BOOST_HANA_ADAPT_STRUCT(derived, rho, e);
 BOOST_HANA_ADAPT_STRUCT(heir_of_sum, rho, e);
 BOOST_HANA_ADAPT_STRUCT(tagged, u);
 
@@ -137,14 +137,14 @@ TEST_CASE("max_difference compares matrices by their indices") {
   CHECK(max_difference(copy, m) == 0.5);
 }
 
-TEST_CASE("an heir has the members that Hana gives it") {
-  std::array u{heir{{2}, 2}, heir{{1}, 1}};
+TEST_CASE("a derived struct has the members that Hana gives it") {
+  std::array u{derived{{2}, 2}, derived{{1}, 1}};
   op.apply(u, u);
   CHECK(std::array{u[0].rho, u[1].rho, u[0].e, u[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
   std::array w{heir_of_sum{{2}, 2}, heir_of_sum{{1}, 1}};
   op.apply(w, w);
   CHECK(std::array{w[0].rho, w[1].rho, w[0].e, w[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
-  std::array v{plain_heir{{2}, 2}, plain_heir{{1}, 1}};
+  std::array v{plain_derived{{2}, 2}, plain_derived{{1}, 1}};
   op.apply(v, v);
   CHECK(std::array{v[0].rho, v[1].rho, v[0].e, v[1].e} == std::array{3.0, 0.0, 2.0, 1.0});
 }

@@ -144,7 +144,7 @@ private:
 
   /// What a bundle of lines holds at one place.
   template <class P, class N, std::size_t Parts>
-  struct station {
+  struct node_of_bundle {
     std::array<P, Parts> state;
     std::array<N, Dim> half_normal;
     std::array<P, Fields> sum;
@@ -158,7 +158,8 @@ private:
     using N = pack<D, Width>;
     constexpr std::size_t layer = detail::fold_first(fold::product, Axis, n, n) * Elements;
     const P zero = detail::zero_like(detail::load<P>(states));
-    scratch<station<P, N, Parts>, n> line({same<Parts>(zero), same<Dim>(detail::load<N>(normals)), same<Fields>(zero)});
+    scratch<node_of_bundle<P, N, Parts>, n> line(
+        {same<Parts>(zero), same<Dim>(detail::load<N>(normals)), same<Fields>(zero)});
     auto* const at = line.values.at;
     for (std::size_t first = 0; first < lines * Elements; first += Width) {
       const line_bundle<V, Width, n, layer, lines * Elements> bundle(first);
@@ -189,7 +190,8 @@ private:
 
   /// The one place that calls the flux, for every axis.
   template <class P, class N, std::size_t Parts>
-  LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(station<P, N, Parts>* at, const P& zero, auto& ahead) const {
+  LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void sum_pairs(node_of_bundle<P, N, Parts>* at, const P& zero,
+                                                     auto& ahead) const {
     LOBATTO_TABLE twice_d = evaluated<scaled<Derivative, 2, 1>>::matrix;
     detail::unroll<n>([&](std::size_t i) LOBATTO_INLINE_LAMBDA { at[i].sum = same<Fields>(zero); });
     LOBATTO_KEEP_LOOP

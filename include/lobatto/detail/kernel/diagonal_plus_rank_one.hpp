@@ -111,7 +111,7 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
       if constexpr (std::is_class_v<V>) {
         out.set(i, negated ? static_cast<V>(detail::times(u.at[i], +d) - shares.at[image])
                            : detail::multiply_add(u.at[i], +d, shares.at[image]));
-      } else if constexpr (needs_named_products<V>) {
+      } else if constexpr (multiplies_in_assembly<V>) {
         out.set(i, detail::multiply_add(along, negated ? -l : +l, detail::times(u.at[i], +d)));
       } else {
         out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));

@@ -26,7 +26,7 @@ template <class Row, std::size_t First, class V, std::size_t... Term>
 LOBATTO_INLINE V multiply_adds(const V* u, std::index_sequence<0, Term...> /*unused*/) {
   // The few coefficients of shorter rows stay in registers.
   constexpr bool from_table = NativePack<V> && loads_coefficients && sizeof...(Term) >= 2;
-  if constexpr (from_table || needs_named_products<V>) {
+  if constexpr (from_table || multiplies_in_assembly<V>) {
     if (!std::is_constant_evaluated()) {
       const auto* const c = (from_table ? detail::unforwarded(Row::terms.coefficient) : Row::terms.coefficient) + First;
       V sum = detail::times(u[term_column<Row, First>], c[0]);

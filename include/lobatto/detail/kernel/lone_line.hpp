@@ -23,7 +23,8 @@ template <class Formula, class Segment, std::size_t First>
 inline constexpr pack_table<typename Formula::value_type, Segment::lanes, Formula::cols> column_segments{
     [](std::size_t j, std::size_t lane) { return evaluated<Formula>::rounded[First + Segment::position(lane)][j]; }};
 
-/// Where pack k of n values starts. The last steps back to stay inside them, so no neighbour's NaN can enter.
+/// Where pack k of n values starts. The last overlaps the one before to stay inside them, so no neighbour's NaN can
+/// enter.
 constexpr std::size_t start_of_pack(std::size_t k, std::size_t width, std::size_t n) {
   return (k + 1) * width <= n ? k * width : n - width;
 }
@@ -98,8 +99,8 @@ LOBATTO_INLINE typename Segment::data sum_of_columns(const T* u, Start... start)
 /// Rows `First` and on of the sum of the operators, each on its own input.
 template <std::size_t Width, std::size_t First, class Op, class... Rest, class T, class Factor>
 LOBATTO_INLINE void columns_in_packs(T* out, Factor factor, const T* in, const auto*... others) {
-  // A small core stores single lanes slowly, so its last pack steps back. Writing twice does no harm.
-  constexpr std::size_t least_rest = needs_named_products<pack<T, Width>> ? 2 : 1;
+  // A small core stores single lanes slowly, so its last pack overlaps the one before. Writing twice does no harm.
+  constexpr std::size_t least_rest = multiplies_in_assembly<pack<T, Width>> ? 2 : 1;
   constexpr bool steps_back = !is_large_core && !adds<Factor> && First != 0 && Op::rows - First >= least_rest;
   constexpr std::size_t start = steps_back ? start_of_pack(First / Width, Width, Op::rows) : First;
   using piece = segment<T, (Op::rows - start < Width ? Op::rows - start : Width)>;

@@ -85,8 +85,8 @@ inline constexpr bool varies_by_element<added<Scale>> = varies_by_element<Scale>
 
 template <class V, class Factor>
 LOBATTO_INLINE V times(const V& value, const Factor& factor) {
-  if constexpr (needs_named_products<V> && std::is_arithmetic_v<Factor>) {
-    return std::is_constant_evaluated() ? value * factor : detail::named_product(value, factor);
+  if constexpr (multiplies_in_assembly<V> && std::is_arithmetic_v<Factor>) {
+    return std::is_constant_evaluated() ? value * factor : detail::product_in_assembly(value, factor);
   } else if constexpr (is_scaled<Factor>) {
     return static_cast<V>(value * factor);
   } else {
@@ -108,9 +108,9 @@ LOBATTO_INLINE auto rescaled(const added<Factor>& factor, T c) {
 /// expression, since Clang fuses them only there.
 template <class V, class Number>
 LOBATTO_INLINE V multiply_add(const V& value, const Number& c, const V& sum) {
-  if constexpr (needs_named_products<V>) {
+  if constexpr (multiplies_in_assembly<V>) {
     if (!std::is_constant_evaluated()) {
-      return detail::named_multiply_add(value, c, sum);
+      return detail::multiply_add_in_assembly(value, c, sum);
     }
   }
   return static_cast<V>(static_cast<V>(value * c) + sum);

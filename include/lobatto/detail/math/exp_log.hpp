@@ -119,7 +119,7 @@ struct exp_function {
       constexpr unsigned places = 12;
       constexpr T shift = format::first_integer / (2U << places) * 3 + 2 * format::bias;
       const auto both = same_bits<words_of<V>>(x * (1 / format::ln2) + (shift + T{0.5})) & ~bits_type<T>{} << places;
-      const V near_one = of_rest(x, detail::settled(same_bits<V>(both) - shift));
+      const V near_one = of_rest(x, detail::arithmetic_fence(same_bits<V>(both) - shift));
       const auto power = [](auto bits)
                              LOBATTO_INLINE_LAMBDA { return same_bits<V>(bits << (format::fraction_bits - places)); };
       if (!is_extreme) {
@@ -143,13 +143,13 @@ private:
   template <class V>
   static LOBATTO_INLINE V of_rest(V x, V k) {
     using format = binary_format<lane_type<V>>;
-    const V r = detail::settled(x - k * +format::ln2_head) - k * +format::ln2_tail;
-    return 1 + detail::settled(r + r * r * detail::sum_of_series<exp_series>(r));
+    const V r = detail::arithmetic_fence(x - k * +format::ln2_head) - k * +format::ln2_tail;
+    return 1 + detail::arithmetic_fence(r + r * r * detail::sum_of_series<exp_series>(r));
   }
 
   template <class V>
   static LOBATTO_INLINE V in_two_steps(V value, V first, V second) {
-    const V halfway = detail::settled(value * first);
+    const V halfway = detail::arithmetic_fence(value * first);
     if constexpr (Real<V>) {
       // An overflow is no constant expression.
       if (std::is_constant_evaluated() && second > 1 && halfway > binary_format<V>::largest / second) {
@@ -211,8 +211,8 @@ private:
     constexpr auto fraction_mask = (bits_type<T>{1} << format::fraction_bits) - 1;
     const auto moved = same_bits<words_of<V>>(x) + (bits_of(T{1}) - lowest);
     const V exponent = same_bits<V>(moved >> +format::fraction_bits | bits_of(+format::first_integer));
-    return of_parts(detail::settled(same_bits<V>((moved & fraction_mask) + lowest) - 1),
-                    detail::settled(exponent - (format::first_integer + format::bias + excess)));
+    return of_parts(detail::arithmetic_fence(same_bits<V>((moved & fraction_mask) + lowest) - 1),
+                    detail::arithmetic_fence(exponent - (format::first_integer + format::bias + excess)));
   }
 
   template <class V>
@@ -221,7 +221,7 @@ private:
     const V s = f / (2 + f);
     const V z = s * s;
     const V correction = s * (f - z * detail::sum_of_series<log_series>(z)) - k * +format::ln2_tail;
-    return k * +format::ln2_head + detail::settled(f - detail::settled(correction));
+    return k * +format::ln2_head + detail::arithmetic_fence(f - detail::arithmetic_fence(correction));
   }
 };
 

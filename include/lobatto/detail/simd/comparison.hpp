@@ -16,7 +16,7 @@ concept UnsafeToCompare = NativePack<V> && !trusts_masks;
 template <class V, class Number>
 LOBATTO_INLINE Number kept_alone(Number x) {
   if constexpr (UnsafeToCompare<V>) {
-    return detail::settled(x);
+    return detail::arithmetic_fence(x);
   } else {
     return x;
   }

@@ -48,10 +48,10 @@ inline void scatter_instruction(T* to, pack<T, 4> values) {
 #if defined(LOBATTO_HELIUM) && !defined(__clang__)
 /// GCC neither fuses a product of packs with a sum, nor takes a scalar factor from a general register.
 template <class V>
-inline constexpr bool needs_named_products = std::is_same_v<V, pack<float, 4>>;
+inline constexpr bool multiplies_in_assembly = std::is_same_v<V, pack<float, 4>>;
 
 template <class Factor>
-inline pack<float, 4> named_multiply_add(pack<float, 4> value, Factor c, pack<float, 4> sum) {
+inline pack<float, 4> multiply_add_in_assembly(pack<float, 4> value, Factor c, pack<float, 4> sum) {
   if constexpr (NativePack<Factor>) {
     asm("vfma.f32 %q0, %q1, %q2" : "+w"(sum) : "w"(value), "w"(c));
   } else {
@@ -60,16 +60,16 @@ inline pack<float, 4> named_multiply_add(pack<float, 4> value, Factor c, pack<fl
   return sum;
 }
 
-inline pack<float, 4> named_product(pack<float, 4> value, float c) {
+inline pack<float, 4> product_in_assembly(pack<float, 4> value, float c) {
   asm("vmul.f32 %q0, %q1, %2" : "=w"(value) : "w"(value), "r"(c));
   return value;
 }
 #else
 template <class V>
-inline constexpr bool needs_named_products = false;
+inline constexpr bool multiplies_in_assembly = false;
 
-void named_multiply_add(auto...);
-void named_product(auto...);
+void multiply_add_in_assembly(auto...);
+void product_in_assembly(auto...);
 #endif
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

@@ -109,7 +109,7 @@ concept HasRootInstruction = requires(V x) { requires std::is_same_v<decltype(de
 /// what it was made of. No macro tells of every flag that allows that, so this always acts; in a register it costs
 /// nothing.
 template <class V>
-LOBATTO_INLINE V settled(V x) {
+LOBATTO_INLINE V arithmetic_fence(V x) {
 #ifdef LOBATTO_GNU_VECTORS
   if (std::is_constant_evaluated()) {
     return x;

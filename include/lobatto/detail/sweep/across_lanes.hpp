@@ -47,7 +47,7 @@ LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& v
   }
 }
 
-/// move(first, count) on tiles that cover `Length` values. The last steps back to stay inside.
+/// move(first, count) on tiles that cover `Length` values. The last overlaps the one before, to stay inside.
 template <std::size_t Width, std::size_t Length, class Move>
 LOBATTO_INLINE void each_tile(Move move) {
   constexpr std::size_t count = Length < Width ? Length : Width;

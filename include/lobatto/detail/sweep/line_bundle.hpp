@@ -11,7 +11,7 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// Lines are numbered in storage order; each has `Size` values, `Layer` apart. A field has `Lines` of them, at least
-/// `Width`. The last bundle steps back to stay inside the field.
+/// `Width`. The last bundle overlaps the one before, to stay inside the field.
 template <class V, std::size_t Width, std::size_t Size, std::size_t Layer, std::size_t Lines>
 class line_bundle {
 public:

@@ -69,7 +69,7 @@ LOBATTO_INLINE void apply_side_by_side(const Op& op, const V* in, V* out, const 
   };
   constexpr std::size_t rest = Layer % Width;
   if constexpr (Layer > Width && rest > widest_within(rest) && !adds<Factor>) {
-    // Writing twice does no harm, so a pack that steps back replaces two halves. In place it must be read first.
+    // Writing twice does no harm, so one overlapping pack replaces two halves. In place it must be read first.
     constexpr std::size_t last = 2 * widest_within(rest);
     ahead.template step<rest * Op::rows>();
     const auto saved = detail::gather<Op::cols>(detail::strided<Layer, last>(in + Layer - last));
