@@ -1,8 +1,7 @@
 #pragma once
 
-#include <lobatto/detail/kernel/diagonal.hpp>
-#include <lobatto/detail/kernel/dot.hpp>
 #include <lobatto/detail/kernel/lone_line.hpp>
+#include <lobatto/detail/kernel/mirrored.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -10,46 +9,9 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 template <class Vectors>
-struct rank_one_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
-  using rank_one_vectors = Vectors;
+struct rank_one_formula;
 
-  template <class Wide>
-  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
-    const Wide left = Vectors::left(i);
-    for (std::size_t j = 0; j < Vectors::size; ++j) {
-      row[j] = left * Vectors::right(j);
-    }
-    row[i] = detail::sum_or_zero(row[i], Vectors::diagonal(i));
-  }
-};
-
-/// +1 if reversing a table leaves it as it is, -1 if that negates it, 0 otherwise.
-template <class T, std::size_t Size>
-constexpr int mirror_parity(const sequence<T, Size>& values) {
-  bool even = true;
-  bool odd = true;
-  for (std::size_t i = 0; i < Size; ++i) {
-    even = even && values.at[i] == values.at[Size - 1 - i];
-    odd = odd && values.at[i] == -values.at[Size - 1 - i];
-  }
-  return even ? 1 : -static_cast<int>(odd);
-}
-
-/// The first `Count` entries of a table, as a row for `dot`.
-template <class Table, std::size_t Count>
-struct leading_row {
-  static constexpr auto make_terms() {
-    sparse_row<decltype(+Table::values.at[0]), Count> row;
-    for (std::size_t j = 0; j < Count; ++j) {
-      row.append(j, Table::values.at[j]);
-    }
-    return row;
-  }
-
-  static constexpr auto terms = make_terms();
-};
-
-/// The symmetric matrix diag(d) + l r^T, applied as d_i u_i + l_i (r . u) in O(n).
+/// The symmetric matrix diag(d) + l r^T, applied in O(n).
 /// `Vectors` gives `value_type`, `size`, and `diagonal(i)`, `left(i)`, `right(i)` in extended precision.
 template <class Vectors>
 struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>, rank_one_formula<Vectors>> {
@@ -57,10 +19,26 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
 
   static constexpr bool is_symmetric = true;
   static constexpr std::size_t n = Vectors::size;
-  /// With mirror symmetry, nodes i and n - 1 - i share one multiplication on the way in and one on the way out.
-  static constexpr int parity = mirror_parity(right_table<Vectors>::values);
-  static constexpr std::size_t pairs = parity == 0 ? 0 : n / 2;
 
+  /// out_i = d_i u_i + l_i (r . u)
+  template <class In, class Out>
+  static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
+    using V = typename In::data;
+    const auto u = detail::gather<n>(in);
+    const V r_dot_u = dot_right(u);
+    const typename mirrored<Vectors, V>::times_left l_times_r_dot_u(r_dot_u);
+    unroll<n>([&]<std::size_t I>(index_constant<I> i) LOBATTO_INLINE_LAMBDA {
+      constexpr auto d = constant<diagonal_table<Vectors>, I>;
+      out.set(I, detail::multiply_add(u.at[I], +d, l_times_r_dot_u[i]));
+    });
+  }
+
+  template <class V>
+  static LOBATTO_INLINE V dot_right(const sequence<V, n>& u) {
+    return mirrored<Vectors, V>::dot_right(u);
+  }
+
+  /// A line on its own, which may fill packs by itself.
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, const Factor& factor) {
     // Summing across the lanes costs more than it saves on a shorter line, or in narrower packs.
@@ -79,44 +57,20 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
     }
     on_line(detail::adjacent(in), detail::adjacent(out, factor));
   }
+};
 
-  /// r . u
-  template <class V>
-  static LOBATTO_INLINE V dot_right(const sequence<V, n>& u) {
-    const auto folded = generate<V, n - pairs>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-      if (i >= pairs) {
-        return u.at[i];
-      }
-      return parity > 0 ? static_cast<V>(u.at[i] + u.at[n - 1 - i]) : static_cast<V>(u.at[i] - u.at[n - 1 - i]);
-    });
-    return detail::dot<leading_row<right_table<Vectors>, n - pairs>, lone_chain_length>(folded.at);
-  }
+/// Its entries, for `matrix()` and for products with other matrices.
+template <class Vectors>
+struct rank_one_formula : formula_shape<typename Vectors::value_type, Vectors::size, Vectors::size> {
+  using rank_one_vectors = Vectors;
 
-  template <class In, class Out>
-  static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
-    using V = typename In::data;
-    const auto u = detail::gather<n>(in);
-    const V along = dot_right(u);
-    // For a class, mirrored nodes share one product. For scalars and packs that is left to the compiler, which does
-    // better to fuse it.
-    const auto shares = generate<V, (std::is_class_v<V> ? n - pairs : 1)>([&](auto i) LOBATTO_INLINE_LAMBDA {
-      return static_cast<V>(along * +constant<left_table<Vectors>, decltype(i)::value>);
-    });
-    unroll<n>([&](auto index) LOBATTO_INLINE_LAMBDA {
-      constexpr std::size_t i = decltype(index)::value;
-      constexpr std::size_t image = i < n - pairs ? i : n - 1 - i;
-      constexpr bool negated = i != image && parity < 0;
-      constexpr auto d = constant<diagonal_table<Vectors>, i>;
-      constexpr auto l = constant<left_table<Vectors>, image>;
-      if constexpr (std::is_class_v<V>) {
-        out.set(i, negated ? static_cast<V>(detail::times(u.at[i], +d) - shares.at[image])
-                           : detail::multiply_add(u.at[i], +d, shares.at[image]));
-      } else if constexpr (multiplies_in_assembly<V>) {
-        out.set(i, detail::multiply_add(along, negated ? -l : +l, detail::times(u.at[i], +d)));
-      } else {
-        out.set(i, negated ? static_cast<V>(u.at[i] * +d - along * +l) : static_cast<V>(u.at[i] * +d + along * +l));
-      }
-    });
+  template <class Wide>
+  static LOBATTO_CONSTEVAL void fill_row(std::size_t i, Wide* row) {
+    const Wide left = Vectors::left(i);
+    for (std::size_t j = 0; j < Vectors::size; ++j) {
+      row[j] = left * Vectors::right(j);
+    }
+    row[i] = detail::sum_or_zero(row[i], Vectors::diagonal(i));
   }
 };
 
