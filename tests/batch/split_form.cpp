@@ -128,6 +128,18 @@ TEST_CASE("split form: a batch fills every lane from several elements") {
   CHECK(calls == std::size_t{2} * 5 * 10);
 }
 
+TEST_CASE("split form: it keeps its lanes inside a product") {
+  using B = gll<4>;
+  constexpr auto on_fields = each_field<2>(tensor_power<2>(mass<B>));
+  std::size_t calls = 0;
+  const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
+  const auto op = compose(on_fields, split_form<B, 2, 2>(prepare, counted), on_fields);
+  std::vector<double> u(lane_count<double> * op.cols);
+  REQUIRE(apply_batch(op, u, u, std::vector<double>(lane_count<double> * op.data_size)) == status::ok);
+  CHECK(calls == std::size_t{2} * 5 * 10);
+  check_many(op);
+}
+
 TEST_CASE("split form: a batch keeps its elements apart where lanes would not fit") {
   // Fewer nodes than 16 lanes.
   check_many(split_form<gll<1, float>, 3, 2>(prepare, flux));

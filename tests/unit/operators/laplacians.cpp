@@ -113,3 +113,19 @@ TEST_CASE("a curved mass has its matrix, and a form that does not check") {
   std::array u = jacobian;
   CHECK(apply_batch(op.unchecked(), u, u, std::array{-1.0, -2.0, -4.0}) == status::ok);
 }
+
+TEST_CASE("a product of operators checks its part's Jacobians, and has a form that does not") {
+  constexpr auto part = inverse_weighted_mass<gll<2>>();
+  constexpr auto op = compose(each_field<2>(part), stacked(mass<gll<2>>, derivative<gll<2>>));
+  constexpr std::array u{1.0, -2.0, 4.0};
+  constexpr std::array negated{-1.0, -2.0, -4.0};
+  std::array<double, 6> out{};
+  CHECK(apply_batch(op, u, out, negated) == status::invalid_jacobian);
+  CHECK(out == std::array<double, 6>{});
+  REQUIRE(apply_batch(op.unchecked(), u, out, negated) == status::ok);
+  const auto expected = op(u, std::array{1.0, 2.0, 4.0});
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    CHECK(std::abs(out[i] + expected[i]) <= 1e-15 * std::abs(expected[i]));
+  }
+  CHECK(apply_batch(stacked(part, mass<gll<2>>).unchecked(), u, out, negated) == status::ok);
+}

@@ -20,6 +20,8 @@ class composition : public compound<composition<Outer, Inner>, Outer::rows, Inne
 
 public:
   using base::base;
+  template <class... Others>
+  using made_of = composition<Others...>;
   /// A larger product, or more work than one at the dense limit, would pass what the compilers can do.
   using formula = std::conditional_t<
       fits_dense<Outer::rows, Inner::cols> && Outer::rows * Inner::rows * Inner::cols <= most_product_terms,
@@ -28,6 +30,9 @@ public:
   static constexpr std::size_t stack_values = Inner::rows + base::stack_values;
   static constexpr std::size_t in_components = Inner::in_components;
   static constexpr std::size_t out_components = Outer::out_components;
+  template <std::size_t Width>
+  static constexpr bool fills_own_lanes =
+      Outer::template fills_own_lanes<Width> || Inner::template fills_own_lanes<Width>;
 
   [[nodiscard]] constexpr decltype(auto) outer() const { return this->template part<0>(); }
   [[nodiscard]] constexpr decltype(auto) inner() const { return this->template part<1>(); }
@@ -37,6 +42,20 @@ public:
     aligned_scratch<V, width_for<V, typename base::value_type>, Inner::rows> between(*in);
     this->template run_part<1>(in, between.values.at, unscaled{}, data...);
     this->template run_part<0, V>(between.values.at, out, factor, data...);
+  }
+
+  template <std::size_t Width, class T>
+  void run_across_lanes(const T* in, T* out, auto scale, const T* data, auto ahead) const {
+    const auto on_all = [&]<class Op>(const Op& op, const T* from, T* to, auto its_scale) {
+      if constexpr (Op::data_size != 0) {
+        op.template run_across_lanes<Width>(from, to, its_scale, data, ahead);
+      } else {
+        op.run_each(from, to, Width, its_scale);
+      }
+    };
+    aligned_scratch<T, Width, Width * Inner::rows> between(*in);
+    on_all(inner(), in, between.values.at, unscaled{});
+    on_all(outer(), between.values.at, out, scale);
   }
 
   [[nodiscard]] constexpr auto adjoint() const {

@@ -16,6 +16,8 @@ class fieldwise : public compound<fieldwise<Fields, Op>, Fields * Op::rows, Fiel
 
 public:
   using base::base;
+  template <class... Other>
+  using made_of = fieldwise<Fields, Other...>;
   using formula = typename base::template if_static<kronecker<typename Op::formula, identity_formula<T, Fields>>>;
 
   static constexpr std::size_t in_components = Fields * Op::in_components;

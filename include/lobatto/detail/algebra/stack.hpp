@@ -73,6 +73,8 @@ class stack
 
 public:
   using base::base;
+  template <class... Others>
+  using made_of = stack<How, Others...>;
   using formula = typename base::template if_static<stack_formula<How, typename Ops::formula...>>;
 
   static constexpr std::size_t in_components = components(false);

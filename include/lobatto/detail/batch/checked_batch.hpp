@@ -88,7 +88,7 @@ LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::
   constexpr std::size_t fields = field_count<V, T>;
   const auto in = detail::span_of(detail::values_of(input));
   const auto out = detail::span_of(detail::values_of(output));
-  if constexpr (requires { op.unchecked(); }) {
+  if constexpr (Op::checks_data) {
     detail::run_ranges(op.unchecked(), input, output, count, scale, data...);
   } else if constexpr (is_indexed<In> || is_indexed<Out>) {
     detail::run_indexed(op, detail::numbered_of(input), detail::numbered_of(output), count, scale, data...);

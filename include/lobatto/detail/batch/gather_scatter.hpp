@@ -4,6 +4,7 @@
 
 #include <lobatto/detail/data/constants.hpp>
 #include <lobatto/detail/data/indexed_view.hpp>
+#include <lobatto/detail/sweep/element_per_lane.hpp>
 #include <lobatto/detail/sweep/lines.hpp>
 
 #include <cstddef>
@@ -11,21 +12,6 @@
 #include <type_traits>
 
 namespace lobatto::inline LOBATTO_ISA::detail {
-
-/// Whether an element in each lane stays within the stack that the reference promises: what the gathered values leave
-/// of two elements, an input, an output and 4 KiB.
-template <class Op>
-inline constexpr bool fits_stack_in_lanes =
-    Op::stack_values * register_bytes <=
-    (2 * longer_side<Op> + (Op::rows == Op::cols ? Op::rows : 0)) * register_bytes + 4096;
-
-/// A gather fills lanes at no cost. They pay while the elements stay in the second-level cache, unless there is much
-/// data, which would have to be transposed.
-template <class Op, class V>
-inline constexpr std::size_t gather_width =
-    fits_stack_in_lanes<Op> && Op::data_size <= 32 && longer_side<Op> * register_bytes <= 3 * first_level_cache_bytes
-        ? width_for<V, typename Op::value_type>
-        : 1;
 
 /// visit(q, node) for the nodes of element e. In main memory it also asks for what element `later` will need.
 template <std::size_t Size, bool InMemory, class Side, class Visit>
@@ -124,7 +110,8 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
 template <class Op, class In, class Out, class Scale, class... Data>
 LOBATTO_INLINE void run_indexed(const Op& op, In in, Out out, std::size_t count, Scale scale, std::span<Data>... data) {
   using V = typename Out::value;
-  constexpr std::size_t width = gather_width<Op, V>;
+  constexpr std::size_t width =
+      gather_is_safe_in_lanes<Op> && gather_pays_in_lanes<Op> ? width_for<V, typename Op::value_type> : 1;
   if (std::is_constant_evaluated()) {
     return detail::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
   }

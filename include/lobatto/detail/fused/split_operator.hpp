@@ -4,6 +4,7 @@
 
 #include <lobatto/detail/fused/node_function.hpp>
 #include <lobatto/detail/kernel/compound.hpp>
+#include <lobatto/detail/sweep/element_per_lane.hpp>
 #include <lobatto/detail/sweep/line_bundle.hpp>
 #include <lobatto/detail/sweep/lines.hpp>
 
@@ -36,18 +37,17 @@ class split_operator : public operator_interface<split_operator<Derivative, Dim,
   static constexpr std::size_t lines = Nodes / n;
   static constexpr std::size_t pairs = n * (n - 1) / 2;
 
-  /// The lines of a small element leave lanes idle, and are dear to gather. A batch gives each element a lane instead,
-  /// if both functions take packs, and the states and one axis's normals fit the stack that the reference promises.
+  /// A batch may give each element a lane only if both functions take packs.
   template <class P>
-  static constexpr bool pays_across_elements() {
+  static constexpr bool can_take_lanes() {
     // With fewer lines a flux meets no pack in `run`, and so may not compile for one.
-    if constexpr (lines >= least_lanes<T> && Takes<Prepare, P, Fields>) {
+    if constexpr (lanes_in<P> > 1 && lines >= least_lanes<T> && Takes<Prepare, P, Fields>) {
       using state =
           decltype(detail::call_at_nodes<segment<P, 1>>(std::declval<const Prepare&>(), std::array<P, Fields>{}));
       if constexpr (FixedSize<state>) {
         constexpr std::size_t parts = size_of<state>;
-        return n <= 7 && Nodes >= lanes_in<P> && Takes<Flux, P, parts, parts, Dim> && Fields <= parts + Dim &&
-               (parts + Dim) * Nodes * sizeof(P) <= (2 * Fields * sizeof(P) + parts * sizeof(T)) * Nodes + 2048;
+        return Takes<Flux, P, parts, parts, Dim> &&
+               detail::split_is_safe_in_lanes(Nodes, Dim, Fields, parts, sizeof(T), lanes_in<P>);
       }
     }
     return false;
@@ -60,6 +60,8 @@ public:
   static constexpr std::size_t in_components = Fields;
   static constexpr std::size_t out_components = Fields;
   static constexpr bool is_linear = false;
+  template <std::size_t Width>
+  static constexpr bool fills_own_lanes = n <= split_pays_in_lanes_up_to && can_take_lanes<pack<T, Width>>();
 
   template <class V, class Factor, class D, class Ahead = lookahead<>>
   constexpr void run(const V* in, V* out, Factor factor, const D* metric, Ahead next = {}) const {
@@ -78,14 +80,14 @@ public:
   }
 
   /// `Width` elements, one in each lane. Their output holds the sums meanwhile, since the stack has no room for them.
-  template <std::size_t Width, class Factor, class P = pack<T, Width>>
-    requires(Width > 1 && pays_across_elements<P>())
-  LOBATTO_OUT_OF_LINE void run_across_lanes(const T* in, T* out, Factor factor, const T* metric, auto next) const {
+  template <std::size_t Width, class Scale, class P = pack<T, Width>>
+  LOBATTO_OUT_OF_LINE void run_across_lanes(const T* in, T* out, Scale scale, const T* metric, auto next) const {
+    const auto factor = detail::factor_in_lanes<P>(scale);
     constexpr std::size_t size = Fields * Nodes;
     constexpr std::size_t parts = size_of<decltype(prepared<segment<T, Width>>(in))>;
     constexpr std::size_t pitch = (Nodes + 1) * Width;
     alignas(P) T room[(parts + Dim) * pitch];
-    if constexpr (adds<Factor>) {
+    if constexpr (adds<Scale>) {
       detail::into_lanes<Width, size>(out, +room);
       copy_bytes(out, room, size * sizeof(P));
     }

@@ -98,6 +98,7 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
   static constexpr std::size_t data_size = Op::data_size;
   static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
+  static constexpr bool checks_data = true;
 
   /// This operator without its check on the Jacobians, for those that have passed once.
   [[nodiscard]] static constexpr symmetric<Op> unchecked() { return {}; }

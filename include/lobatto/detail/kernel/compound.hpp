@@ -42,6 +42,8 @@ struct part_store {
   [[nodiscard]] LOBATTO_INLINE const auto& part() const {
     return boost::hana::at_c<Index>(stored);
   }
+
+  [[nodiscard]] constexpr auto with_parts(auto visit) const { return boost::hana::unpack(stored, visit); }
 };
 
 /// Parts without state are made when they are needed, so that the whole is empty too.
@@ -54,9 +56,12 @@ struct part_store<Parts...> {
   [[nodiscard]] LOBATTO_INLINE type_at<Index, Parts...> part() const {
     return {};
   }
+
+  [[nodiscard]] constexpr auto with_parts(auto visit) const { return visit(Parts{}...); }
 };
 
-/// The base of a product or a sum of `Ops`. At most one of them takes data.
+/// The base of a product or a sum of `Ops`. At most one of them takes data. If one may, `Derived::made_of<Others...>`
+/// is the same product or sum of other parts.
 template <class Derived, std::size_t Rows, std::size_t Cols, class... Ops>
 struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value_type, Rows, Cols>, part_store<Ops...> {
   using part_store<Ops...>::part_store;
@@ -64,27 +69,29 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   static constexpr std::size_t data_size = (Ops::data_size + ...);
   static constexpr std::size_t stack_values = detail::largest_of(Ops::stack_values...);
   static constexpr bool is_linear = (Ops::is_linear && ...);
+  static constexpr bool checks_data = (Ops::checks_data || ...);
 
   /// `Formula` if all the parts have one.
   template <class Formula>
   using if_static = std::conditional_t<(StaticOperator<Ops> && ...), Formula, void>;
 
-  /// visit(part...)
-  template <class Visitor>
-  [[nodiscard]] constexpr auto with_parts(Visitor visit) const {
-    return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
-      return visit(this->template part<Index>()...);
-    }(std::index_sequence_for<Ops...>{});
-  }
-
   /// `ok`, or the fault of a Jacobian that one of its parts holds.
   [[nodiscard]] constexpr status check() const {
-    return with_parts([](const Ops&... ops) { return detail::first_fault(ops.check()...); });
+    return this->with_parts([](const Ops&... ops) { return detail::first_fault(ops.check()...); });
   }
 
   template <class D>
   [[nodiscard]] static constexpr status check_data(const D* data, std::size_t count) {
     return detail::first_fault(Ops::check_data(data, count)...);
+  }
+
+  /// This operator without its check on the Jacobians, for those that have passed once.
+  [[nodiscard]] constexpr auto unchecked() const
+    requires checks_data
+  {
+    return this->with_parts([](const Ops&... ops) {
+      return typename Derived::template made_of<decltype(detail::without_check(ops))...>(detail::without_check(ops)...);
+    });
   }
 
   /// Runs a part, with the data and their lookahead if it is the one that takes them.

@@ -70,6 +70,11 @@ struct operator_interface : isa_lookup<Derived> {
   /// Whether it supplies `on_line(in, out)`, an unrolled kernel for the views of line.hpp, and if sweeps may inline it.
   static constexpr bool has_line_kernel = false;
   static constexpr bool is_inlined = false;
+  /// Whether `run` checks its data. It then supplies `unchecked()`: the same operator, for data that have passed.
+  static constexpr bool checks_data = false;
+  /// Whether it supplies `run_across_lanes<Width>(in, out, scale, data, ahead)`, which takes `Width` elements of T.
+  template <std::size_t Width>
+  static constexpr bool fills_own_lanes = false;
   /// Its matrix in extended precision, if that is known at compile time.
   using formula = void;
 
@@ -267,6 +272,15 @@ struct formula_operator : operator_interface<Derived, typename Formula::value_ty
   /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
   [[nodiscard]] static constexpr auto matrix() { return evaluated<Formula>::matrix; }
 };
+
+template <class Op>
+constexpr auto without_check(const Op& op) {
+  if constexpr (Op::checks_data) {
+    return op.unchecked();
+  } else {
+    return op;
+  }
+}
 
 /// A^T
 template <class Op>

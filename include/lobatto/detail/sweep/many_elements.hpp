@@ -5,6 +5,7 @@
 #include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/detail/simd/lookahead.hpp>
 #include <lobatto/detail/sweep/contiguous.hpp>
+#include <lobatto/detail/sweep/element_per_lane.hpp>
 #include <lobatto/detail/sweep/past_cache.hpp>
 
 #include <cstddef>
@@ -70,17 +71,6 @@ LOBATTO_OUT_OF_LINE void run_long_batch(const Op& op, const V* in, V* out, std::
   run(head, count - head, out + head * Op::rows);
 }
 
-/// The short lines of a small element leave lanes idle. On a small core that costs more than to turn `Width` elements
-/// and their data into lanes and back.
-template <class Op, std::size_t Width>
-concept FillsLanes = !is_large_core && Width > 1 && Op::data_size != 0 && Op::data_size <= 192 &&
-                     longer_side<Op> <= 64 && Op::cols % (Width * Width) != 0;
-
-template <class Op, std::size_t Width, class T>
-concept FillsOwnLanes = requires(const Op& op, T* values) {
-  op.template run_across_lanes<Width>(values, values, unscaled{}, values, lookahead<>{});
-};
-
 template <std::size_t Width, class Op, class T, class Factor>
 LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, Factor factor, const T* data) {
   using V = pack<T, Width>;
@@ -109,7 +99,7 @@ template <class Op, class V, class Scale, class... D>
 LOBATTO_INLINE batch_plan choose_plan(std::size_t count, [[maybe_unused]] bool in_place) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   if constexpr (Op::data_size != 0) {
-    if (FillsOwnLanes<Op, width, V> || FillsLanes<Op, width>) {
+    if (TakesLanes<Op, width>) {
       return batch_plan::across_lanes;
     }
     return can_look_ahead<V> && is_in_memory<Op, V, D...>(count) ? batch_plan::in_memory : batch_plan::one_by_one;
@@ -143,16 +133,16 @@ template <class Op, class V, class Scale, class D>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D* data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   std::size_t e = 0;
-  if constexpr (FillsOwnLanes<Op, width, V> || FillsLanes<Op, width>) {
+  if constexpr (TakesLanes<Op, width>) {
     for (; e + width <= count;
          e += width, in += width * Op::cols, out += width * Op::rows, data += width * Op::data_size) {
-      const auto factor = adding_if<adds<Scale>>(scale_in_lanes<pack<V, width>>(scale + e));
-      if constexpr (!FillsOwnLanes<Op, width, V>) {
-        detail::run_across_lanes<width>(op, in, out, factor, data);
+      if constexpr (!Op::template fills_own_lanes<width>) {
+        detail::run_across_lanes<width>(op, in, out, detail::factor_in_lanes<pack<V, width>>(scale + e), data);
       } else if (can_look_ahead<V> && is_in_memory<Op, V, V>(count)) {
-        op.template run_across_lanes<width>(in, out, factor, data, detail::lookahead_after<Op, width>(in, out, data));
+        op.template run_across_lanes<width>(in, out, scale + e, data,
+                                            detail::lookahead_after<Op, width>(in, out, data));
       } else {
-        op.template run_across_lanes<width>(in, out, factor, data, lookahead<>{});
+        op.template run_across_lanes<width>(in, out, scale + e, data, lookahead<>{});
       }
     }
   } else if constexpr (can_look_ahead<V>) {
