@@ -229,7 +229,12 @@ inline constexpr bool has_structure_moves = true;
 inline constexpr bool has_structure_moves = false;
 #endif
 
-inline constexpr std::size_t register_count = register_bytes == 64 ? 32 : (gathers_for_shuffles ? 8 : 16);
+/// How many packs the registers hold.
+#if defined(LOBATTO_ARM_64_SIMD) || LOBATTO_REGISTER_BYTES == 64
+inline constexpr std::size_t register_count = 32;
+#else
+inline constexpr std::size_t register_count = gathers_for_shuffles ? 8 : 16;
+#endif
 
 inline constexpr std::size_t cache_line_bytes = 64;
 inline constexpr unsigned long first_level_cache_bytes = 48UL << 10U; // a size_t may have 16 bits
