@@ -62,7 +62,8 @@ class Waves(Case):
                                    math.cos(x) * math.sin(y) * math.cos(z) * math.sin(phase) / math.sqrt(3), delta=5e-3)
 
     def test_a_rank_without_cells_and_no_time(self):
-        alone, shared = (run(WAVES, "--mesh", mesh("bricks", BRICKS), "--ranks", ranks, "--time", 0) for ranks in (1, 3))
+        bricks = mesh("bricks", BRICKS)
+        alone, shared = (run(WAVES, "--mesh", bricks, "--ranks", ranks, "--time", 0) for ranks in (1, 3))
         self.assertEqual(len(energies(alone)), 1)
         self.assertAlmostEqual(figures(shared)["energy"] / figures(alone)["energy"], 1, delta=1e-11)
 
