@@ -127,7 +127,8 @@ class Meshes(Case):
         head, rest = mesh("volume", CUBE + "Physical Volume(1) = {1, 2};").read_text().split("$Nodes\n")
         rest = re.sub(r"(?m)^(\d+ )((?:\d+ ){8})$|^()(\d+)$", lambda m: (m[1] or "") + " ".join(
             str(int(tag) + 2 ** 31) for tag in (m[2] or m[4]).split()), rest)
-        large = write("large_tags.msh", head + "$Nodes\n" + re.sub(r"^(\d+ \d+) .*", rf"\1 {2 ** 31} {2 ** 31 + 99}", rest))
+        rest = re.sub(r"^(\d+ \d+) .*", rf"\1 {2 ** 31} {2 ** 31 + 99}", rest)
+        large = write("large_tags.msh", head + "$Nodes\n" + rest)
         for path, cause in ((missing, "node"), (large, r"2\^31")):
             done, complaints = start(path, env={**os.environ, "TMPDIR": str(scratch)})
             if path == large and done.returncode == 0:  # a later Gmsh reads them
