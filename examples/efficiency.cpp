@@ -50,8 +50,9 @@ double stable_courant_number(Scheme& scheme) {
   return 0.999 * stable;
 }
 
+/// Inlined into `main`, GCC would take its loops for cold, and leave some schemes' without SIMD.
 template <class Problem, class Scheme>
-void measure(const char* name, Scheme& scheme, double courant) {
+[[gnu::noinline]] void measure(const char* name, Scheme& scheme, double courant) {
   using basis = typename Scheme::basis;
   for (const std::size_t elements : {8U, 16U, 32U, 64U, 128U, 256U}) {
     const auto start = example::project<basis>([](double x) { return Problem::solution(x, 0); }, elements);
