@@ -56,10 +56,26 @@ constexpr V with_entries(const V& like, X x) {
   return all;
 }
 
+/// visit(value), or that for each entry of a C array.
 template <class V>
-LOBATTO_INLINE void set_to_zero(V& value);
+LOBATTO_INLINE void each_entry_of(V& value, auto visit) {
+  if constexpr (std::is_array_v<V>) {
+    for (auto& entry : value) {
+      detail::each_entry_of(entry, visit);
+    }
+  } else {
+    visit(value);
+  }
+}
 
 template <class V>
+[[deprecated(
+    "lobatto: a constant of this type is made from another value, and is right only if that is finite. Give the type a constructor from one number.")]]
+constexpr void warn_of_constant() {}
+
+/// A zero, by the surest means that the type offers. A result's zero may pass a NaN of `like` on; one that is
+/// `ForConstant` should not.
+template <bool ForConstant = false, class V>
 LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
   if constexpr (std::is_trivially_default_constructible_v<V>) {
     return V{};
@@ -67,42 +83,19 @@ LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
     return detail::with_entries(like, 0);
   } else if constexpr (HasSureZero<V>) {
     return detail::constant_like(like, 0);
+  } else if constexpr (ForConstant && requires { typename std::bool_constant<(static_cast<void>(V{}), true)>; }) {
+    return detail::times_zero(V{});
   } else if constexpr (Memberwise<V>) {
     V zero = like;
-    members::with_accessors<V>([&](auto... member) LOBATTO_INLINE_LAMBDA { (detail::set_to_zero(member(zero)), ...); });
+    const auto clear = [](auto& value) LOBATTO_INLINE_LAMBDA { value = detail::zero_like<ForConstant>(value); };
+    members::with_accessors<V>([&](auto... member)
+                                   LOBATTO_INLINE_LAMBDA { (detail::each_entry_of(member(zero), clear), ...); });
     return zero;
   } else {
-    return detail::times_zero(like);
-  }
-}
-
-template <class V>
-LOBATTO_INLINE void set_to_zero(V& value) {
-  if constexpr (std::is_array_v<V>) {
-    for (auto& entry : value) {
-      detail::set_to_zero(entry);
+    if constexpr (ForConstant) {
+      detail::warn_of_constant<V>();
     }
-  } else {
-    value = detail::zero_like(value);
-  }
-}
-
-template <class V>
-[[deprecated(
-    "lobatto: a constant of this type is made from another value, and is right only if that is finite. Give the type a constructor from one number.")]]
-constexpr V unsure_zero(const V& like) {
-  return detail::times_zero(like);
-}
-
-/// The zero that a constant is added to.
-template <class V>
-LOBATTO_INLINE V origin_like(const V& like) {
-  if constexpr (HasSureZero<V>) {
-    return detail::zero_like(like);
-  } else if constexpr (requires { typename std::bool_constant<(static_cast<void>(V{}), true)>; }) {
-    return detail::times_zero(V{});
-  } else {
-    return detail::unsure_zero(like);
+    return detail::times_zero(like);
   }
 }
 
@@ -121,11 +114,11 @@ LOBATTO_INLINE V constant_like([[maybe_unused]] const V& like, X x) {
     return value;
   } else if constexpr (requires { static_cast<V>(like + real{}), static_cast<V>(like - like); } ||
                        (HasSureZero<V> && requires { static_cast<V>(like + real{}); })) {
-    return static_cast<V>(detail::origin_like(like) + static_cast<real>(x));
+    return static_cast<V>(detail::zero_like<true>(like) + static_cast<real>(x));
   } else if constexpr (HasEntries<V>) {
     return detail::with_entries(like, x);
   } else if constexpr (members::Lacks<members::times, V>) {
-    return members::updated<members::plus>(detail::origin_like(like), x); // fields, each on its own
+    return members::updated<members::plus>(detail::zero_like<true>(like), x); // fields, each on its own
   } else if constexpr (std::is_aggregate_v<V> && requires { V(x); }) {
     return V(x);
   } else {

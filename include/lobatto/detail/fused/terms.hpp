@@ -93,7 +93,7 @@ constexpr void sweep_many_terms(V* out, Factor factor, Terms... terms) {
   detail::sweep_terms<Width>(out, factor, terms...);
 }
 
-/// The terms waiting for one visit.
+/// The terms waiting for one visit. It is no tuple of Hana's, whose `unpack` stays a call at -Os.
 template <class V, class First, class... Rest>
 LOBATTO_INLINE auto visit_of(term<First, V> first, term<Rest, V>... rest) {
   return [=](auto next) LOBATTO_INLINE_LAMBDA { return next(first, rest...); };
