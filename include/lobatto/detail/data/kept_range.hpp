@@ -9,6 +9,7 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// An `Eigen::Ref<const Matrix>` that was made from an expression holds its values, but its copies only point at them.
+/// Eigen documents no way to tell that from a Ref to named storage, which must not be copied; hence `m_object`.
 template <class Ref>
 struct kept_ref : Ref {
   kept_ref(const Ref& other) : Ref(other) { // NOLINT: it stands for a Ref

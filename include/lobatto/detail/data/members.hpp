@@ -11,15 +11,13 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail::members {
 
-// What BOOST_HANA_DEFINE_STRUCT and BOOST_HANA_ADAPT_STRUCT declare: a tuple of pairs of a name and an accessor. Only
-// its type is used, so the names never reach the program. As in Hana, an adaptation of S comes before what S inherits.
+/// What makes S a Struct for Hana: a tuple of pairs of a name and an accessor. Only its type is used, so the names
+/// never reach the program.
 template <class S>
-auto accessors_of(int /*preferred*/) -> decltype(boost::hana::accessors_impl<S>::apply());
-template <class S>
-auto accessors_of(long /*otherwise*/) -> decltype(S::hana_accessors_impl::apply());
+using accessors_of = decltype(boost::hana::accessors_impl<S>::apply());
 
 template <class S>
-concept Adapted = std::is_class_v<S> && requires { accessors_of<S>(0); };
+concept Adapted = std::is_class_v<S> && requires { typename accessors_of<S>; };
 
 template <class Tuple>
 struct accessor_list;
@@ -35,7 +33,7 @@ struct accessor_list<Tuple<Pair<Name, Accessor>...>> {
 /// f(accessor...)
 template <Adapted S, class Visit>
 LOBATTO_INLINE auto with_accessors(Visit f) {
-  return accessor_list<decltype(accessors_of<S>(0))>::visit(f);
+  return accessor_list<accessors_of<S>>::visit(f);
 }
 
 // Each can be called only where the operands have that operator themselves: the declaration hides all outer ones.

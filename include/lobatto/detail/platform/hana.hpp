@@ -7,7 +7,7 @@
     "lobatto: Boost.Hana was not found. Install it (libboost-dev on Debian and Ubuntu), or add the directory that holds boost/hana.hpp with -I."
 #endif
 
+#include <boost/hana/accessors.hpp>
 #include <boost/hana/basic_tuple.hpp>
-#include <boost/hana/fwd/accessors.hpp>
 #include <boost/hana/range.hpp>
 #include <boost/hana/unpack.hpp>
