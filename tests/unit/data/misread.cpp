@@ -32,7 +32,7 @@ struct with_sum {
 };
 
 /// The sum that it inherits knows nothing of `e`.
-struct heir_of_sum : with_sum {
+struct derived_with_sum : with_sum {
   double e;
 };
 
@@ -79,7 +79,7 @@ static_assert(transpose(lobatto::identity<lobatto::gll<1>>).rows == 2);
 } // namespace
 
 BOOST_HANA_ADAPT_STRUCT(derived, rho, e);
-BOOST_HANA_ADAPT_STRUCT(heir_of_sum, rho, e);
+BOOST_HANA_ADAPT_STRUCT(derived_with_sum, rho, e);
 BOOST_HANA_ADAPT_STRUCT(tagged, u);
 
 using namespace lobatto;
@@ -141,7 +141,7 @@ TEST_CASE("a derived struct has the members that Hana gives it") {
   std::array u{derived{{2}, 2}, derived{{1}, 1}};
   op.apply(u, u);
   CHECK(std::array{u[0].rho, u[1].rho, u[0].e, u[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
-  std::array w{heir_of_sum{{2}, 2}, heir_of_sum{{1}, 1}};
+  std::array w{derived_with_sum{{2}, 2}, derived_with_sum{{1}, 1}};
   op.apply(w, w);
   CHECK(std::array{w[0].rho, w[1].rho, w[0].e, w[1].e} == std::array{3.0, 0.0, 3.0, 0.0});
   std::array v{plain_derived{{2}, 2}, plain_derived{{1}, 1}};

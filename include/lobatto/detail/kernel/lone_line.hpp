@@ -101,8 +101,8 @@ template <std::size_t Width, std::size_t First, class Op, class... Rest, class T
 LOBATTO_INLINE void columns_in_packs(T* out, Factor factor, const T* in, const auto*... others) {
   // A small core stores single lanes slowly, so its last pack overlaps the one before. Writing twice does no harm.
   constexpr std::size_t least_rest = multiplies_in_assembly<pack<T, Width>> ? 2 : 1;
-  constexpr bool steps_back = !is_large_core && !adds<Factor> && First != 0 && Op::rows - First >= least_rest;
-  constexpr std::size_t start = steps_back ? start_of_pack(First / Width, Width, Op::rows) : First;
+  constexpr bool may_overlap = !is_large_core && !adds<Factor> && First != 0 && Op::rows - First >= least_rest;
+  constexpr std::size_t start = may_overlap ? start_of_pack(First / Width, Width, Op::rows) : First;
   using piece = segment<T, (Op::rows - start < Width ? Op::rows - start : Width)>;
   auto sum = sum_of_columns<Op, piece, start>(in);
   ((sum = sum_of_columns<Rest, piece, start>(others, sum)), ...);
