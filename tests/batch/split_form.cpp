@@ -59,14 +59,14 @@ void check_many(const Op& op) {
     const numbers all = random_values(size, seed);
     return std::vector<T>(all.begin(), all.end());
   };
-  const std::vector<T> u = random(count * op.cols, 1);
-  const std::vector<T> metric = random(count * op.data_size, 2);
+  const std::vector<T> u = random(count * Op::cols, 1);
+  const std::vector<T> metric = random(count * Op::data_size, 2);
   const std::vector<T> scale = random(count, 3);
   std::vector<T> truth = u;
   for (std::size_t e = 0; e < count; ++e) {
-    const std::span own = element_span<op.rows>(truth, e);
-    op.apply(own, own, element_span<op.data_size>(metric, e));
-    op.apply_add(element_span<op.cols>(u, e), own, element_span<op.data_size>(metric, e), scale[e]);
+    const std::span own = element_span<Op::rows>(truth, e);
+    op.apply(own, own, element_span<Op::data_size>(metric, e));
+    op.apply_add(element_span<Op::cols>(u, e), own, element_span<Op::data_size>(metric, e), scale[e]);
   }
   std::vector<T> storage(u.size() + 1);
   const std::span out = std::span(storage).subspan(1);
@@ -141,8 +141,10 @@ TEST_CASE("split form: it keeps its lanes inside a product") {
 }
 
 TEST_CASE("split form: a batch keeps its elements apart where lanes would not fit") {
-  // Fewer nodes than 16 lanes.
+  // Fewer nodes than 16 lanes. The rule itself is checked too, for a processor that has no such packs.
   check_many(split_form<gll<1, float>, 3, 2>(prepare, flux));
+  STATIC_REQUIRE(detail::split_is_safe_in_lanes(8, 3, 2, 2, sizeof(float), 8));
+  STATIC_REQUIRE(!detail::split_is_safe_in_lanes(8, 3, 2, 2, sizeof(float), 16));
 
   // More fields than there is room for in the states and the normals.
   const auto sum = [](const auto& u) { return std::array{u[0] + u[1] + u[2] + u[3] + u[4]}; };
