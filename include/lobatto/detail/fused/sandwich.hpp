@@ -64,7 +64,28 @@ public:
   static constexpr bool is_linear = false;
 
   template <class V, class Factor, class D = V, class Ahead = lookahead<>>
-  constexpr void run(const V* in, V* out, Factor factor, const D* data = nullptr, Ahead next = {}) const {
+  LOBATTO_INLINE void run(const V* in, V* out, Factor factor, const D* data = nullptr, Ahead next = {}) const {
+    if constexpr (is_small && width_for<V, T> > 1) {
+      visit(in, out, factor, data, next);
+    } else {
+      visit_or_call(in, out, factor, data, next);
+    }
+  }
+
+private:
+  /// A heavy f would spill more if it were unrolled.
+  static constexpr bool is_light = down::count + Data + up::count <= 16;
+  /// Its values stay in registers. Where it is inlined, so do its coefficients, from one element to the next.
+  static constexpr bool is_small = is_light && nodes <= most_plane_values;
+
+  template <class Side, std::size_t C, std::size_t Axis>
+  using direction = direction_of<typename Side::template at<C>::tensor, Axis>;
+
+  /// The compiler chooses.
+  constexpr void visit_or_call(auto... arguments) const { visit(arguments...); }
+
+  template <class V, class Factor, class D, class Ahead>
+  LOBATTO_INLINE void visit(const V* in, V* out, Factor factor, const D* data, Ahead next) const {
     // The sweeps ask for the data, and f for the input and the output.
     lookahead ahead{next.in.template over<nodes>(), next.data.template over<(swept == 0 ? nodes : swept)>(),
                     next.out.template over<nodes>()};
@@ -79,13 +100,6 @@ public:
     }
     descend<shape::dimension, 1, 1>(sources, sinks, factor, data, 0, ahead);
   }
-
-private:
-  /// A heavy f would spill more if it were unrolled.
-  static constexpr bool is_light = down::count + Data + up::count <= 16;
-
-  template <class Side, std::size_t C, std::size_t Axis>
-  using direction = direction_of<typename Side::template at<C>::tensor, Axis>;
 
   /// How a component of `after` is written below `Level`: to a buffer, or else to the output, where all but the first
   /// to arrive at a field add to it.
@@ -160,10 +174,11 @@ private:
     });
   }
 
-  /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers.
+  /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers. A small
+  /// element's are there already.
   template <class Segment, class V>
   static LOBATTO_INLINE typename Segment::data read(const V* from) {
-    if constexpr (Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
+    if constexpr (!is_small && Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
       return detail::read_run<typename Segment::data, 1>(from).at[0];
     } else {
       return Segment::load(from);

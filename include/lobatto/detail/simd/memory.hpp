@@ -35,12 +35,16 @@ LOBATTO_INLINE void store(Stored* to, const V& value) {
 template <class V, class Stored>
 inline constexpr std::size_t adjacent_step = sizeof(V) / sizeof(Stored); // NOLINT(bugprone-sizeof-expression)
 
+/// Only a large core fetches ahead, and so gains from ascending addresses. A small one loses a load or a store to each.
+template <class V>
+concept GoesInOrder = NativePack<V> && is_large_core;
+
 /// `Count` values of type V, read at ascending addresses.
 template <class V, std::size_t Count, std::size_t Stride = 0, class Stored>
 LOBATTO_INLINE sequence<V, Count> read_run(const Stored* from) {
   constexpr std::size_t step = Stride == 0 ? adjacent_step<V, Stored> : Stride;
   return detail::generate<V, Count>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
-    if constexpr (NativePack<V>) {
+    if constexpr (GoesInOrder<V>) {
       if (!std::is_constant_evaluated()) {
         return load_in_order<V>(from + i * step);
       }
@@ -52,7 +56,7 @@ LOBATTO_INLINE sequence<V, Count> read_run(const Stored* from) {
 /// Writes one value. Calls keep their order.
 template <class V, class Stored>
 LOBATTO_INLINE void write_next(Stored* to, const V& value) {
-  if constexpr (NativePack<V>) {
+  if constexpr (GoesInOrder<V>) {
     if (!std::is_constant_evaluated()) {
       return store_in_order(to, value);
     }

@@ -69,7 +69,7 @@ private:
 /// body(segment<T, count>{}, first) for the segments of a run of `Length` values. If it is `Unrolled`, `first` is a
 /// constant.
 template <class T, std::size_t Width, std::size_t Length, bool Unrolled, class Body>
-LOBATTO_INLINE void each_segment(Body body) {
+LOBATTO_INLINE void each_segment(const Body& body) {
   if constexpr (Length >= Width) {
     detail::repeat_steps<Length / Width, Width, Unrolled>(
         [&](auto first) LOBATTO_INLINE_LAMBDA { body(segment<T, Width>{}, first); });

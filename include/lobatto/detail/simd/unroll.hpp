@@ -1,7 +1,8 @@
 #pragma once
 
 // Unrolling is by pack expansion in braces. Hana's for_each leaves calls behind at -Os, and Clang refuses a fold
-// expression over the 257 nodes of degree 256.
+// expression over the 257 nodes of degree 256. Lambdas are passed by reference: 32-bit Arm would pass a copy as
+// integers, and Clang then keeps all that it captures in memory.
 
 #include <lobatto/detail/numeric/sequence.hpp>
 #include <lobatto/detail/platform/compiler.hpp>
@@ -22,13 +23,13 @@ LOBATTO_INLINE void unroll(Body& body, std::index_sequence<Index...> /*unused*/)
 
 /// body(0), ..., body(Count - 1). A body that takes `auto` gets its index as a constant expression.
 template <std::size_t Count, class Body>
-LOBATTO_INLINE void unroll(Body body) {
+LOBATTO_INLINE void unroll(const Body& body) {
   detail::unroll(body, std::make_index_sequence<Count>{});
 }
 
 /// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
 template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
-LOBATTO_INLINE void repeat_steps(Body body) {
+LOBATTO_INLINE void repeat_steps(const Body& body) {
   if constexpr (Unrolled || Count <= 1) {
     unroll<Count>([&](auto k) LOBATTO_INLINE_LAMBDA { body(index_constant<decltype(k)::value * Step>{}); });
   } else {
@@ -46,7 +47,7 @@ LOBATTO_INLINE Array generate([[maybe_unused]] Make& make, std::index_sequence<I
 
 /// {make(0), ..., make(Count - 1)}
 template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence, class Make>
-LOBATTO_INLINE Array<V, Count> generate(Make make) {
+LOBATTO_INLINE Array<V, Count> generate(const Make& make) {
   return detail::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
 }
 

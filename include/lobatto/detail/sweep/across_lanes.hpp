@@ -11,7 +11,7 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-/// A tile: the first `Count` values of elements of `Size`. That is all of them, or `Width`.
+/// A tile: the first `Count` values of elements of `Size`. That is all of them, or `Width`; gathers take any number.
 template <std::size_t Width, std::size_t Count, std::size_t Size = Count, class T>
 LOBATTO_INLINE sequence<pack<T, Width>, Count> load_across(const T* from) {
   if constexpr (gathers_for_shuffles) {
@@ -47,7 +47,8 @@ LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& v
   }
 }
 
-/// move(first, count) on tiles that cover `Length` values. The last overlaps the one before, to stay inside.
+/// move(first, count) on tiles that cover `Length` values. Shuffles take whole tiles, so the last overlaps the one
+/// before.
 template <std::size_t Width, std::size_t Length, class Move>
 LOBATTO_INLINE void each_tile(Move move) {
   constexpr std::size_t count = Length < Width ? Length : Width;
@@ -55,7 +56,8 @@ LOBATTO_INLINE void each_tile(Move move) {
     move(k, index_constant<count>{});
   }
   if constexpr (Length % count != 0) {
-    move(Length - count, index_constant<count>{});
+    constexpr std::size_t last = gathers_for_shuffles ? Length % count : count;
+    move(Length - last, index_constant<last>{});
   }
 }
 
