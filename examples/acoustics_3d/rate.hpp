@@ -1,6 +1,8 @@
 #pragma once
 
 // Weak DG with the exact mass matrix and upwind fluxes for p_t + div v = 0, v_t + grad p = 0 on the periodic unit cube.
+// Each normal is along an axis, so a face needs only two of the fields. `surface_term` takes any mesh, and is slower
+// here.
 
 #include <lobatto/lobatto.hpp>
 
