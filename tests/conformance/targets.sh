@@ -17,8 +17,8 @@ two_doubles='double:1/1 double:4/1 double:3/2 double:2/3'
 # A second compiler for a width of pack, or a second system.
 a_few='float:2/3 float:4/2 float:6/1'
 
-# describe_target NAME sets: the packages; the commands that compile, link and emulate; the types and the covering set;
-# and a claim, in the words of support/claims.hpp.
+# describe_target NAME [DEGREE] sets: the packages; the commands that compile, link and emulate; the types and the
+# covering set; and a claim, in the words of support/claims.hpp.
 describe_target() {
   local host=$root/examples/firmware/host.cpp
   local cxx=() flags=(-O2)
@@ -63,7 +63,7 @@ describe_target() {
     packages=("${webassembly_packages[@]}") link=("${cxx[@]}" '-Wl,-z,stack-size=8388608')
     emulate=(node --no-warnings "$root/tests/cross/wasi.mjs") claim='double_lanes == 2' covering="$four_floats $two_doubles"
     ;;
-  m55 | m55-clang | m4f | m0) describe_cortex_m "$1" ;;
+  m55 | m55-clang | m4f | m0) describe_cortex_m "$@" ;;
   ppc64le)
     cxx=(powerpc64le-linux-gnu-g++) flags+=(-DLOBATTO_SIMD) packages=(g++-powerpc64le-linux-gnu qemu-user)
     link=("${cxx[@]}" -static) emulate=(qemu-ppc64le) claim='double_lanes == 2' covering="$a_few float:3/1 double:2/2"
@@ -100,6 +100,10 @@ describe_cortex_m() {
   esac
   cxx=(arm-none-eabi-g++) packages=("${cortex_m_packages[@]}") types=float
   flags+=("${core[@]}" -mthumb -fno-exceptions -DLOBATTO_SIMD)
+  # The flag that the manual gives GCC 14 for long kernels, whose literal packs it would put out of reach.
+  if [[ $1 == m55 ]] && ((${2:-0} > 12)) && [[ $(arm-none-eabi-g++ -dumpversion) == 14.* ]]; then
+    flags+=(-mslow-flash-data)
+  fi
   link=(arm-none-eabi-g++ -std=c++20 -O1 "${core[@]}" -mthumb -fno-exceptions -nostdlib -T "$build/roomy.ld")
   libraries=("$root/examples/firmware/mps2.cpp" -lc -lgcc) emulate=("$root/examples/firmware/emulate") board=("$1")
   if [[ $1 == *-clang ]]; then
