@@ -71,12 +71,14 @@ constexpr bool plainly_sound(const J* j, std::size_t count) {
       // With b the bits of j, one of these differences has its top bit set unless least <= b <= most.
       using words = pack<bits_type<T>, lane_count<T>>;
       constexpr std::size_t step = lane_count<T> / lanes_in<J>;
+      const words least = detail::literal_pack(detail::filled<words>(detail::bits_of(+Rule::least)));
+      const words most = detail::literal_pack(detail::filled<words>(detail::bits_of(+Rule::most)));
       words outside{};
       for (; k != count - count % (4 * step); k += 4 * step) {
         words four{};
         unroll<4>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {
           const auto bits = detail::load<words>(j + k + c * step);
-          four |= (bits - detail::bits_of(+Rule::least)) | (detail::bits_of(+Rule::most) - bits);
+          four |= (bits - least) | (most - bits);
         });
         outside |= four;
       }

@@ -17,14 +17,21 @@ pack<T, 4> gather_instruction(const T* from);
 template <std::size_t Stride, std::size_t Offset, class T>
 void scatter_instruction(T* to, pack<T, 4> values);
 
+/// A pack of constants. GCC 12 counts the two instructions that load it as one, and may then emit a branch that does
+/// not reach. It counts this comment as the other.
+template <class V>
+LOBATTO_INLINE V literal_pack(V values) {
+#ifdef LOBATTO_HELIUM
+  asm("@" : "+w"(values));
+#endif
+  return values;
+}
+
 #ifdef LOBATTO_HELIUM
 template <std::size_t Stride>
 inline pack<std::uintptr_t, 4> lane_addresses(const void* first) {
-  pack<std::uintptr_t, 4> offsets{0, 4 * Stride, 8 * Stride, 12 * Stride};
-  // GCC counts the two instructions that load a literal pack as one, and may then emit a branch that does not reach. It
-  // counts this comment as the other.
-  asm("@" : "+w"(offsets));
-  return reinterpret_cast<std::uintptr_t>(first) + offsets;
+  return reinterpret_cast<std::uintptr_t>(first) +
+         detail::literal_pack(pack<std::uintptr_t, 4>{0, 4 * Stride, 8 * Stride, 12 * Stride});
 }
 
 template <std::size_t Stride, std::size_t Offset, class T>
