@@ -56,7 +56,7 @@ class Solvers(unittest.TestCase):
         folder = ROOT / "examples"
         names = [path.stem for path in folder.glob("*.cpp")] + [path.parent.name for path in folder.glob("*/main.cpp")]
         listed = [line.split()[0] for line in run(folder / "run", "--help").splitlines() if line.startswith("  ")]
-        self.assertEqual(sorted(listed), sorted(names))
+        self.assertEqual(sorted(listed), sorted([*names, "waves"]))  # the second program in petsc/
 
     def test_the_help_is_lined_up(self):
         lines = [line for line in run(ROOT / "examples/run", "--help").splitlines() if line.startswith("  ")]
