@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # The targets of the conformance suite.
 
-all_targets=(gcc gcc-sse2 plain clang-14 clang-19 clang-22 narrower small-core a53 a53-clang a7-clang webassembly m55 m55-clang m4f m0
-  ppc64le i686 riscv64 windows)
+all_targets=(gcc gcc-sse2 plain clang-14 clang-19 clang-22 narrower small-core a53 a53-clang a7-clang webassembly m55 m55-clang
+  m55-plain m55-plain-clang m4f m0 ppc64le i686 riscv64 windows)
 
 # How many floats this processor's registers hold; and the same for the level of x86 below it, with that level's name.
 widest=4 narrower=(4 x86-64)
@@ -63,7 +63,7 @@ describe_target() {
     packages=("${webassembly_packages[@]}") link=("${cxx[@]}" '-Wl,-z,stack-size=8388608')
     emulate=(node --no-warnings "$root/tests/cross/wasi.mjs") claim='double_lanes == 2' covering="$four_floats $two_doubles"
     ;;
-  m55 | m55-clang | m4f | m0) describe_cortex_m "$@" ;;
+  m55 | m55-clang | m55-plain | m55-plain-clang | m4f | m0) describe_cortex_m "$@" ;;
   ppc64le)
     cxx=(powerpc64le-linux-gnu-g++) flags+=(-DLOBATTO_SIMD) packages=(g++-powerpc64le-linux-gnu qemu-user)
     link=("${cxx[@]}" -static) emulate=(qemu-ppc64le) claim='double_lanes == 2' covering="$a_few float:3/1 double:2/2"
@@ -95,11 +95,13 @@ describe_cortex_m() {
   local core=(-mcpu=cortex-m55 -mfloat-abi=hard)
   claim='float_lanes == 4' covering=$four_floats
   case $1 in
+  m55-plain*) claim='float_lanes == 1' covering=$without_packs ;; # the compiler makes packs by itself
   m4f) core=(-mcpu=cortex-m4 -mfpu=fpv4-sp-d16 -mfloat-abi=hard) claim='float_lanes == 1' covering=$without_packs ;;
   m0) core=(-mcpu=cortex-m0plus) flags=(-Os) claim='for_size && float_lanes == 1' covering=$without_packs ;;
   esac
   cxx=(arm-none-eabi-g++) packages=("${cortex_m_packages[@]}") types=float
-  flags+=("${core[@]}" -mthumb -fno-exceptions -DLOBATTO_SIMD)
+  flags+=("${core[@]}" -mthumb -fno-exceptions)
+  [[ $1 == m55-plain* ]] || flags+=(-DLOBATTO_SIMD)
   # The flag that the manual gives GCC 14 for long kernels, whose literal packs it would put out of reach.
   if [[ $1 == m55 ]] && ((${2:-0} > 12)) && [[ $(arm-none-eabi-g++ -dumpversion) == 14.* ]]; then
     flags+=(-mslow-flash-data)

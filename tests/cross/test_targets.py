@@ -113,6 +113,30 @@ class Targets(unittest.TestCase):
         for_each(self, lambda target: build(f"{target[0]}.o", *target, *flags, "-c", source, compiler="clang++-22"),
                  [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
 
+    def test_a_batch_of_fixed_length_ends_where_clang_makes_packs_by_itself(self):
+        source = write("ends.cpp", f'#include "{FIRMWARE}/board.hpp"' + """
+            #include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            constexpr auto G = gradient<gll<3, float>, 2>;
+            constexpr auto op = pointwise<1>(transpose(G), [](const auto& d, const auto& k) {
+              const auto scale = k[0] * (1 + d[0] * d[0] + d[1] * d[1]);
+              return std::array{scale * d[0], scale * d[1]};
+            }, G);
+            std::array<float, 256> u, k, out;
+            [[gnu::noinline]] status work() { return apply_batch(op, u, out, k); }
+            bool board::run() {
+              constexpr std::array<float, 16> last{0.25F}, ones{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+              constexpr auto expected = op(last, ones);
+              u[240] = last[0];
+              k.fill(1);
+              return work() == status::ok && max_difference(element_span<16>(out, 15), expected) < 1e-4F;
+            }""")
+        m55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2"]
+        kernel = build("ends.o", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang(), *m55, "-c", source,
+                       compiler="clang++-22")
+        run(FIRMWARE / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", FIRMWARE / "mps2.ld", kernel,
+                                        FIRMWARE / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
+
     def test_an_unsure_mask_draws_a_warning_and_no_error(self):
         source = """#include <lobatto/lobatto.hpp>
             using namespace lobatto;

@@ -18,7 +18,11 @@
 #define LOBATTO_INLINE_LAMBDA __attribute__((always_inline))
 #define LOBATTO_OUT_OF_LINE __attribute__((noinline)) constexpr
 #define LOBATTO_FLATTEN __attribute__((flatten))
+#ifdef LOBATTO_UNSAFE_VECTORISER
+#define LOBATTO_KEEP_LOOP _Pragma("clang loop unroll(disable) vectorize(disable)")
+#else
 #define LOBATTO_KEEP_LOOP _Pragma("GCC unroll 1")
+#endif
 #define LOBATTO_UNROLL_BY_FOUR _Pragma("GCC unroll 4")
 #else
 #define LOBATTO_INLINE constexpr

@@ -89,6 +89,11 @@
 #define LOBATTO_ELEMENTWISE_SQRT
 #endif
 
+// For Helium, Clang may drop the exit of a loop around one that it has vectorised with gathers.
+#if defined(__clang__) && defined(__ARM_FEATURE_MVE)
+#define LOBATTO_UNSAFE_VECTORISER
+#endif
+
 // An operating system or a GPU's runtime, and so a mathematics library.
 #if defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || defined(LOBATTO_GPU_LANGUAGE)
 #define LOBATTO_HAS_SYSTEM
