@@ -5,6 +5,7 @@
 #include <lobatto/detail/formula/barycentric.hpp>
 #include <lobatto/detail/formula/vector_tables.hpp>
 #include <lobatto/detail/interpolant/position.hpp>
+#include <lobatto/detail/kernel/scale.hpp>
 
 #include <cstddef>
 
