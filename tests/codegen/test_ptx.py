@@ -17,7 +17,7 @@ LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative
          "surface_term": 16, "block_diagonal": 40, "shared_nodes": 100, "small_names": 28, "tableau": 3,
          "any_degree": 1,
          "evaluate": 16, "inner_product": 16, "flux_difference": 56}
-NOT_FUNCTIONS = {"op", "f", "prepare", "flux", "outside", "valid", "check", "matrix"}
+NOT_FUNCTIONS = {"op", "f", "prepare", "flux", "outside", "valid", "check", "matrix", "MatrixXi"}
 
 
 class Device(unittest.TestCase):
