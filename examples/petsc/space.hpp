@@ -5,6 +5,7 @@
 #include "plex_mesh.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace hexahedra {
 
@@ -53,7 +54,7 @@ public:
       most += one.is_fixed ? 0 : counts[one.dimension];
     }
     together([&, all = over_ranks(MPI_SUM, most)] {
-      require(all < PETSC_MAX_INT, "there are too many unknowns for PETSc's integers");
+      require(all < std::numeric_limits<PetscInt>::max(), "there are too many unknowns for PETSc's integers");
     });
     check(PetscSectionSetUp(local_));
 
