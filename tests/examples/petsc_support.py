@@ -24,6 +24,7 @@ FORMAT_2 = "Mesh 3; Mesh.MshFileVersion = 2.2;"
 SOLVE = [ROOT / "examples/run", "petsc"]
 os.environ["CXXFLAGS"] = "-Werror"
 os.environ["OMPI_MCA_hwloc_base_binding_policy"] = "none"  # or runs side by side would share a core
+os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"  # or their waiting ranks would take the others' time
 
 
 def on_this_machine(*command):
