@@ -2,7 +2,8 @@
 
 // Unrolling is by pack expansion in braces. Hana's for_each leaves calls behind at -Os, and Clang refuses a fold
 // expression over the 257 nodes of degree 256. Lambdas are passed by reference: 32-bit Arm would pass a copy as
-// integers, and Clang then keeps all that it captures in memory.
+// integers, and Clang then keeps all that it captures in memory. Each call between a kernel and its body costs
+// compile time, since the body is optimised again at every level.
 
 #include <lobatto/detail/numeric/sequence.hpp>
 #include <lobatto/detail/platform/compiler.hpp>
@@ -16,22 +17,22 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <std::size_t Value>
 using index_constant = std::integral_constant<std::size_t, Value>;
 
-template <class Body, std::size_t... Index>
+template <std::size_t Step, class Body, std::size_t... Index>
 LOBATTO_INLINE void unroll(Body& body, std::index_sequence<Index...> /*unused*/) {
-  [[maybe_unused]] const bool in_order[] = {true, (body(index_constant<Index>{}), true)...};
+  [[maybe_unused]] const bool in_order[] = {true, (body(index_constant<Index * Step>{}), true)...};
 }
 
 /// body(0), ..., body(Count - 1). A body that takes `auto` gets its index as a constant expression.
 template <std::size_t Count, class Body>
 LOBATTO_INLINE void unroll(const Body& body) {
-  detail::unroll(body, std::make_index_sequence<Count>{});
+  detail::unroll<1>(body, std::make_index_sequence<Count>{});
 }
 
 /// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
 template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
 LOBATTO_INLINE void repeat_steps(const Body& body) {
   if constexpr (Unrolled || Count <= 1) {
-    unroll<Count>([&](auto k) LOBATTO_INLINE_LAMBDA { body(index_constant<decltype(k)::value * Step>{}); });
+    detail::unroll<Step>(body, std::make_index_sequence<Count>{});
   } else {
     LOBATTO_KEEP_LOOP
     for (std::size_t first = 0; first < Count * Step; first += Step) {
