@@ -86,6 +86,23 @@ LOBATTO_OUT_OF_LINE void run_across_lanes(const Op& op, const T* in, T* out, Fac
   detail::out_of_lanes<Width, Op::rows>(values + start_of_results, out);
 }
 
+/// `count` is a multiple of `Width`. Only a large core looks ahead, and there only an operator's own kernel takes
+/// lanes.
+template <std::size_t Width, class Op, class T, class Scale>
+LOBATTO_INLINE void run_in_lane_groups(const Op& op, const T* in, T* out, std::size_t count, Scale scale,
+                                       const T* data) {
+  for (std::size_t e = 0; e != count;
+       e += Width, in += Width * Op::cols, out += Width * Op::rows, data += Width * Op::data_size) {
+    if constexpr (!Op::template fills_own_lanes<Width>) {
+      detail::run_across_lanes<Width>(op, in, out, detail::factor_in_lanes<pack<T, Width>>(scale + e), data);
+    } else if (can_look_ahead<T> && is_in_memory<Op, T, T>(count)) {
+      op.template run_across_lanes<Width>(in, out, scale + e, data, detail::lookahead_after<Op, Width>(in, out, data));
+    } else {
+      op.template run_across_lanes<Width>(in, out, scale + e, data, lookahead<>{});
+    }
+  }
+}
+
 /// How a batch takes its elements.
 enum class batch_plan {
   one_by_one,   ///< each fills the lanes by itself: it has data and long lines, or there are too few for a lane each
@@ -132,25 +149,17 @@ LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t 
 template <class Op, class V, class Scale, class D>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D* data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
-  std::size_t e = 0;
+  const batch_plan plan = detail::choose_plan<Op, V, Scale, D>(count, in == out);
+  const std::size_t in_lanes = plan == batch_plan::across_lanes ? count - count % width : 0;
   if constexpr (TakesLanes<Op, width>) {
-    for (; e + width <= count;
-         e += width, in += width * Op::cols, out += width * Op::rows, data += width * Op::data_size) {
-      if constexpr (!Op::template fills_own_lanes<width>) {
-        detail::run_across_lanes<width>(op, in, out, detail::factor_in_lanes<pack<V, width>>(scale + e), data);
-      } else if (can_look_ahead<V> && is_in_memory<Op, V, V>(count)) {
-        op.template run_across_lanes<width>(in, out, scale + e, data,
-                                            detail::lookahead_after<Op, width>(in, out, data));
-      } else {
-        op.template run_across_lanes<width>(in, out, scale + e, data, lookahead<>{});
-      }
-    }
+    detail::run_in_lane_groups<width>(op, in, out, in_lanes, scale, data);
   } else if constexpr (can_look_ahead<V>) {
-    if (detail::choose_plan<Op, V, Scale, D>(count, in == out) == batch_plan::in_memory) {
+    if (plan == batch_plan::in_memory) {
       return detail::run_from_memory(op, in, out, count, scale, data);
     }
   }
-  op.run_each(in, out, count - e, scale + e, data);
+  op.run_each(in + in_lanes * Op::cols, out + in_lanes * Op::rows, count - in_lanes, scale + in_lanes,
+              data + in_lanes * Op::data_size);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::detail
