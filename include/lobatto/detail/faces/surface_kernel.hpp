@@ -72,7 +72,7 @@ public:
   }
 
   template <std::size_t Width, std::size_t Outputs, class Stored, class V, class D, class Factor>
-  LOBATTO_OUT_OF_LINE void add(linked_element<Stored> element, V* out, const D* metric, Factor factor) const {
+  LOBATTO_OUT_OF_LINE void add(const linked_element<Stored>& element, V* out, const D* metric, Factor factor) const {
     const V* const u = detail::value_at(element.mesh, element.number * size);
     aligned_scratch<V, Width, (Fields + largest_of(Fields, Outputs)) * pitch> values(*u);
     aligned_scratch<D, Width, Dim * pitch> normal_rows(*metric);
