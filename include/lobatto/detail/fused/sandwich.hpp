@@ -175,10 +175,12 @@ private:
   }
 
   /// GCC would load a value anew for each use. That is right only if they do not all fit in the registers. A small
-  /// element's are there already.
+  /// element's are there already, if it fills whole packs.
   template <class Segment, class V>
   static LOBATTO_INLINE typename Segment::data read(const V* from) {
-    if constexpr (!is_small && Segment::count == Segment::lanes && down::count + Data + up::count <= register_count) {
+    constexpr bool in_registers = is_small && nodes % Segment::count == 0;
+    if constexpr (!in_registers && Segment::count == Segment::lanes &&
+                  down::count + Data + up::count <= register_count) {
       return detail::read_run<typename Segment::data, 1>(from).at[0];
     } else {
       return Segment::load(from);
