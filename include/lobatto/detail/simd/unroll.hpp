@@ -28,6 +28,9 @@ LOBATTO_INLINE void unroll(const Body& body) {
   detail::unroll<1>(body, std::make_index_sequence<Count>{});
 }
 
+/// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
+inline constexpr std::size_t most_unrolled_packs = 8;
+
 /// body(0), body(Step), ... for `Count` steps, unrolled or as a loop.
 template <std::size_t Count, std::size_t Step, bool Unrolled, class Body>
 LOBATTO_INLINE void repeat_steps(const Body& body) {

@@ -52,9 +52,8 @@ LOBATTO_INLINE void store_across(T* to, const sequence<pack<T, Width>, Count>& v
 template <std::size_t Width, std::size_t Length, class Move>
 LOBATTO_INLINE void each_tile(Move move) {
   constexpr std::size_t count = Length < Width ? Length : Width;
-  for (std::size_t k = 0; k + count <= Length; k += count) {
-    move(k, index_constant<count>{});
-  }
+  repeat_steps<Length / count, count, (Length <= most_unrolled_packs * Width)>(
+      [&](std::size_t first) LOBATTO_INLINE_LAMBDA { move(first, index_constant<count>{}); });
   if constexpr (Length % count != 0) {
     constexpr std::size_t last = gathers_for_shuffles ? Length % count : count;
     move(Length - last, index_constant<last>{});

@@ -47,10 +47,7 @@ constexpr lines_kind choose_lines() {
                                                                    : lines_kind::columns_in_packs;
 }
 
-/// A sweep over at most this many packs is unrolled, so that a small element stays in registers between sweeps.
-inline constexpr std::size_t most_unrolled_packs = 8;
-
-/// The same in values. A core without packs has 32 registers for numbers, and room for a plane of 16.
+/// `most_unrolled_packs` in values. A core without packs has 32 registers for numbers, and room for a plane of 16.
 template <class V, std::size_t Width>
 inline constexpr std::size_t most_unrolled_values = Width > 1 ? most_unrolled_packs* Width
                                                               : (Real<V> && !is_large_core ? 16 : 0);
