@@ -81,6 +81,8 @@ if(unit IN_LIST LOBATTO_SUITES)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
+  set_target_properties(unit.locate PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+  target_compile_options(unit.locate PRIVATE -O1) # its sweep is slow in an emulator or a sanitizer otherwise
   foreach(name users_data misread indices links)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()

@@ -22,7 +22,8 @@ a_few='float:2/3 float:4/2 float:6/1'
 describe_target() {
   local host=$root/examples/firmware/host.cpp
   local cxx=() flags=(-O2)
-  local sanitize=('-fsanitize=address,undefined' -fno-sanitize-recover=all)
+  # The sweeps are the same without the optimiser, which would hide some accesses and take ten times as long.
+  local sanitize=(-O0 '-fsanitize=address,undefined' -fno-sanitize-recover=all)
   packages=() emulate=() board=() link=() libraries=() suffix='' types='float double'
 
   case $1 in
@@ -38,14 +39,14 @@ describe_target() {
   gcc-sse2) cxx=(g++) packages=(g++) claim='gcc && float_lanes == 4' covering='float:3/1 float:2/2 double:2/3' ;;
   plain) cxx=(g++) flags+=(-DLOBATTO_NO_SIMD) packages=(g++) claim='float_lanes == 1' types=double covering=${without_packs//float/double} ;;
   clang-14) cxx=(clang++-14) flags+=(-march="${narrower[1]}") packages=(clang-14) claim="clang == 14 && float_lanes == ${narrower[0]}" covering=$a_few ;;
-  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering=${a_few//float/double} ;;
+  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering='double:2/3 double:4/2+ double:6/1' ;;
   clang-22) cxx=(clang++-22) flags+=(-march=native -std=c++26) packages=(clang-22) claim="clang == 22 && standard == 26 && float_lanes == $widest" covering=$a_few ;;
   narrower)
-    cxx=(clang++-19) flags=(-O1 -march="${narrower[1]}" "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
+    cxx=(clang++-19) flags=(-march="${narrower[1]}" "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
     claim="sanitizers && float_lanes == ${narrower[0]}" covering="$a_few double:3/1 double:5/2+"
     ;;
   small-core) # their choices of sweep, on this machine
-    cxx=(clang++-19) flags=(-O1 -DLOBATTO_CHOSEN_SIMD "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
+    cxx=(clang++-19) flags=(-DLOBATTO_CHOSEN_SIMD "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
     claim='sanitizers && !large_core && float_lanes == 4' covering="$four_floats double:2/2"
     ;;
   a53 | a53-clang)
