@@ -106,11 +106,13 @@ void simulate() {
         }
       },
       false);
-  fields.read(u, [&, box = bounds(mesh.own)](given start) {
-    const double gap =
-        distance(box[0], {}) + distance(box[1], {1, 1, 1}) + std::abs(volume_and_misfit(mesh, start, 0)[0] - 1);
-    together([&] { require(!is_standing || gap < 1e-3, "--standing-wave needs a mesh that fills the unit cube"); });
-  });
+  if (is_standing) {
+    fields.read(u, [&, box = bounds(mesh.own)](given start) {
+      const double gap =
+          distance(box[0], {}) + distance(box[1], {1, 1, 1}) + std::abs(volume_and_misfit(mesh, start, 0)[0] - 1);
+      together([&] { require(gap < 1e-3, "--standing-wave needs a mesh that fills the unit cube"); });
+    });
+  }
 
   // The equations are linear, so nested Euler steps give Taylor's series. At orders 3 and 7 no short step gains energy.
   constexpr int order = B::degree <= 2 ? 3 : 7;
