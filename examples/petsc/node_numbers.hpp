@@ -41,15 +41,15 @@ struct frame {
 /// For each node of each cell, its place in a local vector; -1 if it is fixed.
 inline std::vector<int> node_numbers(const plex_mesh& mesh, const space& unknowns, std::size_t degree) {
   const std::size_t n = degree + 1;
-  const std::array<std::size_t, 4> sizes{1, n - 2, (n - 2) * (n - 2), (n - 2) * (n - 2) * (n - 2)};
+  const std::array sizes = nodes_inside(degree);
   std::vector<int> all(mesh.parts.size() * n * n * n, -1);
   for (std::size_t k = 0; k < 27 * mesh.parts.size(); ++k) {
     const frame own(mesh.own.corners[k / 27], k % 27);
     const int start = unknowns.start_of(mesh.parts[k / 27][k % 27]);
-    for (std::size_t node = 0; start >= 0 && node < sizes[own.dimension]; ++node) {
+    for (PetscInt node = 0; start >= 0 && node < sizes[own.dimension]; ++node) {
       std::array<std::size_t, 3> at{own.origin % 2 * degree, own.origin / 2 % 2 * degree, own.origin / 4 * degree};
       for (std::size_t d = 0; d < own.dimension; ++d) {
-        const std::size_t steps = 1 + node / sizes[d] % (n - 2);
+        const std::size_t steps = 1 + static_cast<std::size_t>(node / sizes[d] % sizes[1]);
         at[own.axes[d]] = at[own.axes[d]] == 0 ? steps : degree - steps;
       }
       all[((k / 27 * n + at[2]) * n + at[1]) * n + at[0]] = start + static_cast<int>(node);
