@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2154
 # Shared by the scripts of CI.
 
-# shellcheck source=examples/support/common.sh
-source "$(dirname "${BASH_SOURCE[0]}")/../examples/support/common.sh"
+# shellcheck source=tools/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../tools/common.sh"
 cd "$root" || exit
 unset CXX
 

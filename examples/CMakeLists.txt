@@ -23,9 +23,9 @@ add_example(acoustics acoustics/main.cpp)
 add_example(acoustics_3d acoustics_3d/main.cpp)
 add_example(elastic_waves elastic_waves/main.cpp)
 add_example(euler euler/main.cpp)
-add_example(pipe_on_host firmware/main.cpp firmware/host.cpp)
+add_example(pipe_on_host firmware/main.cpp ../tools/board/host.cpp)
 target_compile_options(pipe_on_host PRIVATE -ffp-contract=off)
-add_example(battery_on_host battery/main.cpp firmware/host.cpp)
+add_example(battery_on_host battery/main.cpp ../tools/board/host.cpp)
 
 find_package(Eigen3 QUIET NO_MODULE) # Eigen 5 would turn down a request for 3.3 or later
 if(Eigen3_FOUND)

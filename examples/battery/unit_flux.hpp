@@ -2,7 +2,7 @@
 
 // The test that both methods take: a unit sphere from 0, with unit diffusivity and flux.
 
-#include "../firmware/board.hpp"
+#include "../../tools/board/board.hpp"
 
 #include <lobatto/lobatto.hpp>
 

@@ -6,12 +6,13 @@ add_subdirectory(../.. lobatto)
 link_libraries(lobatto::lobatto)
 add_compile_options(-O2 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wdouble-promotion)
 
+set(boards ${PROJECT_SOURCE_DIR}/../../tools/board)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^a[0-9]")
-  set(board virt.cpp)
+  set(board ${boards}/virt.cpp)
   add_link_options(-Wl,-Ttext-segment=0x40000000,-e,reset)
 else()
-  set(board mps2.cpp)
-  add_link_options(-T ${PROJECT_SOURCE_DIR}/mps2.ld)
+  set(board ${boards}/mps2.cpp)
+  add_link_options(-T ${boards}/mps2.ld)
 endif()
 set_source_files_properties(${board} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize) # it runs before the FPU is on
 

@@ -1,6 +1,6 @@
 // Gives the piston one push, lets the pipe ring for a second, and compares its pitch with c / 4L.
 
-#include "board.hpp"
+#include "../../tools/board/board.hpp"
 #include "pipe.hpp"
 
 #include <bit>

@@ -1,7 +1,7 @@
 // What a value at a moving point costs, as for a pickup or a sensor. The bare product form is the least that could do,
 // but it is not exact at a node, and overflows early.
 
-#include "board.hpp"
+#include "../../tools/board/board.hpp"
 
 #include <lobatto/lobatto.hpp>
 

@@ -1,7 +1,7 @@
 // What a core without floating-point hardware pays: for the inverse mass matrix in fixed point and in float, and for a
 // square root. Fails unless the results agree.
 
-#include "board.hpp"
+#include "../../tools/board/board.hpp"
 #include "q16.hpp"
 
 #include <lobatto/lobatto.hpp>

@@ -2,7 +2,7 @@
 
 // What a program of the suite is built for, and how it tells of its results.
 
-#include "../../examples/firmware/board.hpp"
+#include "../../tools/board/board.hpp"
 #include "../support/claims.hpp"
 
 #include <lobatto/lobatto.hpp>

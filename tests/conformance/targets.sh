@@ -20,7 +20,7 @@ a_few='float:2/3 float:4/2 float:6/1'
 # describe_target NAME [DEGREE] sets: the packages; the commands that compile, link and emulate; the types and the
 # covering set; and a claim, in the words of support/claims.hpp.
 describe_target() {
-  local host=$root/examples/firmware/host.cpp
+  local host=$root/tools/board/host.cpp
   local cxx=() flags=(-O2)
   # The sweeps are the same without the optimiser, which would hide some accesses and take ten times as long.
   local sanitize=(-O0 '-fsanitize=address,undefined' -fno-sanitize-recover=all)
@@ -108,7 +108,7 @@ describe_cortex_m() {
     flags+=(-mslow-flash-data)
   fi
   link=(arm-none-eabi-g++ -std=c++20 -O1 "${core[@]}" -mthumb -fno-exceptions -nostdlib -T "$build/roomy.ld")
-  libraries=("$root/examples/firmware/mps2.cpp" -lc -lgcc) emulate=("$root/examples/firmware/emulate") board=("$1")
+  libraries=("$root/tools/board/mps2.cpp" -lc -lgcc) emulate=("$root/tools/board/emulate") board=("$1")
   if [[ $1 == *-clang ]]; then
     cxx=(clang++-22 --target=arm-none-eabi -fshort-enums -nostdlibinc) packages+=(clang-22)
     for path in $(arm-none-eabi-g++ -xc++ -fsyntax-only -v /dev/null 2>&1 | grep -E '^ /\S*(newlib|arm-none-eabi/include)\S*$'); do
@@ -121,7 +121,7 @@ prepare_build() {
   # Boost without the C library that lies beside it, so that cross compilers can use it too.
   mkdir "$build/hana" && ln -s "${LOBATTO_HANA:-/usr/include}/boost" "$build/hana/boost"
   # Both emulated boards have more memory here.
-  sed 's/0x20000000, LENGTH = 64K/0x21000000, LENGTH = 4M/' "$root/examples/firmware/mps2.ld" >"$build/roomy.ld"
+  sed 's/0x20000000, LENGTH = 64K/0x21000000, LENGTH = 4M/' "$root/tools/board/mps2.ld" >"$build/roomy.ld"
 }
 
 clean_up() {

@@ -1,7 +1,7 @@
 // Prints the bits of some tables and matrices, so that builds with other flags, compilers and processors can be
 // compared.
 
-#include "../../examples/firmware/board.hpp"
+#include "../../tools/board/board.hpp"
 
 #include <lobatto/lobatto.hpp>
 

@@ -5,7 +5,7 @@ import unittest
 
 from support.toolchain import ROOT, build, for_each, run, write
 
-TABLE_BITS = [ROOT / "tests/cross/table_bits.cpp", ROOT / "examples/firmware/host.cpp"]
+TABLE_BITS = [ROOT / "tests/cross/table_bits.cpp", ROOT / "tools/board/host.cpp"]
 
 
 class Flags(unittest.TestCase):

@@ -6,6 +6,7 @@ import unittest
 from support.toolchain import INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 FIRMWARE = ROOT / "examples/firmware"
+BOARD = ROOT / "tools/board"
 TABLE_BITS = ROOT / "tests/cross/table_bits.cpp"
 CORTEX_M4F = re.search(r'"(-mcpu.*)"', (FIRMWARE / "cortex-m4f.cmake").read_text())[1].split() + ["-Wdouble-promotion"]
 
@@ -28,22 +29,22 @@ def newlib_for_clang():
 
 
 def emulate(image):
-    lines = run(FIRMWARE / "emulate", image).splitlines(keepends=True)
+    lines = run(BOARD / "emulate", image).splitlines(keepends=True)
     return "".join(line for line in lines if not line.startswith("emulator:"))
 
 
 def figure(unit, image, name=""):
-    return int(re.search(rf"{name} (\d+) {unit}", run(FIRMWARE / "emulate", image), re.M)[1])
+    return int(re.search(rf"{name} (\d+) {unit}", run(BOARD / "emulate", image), re.M)[1])
 
 
 class Targets(unittest.TestCase):
     def test_tables_are_bitwise_equal(self):
-        expected = run(build("host", TABLE_BITS, FIRMWARE / "host.cpp"))
+        expected = run(build("host", TABLE_BITS, BOARD / "host.cpp"))
         self.assertGreater(len(expected.split()), 1000)
-        arm64 = build("arm64", "-O2", "-static", TABLE_BITS, FIRMWARE / "host.cpp", compiler="aarch64-linux-gnu-g++")
+        arm64 = build("arm64", "-O2", "-static", TABLE_BITS, BOARD / "host.cpp", compiler="aarch64-linux-gnu-g++")
         self.assertEqual(run("qemu-aarch64", arm64), expected)
-        image = cortex_m("tables.elf", "-O2", "-nostdlib", "-T", FIRMWARE / "mps2.ld",
-                         TABLE_BITS, FIRMWARE / "mps2.cpp")
+        image = cortex_m("tables.elf", "-O2", "-nostdlib", "-T", BOARD / "mps2.ld",
+                         TABLE_BITS, BOARD / "mps2.cpp")
         self.assertEqual(emulate(image), expected)
 
     def test_the_pipe_sounds_as_on_the_host_and_as_in_theory(self):
@@ -54,7 +55,7 @@ class Targets(unittest.TestCase):
         self.assertNotRegex(run("arm-none-eabi-nm", WORK / "pipe/pipe.elf"), "__aeabi|malloc|_Zn|__cxa")
 
         output = emulate(WORK / "pipe/pipe.elf")
-        host = build("pipe_on_host", "-O2", "-ffp-contract=off", FIRMWARE / "main.cpp", FIRMWARE / "host.cpp")
+        host = build("pipe_on_host", "-O2", "-ffp-contract=off", FIRMWARE / "main.cpp", BOARD / "host.cpp")
         self.assertEqual(output, run(host))
         self.assertAlmostEqual(float(re.search(r"resonance: (\S+)", output)[1]), 343 / (4 * 0.5), delta=0.02)
         self.assertLessEqual(figure("instructions per step", WORK / "pipe/pipe.elf"), 1900)
@@ -66,8 +67,8 @@ class Targets(unittest.TestCase):
         self.assertGreaterEqual(text.lower().count("copyright louis dionne"), text.count("// ---- boost/"))
         sources = [FIRMWARE / "main.cpp", "-O2", "-ffp-contract=off"]
         run("arm-none-eabi-g++", "-std=c++20", *WARNINGS, *CORTEX_M4F, "-I", WORK / "vendor", *sources, "-nostdlib",
-            FIRMWARE / "mps2.cpp", "-T", FIRMWARE / "mps2.ld", "-o", WORK / "vendored.elf")
-        self.assertEqual(emulate(WORK / "vendored.elf"), run(build("unvendored", *sources, FIRMWARE / "host.cpp")))
+            BOARD / "mps2.cpp", "-T", BOARD / "mps2.ld", "-o", WORK / "vendored.elf")
+        self.assertEqual(emulate(WORK / "vendored.elf"), run(build("unvendored", *sources, BOARD / "host.cpp")))
         beside_hana = f'#include "{header}"\n#include <boost/hana.hpp>\n#include "{header}"\n'
         run("clang++-22", "-std=c++20", *WARNINGS, "-fsyntax-only", "-xc++", "-", input=beside_hana)
 
@@ -86,7 +87,7 @@ class Targets(unittest.TestCase):
 
         def check(level):
             image = cortex_m(f"debug{level}.elf", level, "-include", write(f"debug{level}.hpp", pragma), "-nostdlib",
-                             "-T", FIRMWARE / "mps2.ld", FIRMWARE / "main.cpp", FIRMWARE / "mps2.cpp")
+                             "-T", BOARD / "mps2.ld", FIRMWARE / "main.cpp", BOARD / "mps2.cpp")
             self.assertLessEqual(figure("instructions per step", image), 2500)
             self.assertLessEqual(figure("bytes$", image, "stack"), 512)
 
@@ -114,7 +115,7 @@ class Targets(unittest.TestCase):
                  [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
 
     def test_a_batch_of_fixed_length_ends_where_clang_makes_packs_by_itself(self):
-        source = write("ends.cpp", f'#include "{FIRMWARE}/board.hpp"' + """
+        source = write("ends.cpp", f'#include "{BOARD}/board.hpp"' + """
             #include <lobatto/lobatto.hpp>
             using namespace lobatto;
             constexpr auto G = gradient<gll<3, float>, 2>;
@@ -134,8 +135,8 @@ class Targets(unittest.TestCase):
         m55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2"]
         kernel = build("ends.o", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang(), *m55, "-c", source,
                        compiler="clang++-22")
-        run(FIRMWARE / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", FIRMWARE / "mps2.ld", kernel,
-                                        FIRMWARE / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
+        run(BOARD / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", BOARD / "mps2.ld", kernel,
+                                        BOARD / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
 
     def test_an_unsure_mask_draws_a_warning_and_no_error(self):
         source = """#include <lobatto/lobatto.hpp>
@@ -169,9 +170,9 @@ class Targets(unittest.TestCase):
 
     def test_the_battery_is_small_and_quick_and_gives_what_the_host_does(self):
         sources = [ROOT / "examples/battery/main.cpp", "-O2", "-ffp-contract=off"]
-        image = cortex_m("battery.elf", *sources, FIRMWARE / "mps2.cpp", "-nostdlib", "-T", FIRMWARE / "mps2.ld")
-        self.assertEqual(emulate(image), run(build("battery_on_host", *sources, FIRMWARE / "host.cpp")))
-        report = run(FIRMWARE / "emulate", image)
+        image = cortex_m("battery.elf", *sources, BOARD / "mps2.cpp", "-nostdlib", "-T", BOARD / "mps2.ld")
+        self.assertEqual(emulate(image), run(build("battery_on_host", *sources, BOARD / "host.cpp")))
+        report = run(BOARD / "emulate", image)
         self.assertIn("error at the surface: 1.3e-5\n", report)
         self.assertLess(int(re.search(r"flash (\d+)", report)[1]), 3000)
         self.assertLessEqual(int(re.search(r"(\d+) instructions for a step", report)[1]), 150)

@@ -28,7 +28,7 @@ os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"  # or their waiting ranks would
 
 
 def on_this_machine(*command):
-    return run("bash", "-c", 'source "$0"; on_this_machine "$@"', ROOT / "examples/support/common.sh", *command)
+    return run("bash", "-c", 'source "$0"; on_this_machine "$@"', ROOT / "tools/common.sh", *command)
 
 
 def mesh(name, geometry, steps="Mesh 3;"):

@@ -1,6 +1,6 @@
 // Checks that the contest's entries agree, and prints a line for each: kernel, degree, entry, instructions and stack.
 
-#include "../board.hpp"
+#include "../../../tools/board/board.hpp"
 #include "contest.hpp"
 
 #include <initializer_list>

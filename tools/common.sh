@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # Shared by the run scripts. Everything here talks on stderr, so that a program's own output can be piped.
 
-root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 builds=${LOBATTO_BUILD_DIR:-$root/.build}
 [[ $builds == /* ]] || builds=$PWD/$builds
 jobs=$(getconf _NPROCESSORS_ONLN)
@@ -83,7 +83,7 @@ build_directory() {
 # draw GNUPLOT_SCRIPT CSV PICTURE
 draw() {
   command -v gnuplot >/dev/null || require_packages gnuplot-nox fonts-dejavu-core
-  CSV=$2 gnuplot "$root/examples/plots/style.gp" "$1" >"$3"
+  CSV=$2 gnuplot "$root/tools/plot_style.gp" "$1" >"$3"
   echo "lobatto: wrote $2 and $3" >&2
 }
 
