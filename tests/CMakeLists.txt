@@ -1,5 +1,6 @@
-set(LOBATTO_SUITES "unit;batch;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
-set(LOBATTO_SIMD_TARGETS "native" CACHE STRING "Instruction sets of the batch, shapes and routes suites: default, native, plain, avx2")
+set(LOBATTO_SUITES "unit;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
+set(LOBATTO_SIMD_TARGET native CACHE STRING "The tests' instruction set: default, native, plain or avx2")
+set(LOBATTO_OPTIMISATION -O0 CACHE STRING "The tests' level of optimisation")
 set(LOBATTO_CLAIM true CACHE STRING "What this build must be, in the words of support/claims.hpp")
 set(LOBATTO_PUBLISHED "" CACHE PATH "Other projects' numbers to compare with, if you have them")
 set(LOBATTO_TEST_SUPPORT "" CACHE FILEPATH "Another build's libtest_support.a, for the same target and standard library")
@@ -18,14 +19,15 @@ get_target_property(eigen_directory Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 link_libraries(lobatto::lobatto lobatto_warnings)
 include_directories(.)
 
-# What the test programs share is compiled once.
+# What the test programs share is compiled once, before any options are set, so that other builds can link it.
 add_library(test_libraries INTERFACE)
 if(LOBATTO_TEST_SUPPORT)
   target_link_libraries(test_libraries INTERFACE ${LOBATTO_TEST_SUPPORT})
 else()
   add_library(test_support STATIC EXCLUDE_FROM_ALL oracle/matrix.cpp oracle/polynomials.cpp support/checks.cpp
-                                                   batch/harness.cpp routes/model.cpp routes/subject.cpp)
-  set_source_files_properties(oracle/matrix.cpp oracle/polynomials.cpp batch/harness.cpp PROPERTIES COMPILE_OPTIONS -O1)
+                                                   harness/catch.cpp harness/driver.cpp harness/fenced.cpp harness/model.cpp)
+  set_source_files_properties(oracle/matrix.cpp oracle/polynomials.cpp harness/driver.cpp harness/model.cpp
+                              PROPERTIES COMPILE_OPTIONS -O1)
   target_link_libraries(test_support PUBLIC Catch2::Catch2)
   target_link_libraries(test_libraries INTERFACE test_support)
 endif()
@@ -38,25 +40,39 @@ elseif(NOT LOBATTO_TEST_SUPPORT)
 endif()
 target_link_libraries(test_libraries INTERFACE Catch2::Catch2 $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
 
-set(CMAKE_PCH_PROLOGUE "") # it would make system headers of the library's, and so hide their warnings
+set(flags_for_plain -DLOBATTO_NO_SIMD)
+set(flags_for_avx2 -march=x86-64-v3)
+if(LOBATTO_HAS_MARCH_NATIVE)
+  set(flags_for_native -march=native)
+endif()
+add_compile_options(${LOBATTO_OPTIMISATION} ${flags_for_${LOBATTO_SIMD_TARGET}})
 
-# add_catch_test(NAME SOURCE [COMPILE OPTIONS]). Programs with the same options, macros of the tests aside, share a
-# precompiled header.
+add_library(claims OBJECT static/claims.cpp)
+target_compile_options(claims PRIVATE "-DLOBATTO_CLAIM=${LOBATTO_CLAIM}")
+
+set(CMAKE_PCH_PROLOGUE "") # it would make system headers of the library's, and so hide their warnings
+add_executable(precompiled EXCLUDE_FROM_ALL support/precompiled.cpp)
+target_link_libraries(precompiled PRIVATE test_libraries)
+target_precompile_headers(precompiled PRIVATE harness/host.hpp)
+
+# add_catch_test(NAME SOURCE [COMPILE OPTIONS]). It takes the one precompiled header, unless it has an -O of its own.
 function(add_catch_test name source)
-  set(options ${ARGN})
-  list(FILTER options EXCLUDE REGEX "^-DLOBATTO_(SWEEP|PART|EVERY_VALUE)")
-  string(MAKE_C_IDENTIFIER "precompiled${options}" header)
-  if(NOT TARGET ${header})
-    add_executable(${header} EXCLUDE_FROM_ALL support/precompiled.cpp)
-    target_link_libraries(${header} PRIVATE test_libraries)
-    target_compile_options(${header} PRIVATE ${options})
-    target_precompile_headers(${header} PRIVATE support/checks.hpp <complex>)
-  endif()
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_libraries)
   target_compile_options(${name} PRIVATE ${ARGN})
-  target_precompile_headers(${name} REUSE_FROM ${header})
+  if(NOT ARGN MATCHES "-O")
+    target_precompile_headers(${name} REUSE_FROM precompiled)
+  endif()
   add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+# add_suite(SUITE FOLDER NAMES [COMPILE OPTIONS])
+function(add_suite suite folder names)
+  if(suite IN_LIST LOBATTO_SUITES)
+    foreach(name IN LISTS names)
+      add_catch_test(${suite}.${name} ${folder}/${name}.cpp ${ARGN})
+    endforeach()
+  endif()
 endfunction()
 
 # add_python_test(MODULE [VARIABLE=VALUE...])
@@ -73,7 +89,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                                   static/known_values.cpp static/note.cpp)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
-               operators/axes operators/combined operators/geometry operators/locate
+               operators/axes operators/combined operators/geometry
                operators/laplacians operators/modes operators/curved
                operators/continuous operators/cost faces/links faces/surface_term
                functions/evaluate functions/positions functions/integrate functions/flux_difference
@@ -81,15 +97,12 @@ if(unit IN_LIST LOBATTO_SUITES)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
-  set_target_properties(unit.locate PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
-  target_compile_options(unit.locate PRIVATE -O1) # its sweep is slow in an emulator or a sanitizer otherwise
+  add_catch_test(unit.locate unit/operators/locate.cpp -O1) # its sweep is slow in a sanitizer otherwise
   foreach(name users_data misread indices links)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
-    add_catch_test(unit.newton unit/basis/newton.cpp)
-    set_target_properties(unit.newton PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
-    target_compile_options(unit.newton PRIVATE -O2 -ffp-contract=off) # fusing would spoil the double words
+    add_catch_test(unit.newton unit/basis/newton.cpp -O2 -ffp-contract=off) # fusing would spoil the double words
   endif()
 endif()
 
@@ -99,37 +112,13 @@ if(values IN_LIST LOBATTO_SUITES)
   target_link_libraries(values.expressions PRIVATE Eigen3::Eigen)
 endif()
 
-set(flags_for_plain -DLOBATTO_NO_SIMD)
-set(flags_for_avx2 -march=x86-64-v3)
-if(LOBATTO_HAS_MARCH_NATIVE)
-  set(flags_for_native -march=native)
-endif()
-
-foreach(target IN LISTS LOBATTO_SIMD_TARGETS)
-  add_library(claims.${target} OBJECT static/claims.cpp)
-  target_compile_options(claims.${target} PRIVATE ${flags_for_${target}} "-DLOBATTO_CLAIM=${LOBATTO_CLAIM}")
-endforeach()
-
-set(LOBATTO_OPTIMISATION -O2 CACHE STRING "The optimisation of the batch, shapes and stack suites")
-
-# add_simd_tests(SUITE FOLDER NAMES [COMPILE OPTIONS]), for each instruction set
-function(add_simd_tests suite folder names)
-  if(suite IN_LIST LOBATTO_SUITES)
-    foreach(target IN LISTS LOBATTO_SIMD_TARGETS)
-      foreach(name IN LISTS names)
-        add_catch_test(${suite}.${name}.${target} ${folder}/${name}.cpp ${ARGN} ${flags_for_${target}})
-      endforeach()
-    endforeach()
-  endif()
-endfunction()
-
-add_simd_tests(batch batch "line;fields;math;split_form" ${LOBATTO_OPTIMISATION})
-add_simd_tests(shapes batch "add;continuous;tensor;fused;large;memory" ${LOBATTO_OPTIMISATION})
-add_simd_tests(stack batch footprint ${LOBATTO_OPTIMISATION})
+add_suite(batch batch "line;fields;math;split_form")
+add_suite(shapes batch "add;continuous;tensor;fused;large")
+add_suite(stack batch footprint)
 if(LOBATTO_EVERY_VALUE)
   set(every_value -DLOBATTO_EVERY_VALUE)
 endif()
-add_simd_tests(routes routes "linear;nonlinear" ${every_value})
+add_suite(routes routes "linear;nonlinear" ${every_value})
 
 if(toolchain IN_LIST LOBATTO_SUITES)
   foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags cross.test_edges
@@ -193,7 +182,7 @@ endif()
 
 if(foreign IN_LIST LOBATTO_SUITES)
   # GCC 12 reports the placeholder operands inside its own AVX-512 intrinsics.
-  add_catch_test(foreign.numbers unit/data/foreign.cpp ${flags_for_native} -Wno-uninitialized)
+  add_catch_test(foreign.numbers unit/data/foreign.cpp -Wno-uninitialized)
   add_catch_test(foreign.armadillo unit/data/armadillo.cpp)
   target_link_libraries(foreign.numbers PRIVATE Eigen3::Eigen)
   target_link_libraries(foreign.armadillo PRIVATE Eigen3::Eigen)

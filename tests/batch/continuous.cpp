@@ -1,10 +1,11 @@
 // Many lines of a continuous mesh at once, at every SIMD width.
 
-#include "harness.hpp"
+#include <harness/host.hpp>
 
 #include <support/meshes.hpp>
 
 using namespace lobatto;
+using namespace harness;
 using namespace test;
 
 TEST_CASE("batch: assembled matrices, alone and as a Cartesian mesh") {

@@ -1,30 +1,19 @@
 // Several fields at each node, and the way into lanes, at every SIMD width.
 
-#include "harness.hpp"
+#include <harness/host.hpp>
 
 #include <boost/hana/define_struct.hpp>
 
-#include <complex>
 #include <numeric>
 
 using namespace lobatto;
-using namespace test;
+using namespace harness;
 
 namespace {
 
 struct euler {
   BOOST_HANA_DEFINE_STRUCT(euler, (double, density), (std::array<double, 3>, momentum), (double, energy));
 };
-
-/// To the harness the fields are an axis with the identity along it.
-template <class V, class... Ops>
-void check_fields(const Ops&... ops) {
-  constexpr std::size_t fields = sizeof(V) / sizeof(double);
-  const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
-    return run_on<V, double>(tensor(Ops{}...), in, out, count, scale);
-  };
-  check_guarantees<double>({{direction_of(identity<gll<fields - 1>>), direction_of(ops)...}, 1, 1, run});
-}
 
 template <class T, std::size_t Size>
 void check_round_trip() {
@@ -54,8 +43,8 @@ void check_round_trip() {
 } // namespace
 
 TEST_CASE("batch: complex values and structs") {
-  check_fields<std::complex<double>>(derivative<gll<3>>);
-  check_fields<euler>(inverse_mass<gll<2>>, lift<gll<2>>);
+  check_on<complex, double, by::batch, by::batch_scaled>("complex values", leaf(derivative<gll<3>>), thorough);
+  check_on<euler, double, by::batch, by::batch_scaled>("a struct", product(inverse_mass<gll<2>>, lift<gll<2>>), thorough);
 }
 
 TEST_CASE("batch: to lanes and back") {

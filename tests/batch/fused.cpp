@@ -1,182 +1,94 @@
-// pointwise, apply_sum and the curved batches at every SIMD width, against dense matrices in long double.
+// pointwise, apply_sum and the curved batches at every SIMD width.
 
-#include "harness.hpp"
+#include <harness/host.hpp>
 
 #include <cmath>
-#include <cstring>
 
-using namespace lobatto;
-using namespace test;
+using namespace harness;
+using lobatto::gauss;
+using lobatto::gll;
+using lobatto::status;
 
 namespace {
 
-numbers times(const direction& a, const long double* u) {
-  numbers result(a.rows);
-  for (std::size_t k = 0; k < a.entries.size(); ++k) {
-    result[k / a.cols] += a.entries[k] * u[k % a.cols];
-  }
-  return result;
+template <class V, class Op>
+void check_with_data(const twin<Op>& tested) {
+  check_on<V, V, by::batch, by::batch_add>(typeid(V(Op)).name(), tested);
 }
 
-template <class V, class T>
-std::vector<V> stored(const numbers& values) {
-  const std::vector<T> scalars(values.begin(), values.end());
-  std::vector<V> result(values.size() * sizeof(T) / sizeof(V));
-  std::memcpy(static_cast<void*>(result.data()), scalars.data(), scalars.size() * sizeof(T));
-  return result;
+template <class V, std::size_t Outputs, std::size_t Inputs>
+void check_pointwise(const auto& after, const auto& before) {
+  check_with_data<V>(pointwise<Inputs, 2>(leaf(after), mix<Outputs>{}, leaf(before)));
 }
 
-/// Element e of elements of `size` values, which lie in `lanes` lanes.
-numbers element(const numbers& all, std::size_t e, std::size_t size, std::size_t lanes) {
-  numbers own(size);
-  for (std::size_t k = 0; k < size; ++k) {
-    own[k] = all[(e / lanes * size + k) * lanes + e % lanes];
-  }
-  return own;
-}
-
-void check_close(const numbers& found, const numbers& truth, long double eps) {
-  CHECK(distance(found, oracle::column(truth)) <= 64 * eps * oracle::column(truth).largest());
-}
-
-/// `op` with data on three elements of V, separate, in place and adding. `truth(u, data)` is what one should give.
-template <class V, class Op, class Truth>
-void check_with_data(const Op& op, Truth truth) {
-  using T = typename Op::value_type;
-  constexpr std::size_t lanes = detail::adjacent_step<V, T>;
-  CAPTURE(Op::rows, Op::cols, lanes, sizeof(T));
-  const numbers u = random_values(3 * lanes * Op::cols, 1);
-  numbers data = random_values(3 * lanes * Op::data_size, 2);
-  for (long double& value : data) {
-    value = static_cast<T>(value + 2);
-  }
-  const auto in = stored<V, T>(u);
-  const auto extra = stored<V, T>(data);
-  std::vector<V> out(3 * Op::rows);
-  const auto check = [&](long double multiple) {
-    const numbers found = widen(reinterpret_cast<const T*>(out.data()), out.size() * lanes);
-    for (std::size_t e = 0; e < 3 * lanes; ++e) {
-      numbers expected = truth(element(u, e, Op::cols, lanes), element(data, e, Op::data_size, lanes));
-      std::ranges::for_each(expected, [=](long double& value) { value *= multiple; });
-      check_close(element(found, e, Op::rows, lanes), expected, epsilon<T>);
-    }
-  };
-  REQUIRE(apply_batch(op, in, out, extra) == status::ok);
-  check(1);
-  REQUIRE(apply_batch_add(op, in, out, extra) == status::ok);
-  check(2);
-  if constexpr (Op::rows == Op::cols) {
-    out = in;
-    REQUIRE(apply_batch(op, out, out, extra) == status::ok);
-    check(1);
-  }
-}
-
-/// Not linear, and different in every component.
-template <std::size_t Outputs>
-constexpr auto mix = []<class V, std::size_t Inputs>(const std::array<V, Inputs>& d, const std::array<V, 2>& g) {
-  std::array<V, Outputs> result;
-  for (std::size_t c = 0; c < Outputs; ++c) {
-    result[c] = g[c % 2] * d[c % Inputs] + d[(c + 1) % Inputs] * d[0] / g[1];
-  }
-  return result;
-};
-
-template <class V, std::size_t Outputs, std::size_t Inputs, class After, class Before, class F = decltype(mix<Outputs>)>
-void check_pointwise(const After& after, const Before& before, F f = {}) {
-  check_with_data<V>(pointwise<2>(after, f, before),
-                     [a = direction_of(after), b = direction_of(before)](const numbers& u, const numbers& g) {
-                       const std::size_t nodes = b.rows / Inputs;
-                       const numbers d = times(b, u.data());
-                       numbers flux(Outputs * nodes);
-                       for (std::size_t k = 0; k < flux.size(); ++k) {
-                         const std::size_t c = k / nodes;
-                         const std::size_t q = k % nodes;
-                         flux[k] = g[c % 2 * nodes + q] * d[c % Inputs * nodes + q] +
-                                   d[(c + 1) % Inputs * nodes + q] * d[q] / g[nodes + q];
-                       }
-                       return times(a, flux.data());
-                     });
-}
-
-template <class V, class B, std::size_t Dim>
-void check_curved() {
-  using points = gauss<B::degree, typename B::value_type>;
-  const direction back = direction_of(tensor_power<Dim>(interpolation<points, B>));
-  const direction forth = direction_of(tensor_power<Dim>(transpose(interpolation<points, B>)));
-  const direction weights = direction_of(tensor_power<Dim>(mass<points>));
-  check_with_data<V>(inverse_weighted_mass<B, Dim>(), [&](const numbers& u, const numbers& j) {
-    numbers values = times(forth, u.data());
-    for (std::size_t q = 0; q < values.size(); ++q) {
-      values[q] /= j[q] * weights.entries[q * (values.size() + 1)];
-    }
-    return times(back, values.data());
-  });
-}
-
-template <class B, std::size_t Axis>
+/// 3 (A u + lifts of f) - 2 (the same in another order), for the input (u, f).
+template <class B, std::size_t Axis, class T = typename B::value_type>
 void check_sum() {
-  using T = typename B::value_type;
-  constexpr auto d = along<B, 2, Axis>(weak_derivative<B>);
-  constexpr auto lower = face_lift<B, 2, Axis, side::lower>;
-  constexpr auto upper = lumped_face_lift<B, 2, Axis, side::upper>;
-  constexpr auto across = face_lift<B, 2, 1 - Axis, side::upper>;
-  const numbers u = random_values(d.cols, 1);
-  const numbers f = random_values(B::size, 2);
-  numbers truth = times(direction_of(d), u.data());
-  for (const direction& lift : {direction_of(lower), direction_of(upper), direction_of(across)}) {
-    std::ranges::transform(truth, times(lift, f.data()), truth.begin(), std::plus{});
-  }
-  const auto face = narrow<T, B::size>(f);
-  auto out = narrow<T, d.rows>(u);
-  apply_sum(out, 3, d, narrow<T, d.cols>(u), lower, face, upper, face, across, face);
-  apply_sum_add(out, -2, across, face, d, narrow<T, d.cols>(u), lower, face, upper, face);
-  check_close(widen(out), truth, epsilon<T>);
+  using lobatto::side;
+  static constexpr auto d = lobatto::along<B, 2, Axis>(lobatto::weak_derivative<B>);
+  static constexpr auto lower = lobatto::face_lift<B, 2, Axis, side::lower>;
+  static constexpr auto upper = lobatto::lumped_face_lift<B, 2, Axis, side::upper>;
+  static constexpr auto across = lobatto::face_lift<B, 2, 1 - Axis, side::upper>;
+  const auto run = [](const arrays<T>& given) {
+    for (std::size_t e = 0; e < given.count; ++e) {
+      const auto in = lobatto::element_span<d.cols + B::size>(given.in, e);
+      const auto u = in.template first<d.cols>();
+      const auto f = in.template last<B::size>();
+      apply_sum(lobatto::element_span<d.rows>(given.out, e), 3, d, u, lower, f, upper, f, across, f);
+      apply_sum_add(lobatto::element_span<d.rows>(given.out, e), -2, across, f, d, u, lower, f, upper, f);
+    }
+    return status::ok;
+  };
+  const model lifts = composed_model(
+      {joined_model(sharing::output, {leaf(lower).plain, leaf(upper).plain, leaf(across).plain}),
+       joined_model(sharing::input, {identity_model(B::size), identity_model(B::size), identity_model(B::size)})});
+  check<T>({"a sum", joined_model(sharing::output, {leaf(d).plain, lifts}), 0, 1}, {{{"apply_sum"}, run}});
 }
 
 } // namespace
 
 TEST_CASE("fused: a function between gradients") {
-  check_pointwise<double, 3, 3>(transpose(gradient<gll<4>, 3>), gradient<gll<4>, 3>);
-  check_pointwise<float, 2, 2>(weak_divergence<gll<3, float>, 2>, gradient<gll<3, float>, 2>);
-  check_pointwise<lanes<double>, 3, 3>(divergence<radau<1>, 3>, gradient<radau<1>, 3>);
+  using namespace lobatto;
+  check_pointwise<double, 3, 3>(transpose(lobatto::gradient<gll<4>, 3>), lobatto::gradient<gll<4>, 3>);
+  check_pointwise<float, 2, 2>(weak_divergence<gll<3, float>, 2>, lobatto::gradient<gll<3, float>, 2>);
+  check_pointwise<lanes<double>, 3, 3>(divergence<radau<1>, 3>, lobatto::gradient<radau<1>, 3>);
 }
 
 TEST_CASE("fused: sides that differ") {
+  using namespace lobatto;
   using B = gll<2>;
   constexpr auto fine = tensor_power<2>(interpolation<B, gauss<8>>);
   check_pointwise<double, 1, 1>(transpose(fine), fine);
-  check_pointwise<double, 1, 2>(tensor_power<2>(identity<B>), gradient<B, 2>);
+  check_pointwise<double, 1, 2>(tensor_power<2>(identity<B>), lobatto::gradient<B, 2>);
   check_pointwise<double, 2, 1>(divergence<B, 2>, identity<gll<8>>);
   check_pointwise<double, 1, 1>(lift<B>, trace<gll<4>>);
 }
 
 TEST_CASE("fused: a function of scalars is called once for each node") {
   int calls = 0;
-  const auto f = [&](const std::array<double, 1>& d, const std::array<double, 2>& g) { return ++calls, mix<1>(d, g); };
-  check_pointwise<double, 1, 1>(mass<gll<6>>, derivative<gll<6>>, f);
-  CHECK(calls == 3 * 3 * 7);
-  check_pointwise<lanes<double>, 1, 1>(mass<gll<1>>, identity<gll<1>>, f);
+  const auto f = [&](const std::array<double, 1>& d, const std::array<double, 2>& g) { return ++calls, mix<1>{}(d, g); };
+  const auto line = pointwise<1, 2, 0, double>(leaf(lobatto::mass<gll<6>>), f, leaf(lobatto::derivative<gll<6>>));
+  std::vector<double> u(3 * gll<6>::size);
+  REQUIRE(apply_batch(line.op, u, u, std::vector<double>(2 * u.size())) == status::ok);
+  CHECK(calls == 3 * 7);
+  check_with_data<double>(line);
+  check_with_data<in_lanes>(pointwise<1, 2, 0, double>(leaf(lobatto::mass<gll<1>>), f, same<gll<1>>()));
 }
 
 TEST_CASE("fused: the guarantees of a batch") {
-  using B = gll<2>;
-  static constexpr auto op = pointwise(divergence<B, 2>, [](const auto& d) { return d; }, gradient<B, 2>);
-  const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
-    return run_on<double, double>(op, in, out, count, scale);
-  };
-  check_guarantees<double>({{direction_of(compose(divergence<B, 2>, gradient<B, 2>))}, 1, 1, run});
+  const auto op = pointwise<2>(leaf(lobatto::divergence<gll<2>, 2>), mix<2>{}, gradient<gll<2>, 2>());
+  check<by::batch, by::batch_scaled>("a function", op, thorough);
 }
 
 TEST_CASE("fused: curved elements") {
-  check_curved<double, gll<3>, 2>();
-  check_curved<lanes<double>, gll<2>, 3>();
-  check_curved<float, gll<5, float>, 1>();
+  check_with_data<double>(curved_mass<gll<3>, 2, true>());
+  check_with_data<in_lanes>(curved_mass<gll<2>, 3, true>());
+  check_with_data<float>(curved_mass<gll<5, float>, 1, true>());
 }
 
 TEST_CASE("fused: one bad Jacobian anywhere stops a batch, and makes only its own element NaN in apply") {
   using limits = std::numeric_limits<double>;
-  constexpr auto op = inverse_weighted_mass<gll<3>, 2>();
+  constexpr auto op = lobatto::inverse_weighted_mass<gll<3>, 2>();
   const std::vector<double> ones(5 * op.cols, 1);
   for (const double bad : {0.0, -0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::min()}) {
     for (std::size_t k = 0; k < ones.size(); ++k) {

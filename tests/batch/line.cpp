@@ -1,6 +1,7 @@
-#include "harness.hpp"
+#include <harness/host.hpp>
 
 using namespace lobatto;
+using namespace harness;
 using namespace test;
 
 TEST_CASE("batch: elements that fit inside a pack") {
@@ -43,17 +44,11 @@ TEST_CASE("batch: one element in each lane") {
   check_lanes(inverse_mass<gll<4>>);
   check_lanes(inverse_mass<gll<33, float>>);
   check_lanes(trace<gauss<2>>);
-  check_guarantees(subject_of<lanes<double>, double>(derivative<gll<3>>));
+  check_on<lanes<double>, double, by::batch_scaled>("one factor for all lanes", leaf(derivative<gll<3>>), thorough);
 }
 
 TEST_CASE("batch: an operator with run-time data") {
   static constexpr auto op = inverse_weighted_mass<gll<2>, 1>(std::array{1.0, 2.0, 4.0});
-  const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
-    return run_on<double, double>(tensor(op, mass<gll<1>>, op), in, out, count, scale);
-  };
-  check_guarantees<double>({{direction_of(op), direction_of(mass<gll<1>>), direction_of(op)}, 1, 1, run});
-  const auto alone = [](const double* in, double* out, std::size_t count, const double* scale) {
-    return run_on<double, double>(op, in, out, count, scale);
-  };
-  check_guarantees<double>({{direction_of(op)}, 1, 1, alone});
+  check_contiguous(op, mass<gll<1>>, op);
+  check_contiguous(op);
 }

@@ -1,6 +1,6 @@
 // The split form at every SIMD width, against its formula in the oracle's precision.
 
-#include <support/checks.hpp>
+#include <harness/host.hpp>
 
 using namespace lobatto;
 using namespace test;
@@ -50,31 +50,10 @@ void check_formula(Flux chosen = flux) {
   CHECK(distance({out.begin(), out.end()}, truth) <= 8 * epsilon<T> * truth.largest());
 }
 
-/// A batch may give each element a lane. It must then give what one element after another does, in every way to write.
+/// A batch may give each element a lane.
 template <class Op>
-void check_many(const Op& op) {
-  using T = typename Op::value_type;
-  const std::size_t count = 2 * lane_count<T> + 1;
-  const auto random = [&](std::size_t size, unsigned seed) {
-    const numbers all = random_values(size, seed);
-    return std::vector<T>(all.begin(), all.end());
-  };
-  const std::vector<T> u = random(count * Op::cols, 1);
-  const std::vector<T> metric = random(count * Op::data_size, 2);
-  const std::vector<T> scale = random(count, 3);
-  std::vector<T> truth = u;
-  for (std::size_t e = 0; e < count; ++e) {
-    const std::span own = element_span<Op::rows>(truth, e);
-    op.apply(own, own, element_span<Op::data_size>(metric, e));
-    op.apply_add(element_span<Op::cols>(u, e), own, element_span<Op::data_size>(metric, e), scale[e]);
-  }
-  std::vector<T> storage(u.size() + 1);
-  const std::span out = std::span(storage).subspan(1);
-  std::ranges::copy(u, out.begin());
-  REQUIRE(apply_batch(op, out, out, metric) == status::ok);
-  REQUIRE(apply_batch_add(op, u, out, metric, scale) == status::ok);
-  const T bound = 8 * std::numeric_limits<T>::epsilon() * std::ranges::max(truth);
-  CHECK(std::ranges::equal(out, truth, [&](T a, T b) { return max_difference(a, b) <= bound; }));
+void check_many(const harness::twin<Op>& tested) {
+  harness::check<harness::by::batch, harness::by::batch_add_scaled>(typeid(Op).name(), tested);
 }
 
 static_assert(split_form<gll<1>, 1, 2>(prepare, flux)(std::array{1.0, 2.0, 3.0, 4.0}, std::array{1.0, 3.0}) ==
@@ -116,9 +95,9 @@ TEST_CASE("split form: a generic flux gets whole packs along every axis") {
 }
 
 TEST_CASE("split form: a batch fills every lane from several elements") {
-  check_many(split_form<gll<4>, 3, 2>(prepare, flux));
-  check_many(split_form<gll<2, float>, 3, 2>(prepare, flux));
-  check_many(split_form<gll<4>, 2, 2>(prepare, flux));
+  check_many(harness::split_form<gll<4>, 3, 2>(prepare, flux));
+  check_many(harness::split_form<gll<2, float>, 3, 2>(prepare, flux));
+  check_many(harness::split_form<gll<4>, 2, 2>(prepare, flux));
 
   std::size_t calls = 0;
   const auto counted = [&](const auto& a, const auto& b, const auto& normal) { return ++calls, flux(a, b, normal); };
@@ -137,12 +116,13 @@ TEST_CASE("split form: it keeps its lanes inside a product") {
   std::vector<double> u(lane_count<double> * op.cols);
   REQUIRE(apply_batch(op, u, u, std::vector<double>(lane_count<double> * op.data_size)) == status::ok);
   CHECK(calls == std::size_t{2} * 5 * 10);
-  check_many(op);
+  const auto masses = harness::each_field<2>(harness::product(mass<B>, mass<B>));
+  check_many(compose(masses, harness::split_form<B, 2, 2>(prepare, flux), masses));
 }
 
 TEST_CASE("split form: a batch keeps its elements apart where lanes would not fit") {
   // Fewer nodes than 16 lanes. The rule itself is checked too, for a processor that has no such packs.
-  check_many(split_form<gll<1, float>, 3, 2>(prepare, flux));
+  check_many(harness::split_form<gll<1, float>, 3, 2>(prepare, flux));
   STATIC_REQUIRE(detail::split_is_safe_in_lanes(8, 3, 2, 2, sizeof(float), 8));
   STATIC_REQUIRE(!detail::split_is_safe_in_lanes(8, 3, 2, 2, sizeof(float), 16));
 
@@ -152,5 +132,5 @@ TEST_CASE("split form: a batch keeps its elements apart where lanes would not fi
     const auto mean = a[0] + b[0];
     return std::array{mean, mean * normal[0], mean * normal[1], mean * normal[2], a[0] * b[0]};
   };
-  check_many(split_form<gll<3>, 3, 5>(sum, five));
+  check_many(harness::split_form<gll<3>, 3, 5>(sum, five));
 }

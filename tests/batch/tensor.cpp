@@ -1,7 +1,7 @@
-#include "harness.hpp"
+#include <harness/host.hpp>
 
 using namespace lobatto;
-using namespace test;
+using namespace harness;
 
 namespace {
 
@@ -36,19 +36,7 @@ TEST_CASE("batch: every kind of tail that a layer can leave, at every SIMD width
 }
 
 TEST_CASE("batch: one scale for all elements") {
-  const auto run = [](const double* in, double* out, std::size_t count, const double* scale) {
-    constexpr auto op = tensor(inverse<4>, skip<2>);
-    if (scale == nullptr || count == 0) {
-      return apply_batch(op, std::span(in, count * op.cols), std::span(out, count * op.rows), 1);
-    }
-    // The result of a long batch, with each element's own scale put right afterwards.
-    const status result = apply_batch(op, std::span(in, count * op.cols), std::span(out, count * op.rows), 4.0);
-    for (std::size_t k = 0; k < count * op.rows; ++k) {
-      out[k] *= scale[k / op.rows] / 4;
-    }
-    return result;
-  };
-  check_guarantees<double>({{direction_of(inverse<4>), direction_of(skip<2>)}, 1, 1, run});
+  check<by::batch_with_factor>("a plane", product(inverse<4>, skip<2>), thorough);
 }
 
 TEST_CASE("batch: one direction of three") {

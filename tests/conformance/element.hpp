@@ -18,12 +18,19 @@ using B = lobatto::gll<degree, real>;
 inline constexpr std::size_t n = B::size;
 inline constexpr std::size_t nodes = lobatto::nodes_in<B, dim>;
 
-/// The most values that any kernel here reads or writes for one element, data aside.
-inline constexpr std::size_t largest_element = 3 * lobatto::nodes_in<lobatto::gauss<n, real>, dim>;
+/// Room for two packs of the largest element and one more, or for a long batch of lines.
+inline constexpr std::size_t array_bytes =
+    ((3 * width + 4) * 3 * nodes + (32 * width + 3) * (n + 1) * (dim == 1 ? 2 : 0)) * sizeof(real);
+inline constexpr std::size_t model_bytes = 48 * 1024 + 48 * nodes * sizeof(number);
 
-/// How far apart neighbouring nodes along an axis are.
-constexpr std::size_t stride(std::size_t axis) {
-  return axis == 0 ? 1 : n * stride(axis - 1);
+template <class Op>
+auto power(const Op& op) {
+  return twin{lobatto::tensor_power<dim>(op), power_model(dim, leaf(op).plain)};
+}
+
+template <std::size_t Axis, class Op>
+auto along(const Op& op) {
+  return twin{lobatto::along<B, dim, Axis>(op), along_model(n, dim, Axis, leaf(op).plain)};
 }
 
 } // namespace conformance

@@ -5,6 +5,7 @@
 #include "faces.hpp"
 #include "linear.hpp"
 #include "long_lines.hpp"
+#include "static_rooms.hpp"
 
 bool board::run() {
   conformance::check_linear();

@@ -2,63 +2,59 @@
 
 // Fixed matrices: on a line, as tensor products and in sums.
 
-#include "plain.hpp"
-#include "routes.hpp"
+#include "element.hpp"
 
 namespace conformance {
 
-template <way... Ways, class Op>
-void check_power(const char* name, const Op& op) {
-  check<Ways...>(name, lobatto::tensor_power<dim>(op), [](const real* in, const real* /*data*/, real* out) {
-    plain::add_power(plain::matrix_of(Op{}), in, out);
-  });
-}
+/// Two elements side by side, which a batch takes as one more axis. It stands for std::complex.
+struct pair {
+  using value_type = conformance::real;
 
-template <std::size_t Axis, way... Ways, class Op>
-void check_along(const char* name, const Op& op) {
-  check<Ways...>(name, lobatto::along<B, dim, Axis>(op), [](const real* in, const real* /*data*/, real* out) {
-    plain::add_along(plain::matrix_of(Op{}), stride(Axis), nodes / n * Op::cols, in, out);
-  });
-}
+  value_type first;
+  value_type second;
 
-/// A derivative and a lift. The lift's input is the element's data.
+  [[nodiscard]] constexpr value_type real() const { return first; }
+  [[nodiscard]] constexpr value_type imag() const { return second; }
+  friend constexpr pair operator+(pair a, pair b) { return {a.first + b.first, a.second + b.second}; }
+  friend constexpr pair operator-(pair a, pair b) { return {a.first - b.first, a.second - b.second}; }
+  friend constexpr pair operator*(pair a, value_type c) { return {a.first * c, a.second * c}; }
+};
+
+/// A derivative and a lift, whose inputs lie one after the other.
 template <std::size_t Axis>
 void check_sum() {
-  using namespace lobatto;
-  constexpr std::size_t on_faces = 2 * nodes / n;
-  const auto by_loops = [](const real* in, const real* data, real* out) {
-    plain::add_along(plain::matrix_of(weak_derivative<B>), stride(Axis), nodes, in, out);
-    plain::add_along(plain::matrix_of(lift<B>), stride(Axis), on_faces, data, out);
-  };
-  const auto run = [](const arguments& given) {
-    for (std::size_t e = 0; e < given.scale.size(); ++e) {
-      std::array<real, nodes> u{};
-      for (std::size_t q = 0; q < nodes; ++q) {
-        u[q] = given.in[e * nodes + q]; // the output may be the input
-      }
-      apply_sum(element_span<nodes>(given.out, e), given.scale[e], along<B, dim, Axis>(weak_derivative<B>), u,
-                along<B, dim, Axis>(lift<B>), element_span<on_faces>(given.data, e));
+  static constexpr auto volume = lobatto::along<B, dim, Axis>(lobatto::weak_derivative<B>);
+  static constexpr auto faces = lobatto::along<B, dim, Axis>(lobatto::lift<B>);
+  const auto run = [](const arrays<real>& given) {
+    for (std::size_t e = 0; e < given.count; ++e) {
+      const auto in = lobatto::element_span<nodes + faces.cols>(given.in, e);
+      apply_sum(lobatto::element_span<nodes>(given.out, e), given.scale[e], volume, in.template first<nodes>(), faces,
+                in.template last<faces.cols>());
     }
-    return true;
+    return lobatto::status::ok;
   };
-  check({"apply_sum", nodes, nodes, on_faces, by_loops}, {{"one element", run, false, true}});
+  const model plain = joined_model(
+      sharing::output, {along<Axis>(lobatto::weak_derivative<B>).plain, along<Axis>(lobatto::lift<B>).plain});
+  check<real>({"apply_sum", plain, 0, 1}, {{{"one element", false, scaling::each_element}, run}});
 }
 
 template <std::size_t Dim = dim>
 void check_linear() {
   using namespace lobatto;
-  check_power<way::scaled>("a diagonal", lumped_mass<B>);
-  check_power<way::batch, way::added, way::in_lanes>("the inverse mass", inverse_mass<B>);
-  check_power<way::scaled>("a derivative", derivative<B>);
-  check_power<way::batch>("an interpolation", interpolation<B, gauss<n, real>>);
+  check<by::batch_scaled>("a diagonal", power(lumped_mass<B>));
+  check<by::batch, by::batch_add_scaled>("the inverse mass", power(inverse_mass<B>));
+  check_in_lanes<by::batch>("the inverse mass in lanes", power(inverse_mass<B>));
+  check<by::batch_scaled>("a derivative", power(derivative<B>));
+  check<by::batch>("an interpolation", power(interpolation<B, gauss<n, real>>));
   check_sum<0>();
   if constexpr (Dim == 1) {
-    check_power<way::scaled, way::indexed, way::in_pairs>("the mass", mass<B>);
-    check_power<way::added>("a matrix without symmetry", derivative<radau<degree, real>>);
-    check_along<0, way::batch>("a trace", trace<B>);
+    check<by::batch_scaled, by::scattering>("the mass", leaf(mass<B>));
+    check_on<pair, real, by::batch>("the mass in pairs", leaf(mass<B>));
+    check<by::batch_add_scaled>("a matrix without symmetry", leaf(derivative<radau<degree, real>>));
+    check<by::batch>("a trace", leaf(trace<B>));
   } else {
-    check_along<0, way::batch>("a derivative along x", derivative<B>);
-    check_along<Dim - 1, way::batch>("a lift along the last axis", lift<B>);
+    check<by::batch>("a derivative along x", conformance::along<0>(derivative<B>));
+    check<by::batch>("a lift along the last axis", conformance::along<Dim - 1>(lift<B>));
     check_sum<Dim - 1>();
   }
 }

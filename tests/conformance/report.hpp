@@ -3,6 +3,7 @@
 // What a program of the suite is built for, and how it tells of its results.
 
 #include "../../tools/board/board.hpp"
+#include "../harness/ways.hpp"
 #include "../support/claims.hpp"
 
 #include <lobatto/lobatto.hpp>
@@ -23,30 +24,12 @@ inline constexpr real epsilon = std::numeric_limits<real>::epsilon();
 inline constexpr real not_a_number = lobatto::detail::not_a_number<real>;
 inline constexpr real infinity = lobatto::detail::infinity<real>;
 
-/// -ffast-math voids the promises about NaN and infinities.
-#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
-inline constexpr bool keeps_nan = false;
-#else
-inline constexpr bool keeps_nan = true;
-#endif
-
+using namespace harness;
 using lobatto::detail::is_nan;
 using lobatto::detail::magnitude;
 
 inline std::uint32_t passed = 0;
 inline std::uint32_t failed = 0;
-
-/// `detail` is the count of elements, or the number of an argument.
-[[gnu::noinline]] inline void record(bool right, const char* kernel, const char* route, std::size_t detail) {
-  ++(right ? passed : failed);
-  if (!right) {
-    for (const char* text : {"wrong: ", kernel, ", ", route, ", "}) {
-      board::write(text);
-    }
-    board::write(static_cast<std::uint32_t>(detail));
-    board::write("\n");
-  }
-}
 
 inline bool conclude() {
   board::write(passed);
@@ -57,3 +40,15 @@ inline bool conclude() {
 }
 
 } // namespace conformance
+
+// NOLINTNEXTLINE(misc-definitions-in-headers): each program is one source
+void harness::record(bool right, const char* kernel, const char* way, std::size_t count) {
+  ++(right ? conformance::passed : conformance::failed);
+  if (!right) {
+    for (const char* text : {"wrong: ", kernel, ", ", way, ", "}) {
+      board::write(text);
+    }
+    board::write(static_cast<std::uint32_t>(count));
+    board::write("\n");
+  }
+}

@@ -1,81 +1,120 @@
 #pragma once
 
-// The ways to call an operator. Each is compiled only for the operators that name it.
+// Which plans and sweeps have run, and which of them this target can take. It comes before the library's headers.
 
-#include "trials.hpp"
+#include <cstdint>
+#include <type_traits>
 
 namespace conformance {
 
-enum class way { batch, scaled, added, single, indexed, in_lanes, in_pairs };
+/// Bit k stands for the enumerator k.
+template <class Kind>
+inline std::uint32_t reached = 0;
 
-/// Two elements side by side, which a batch takes as one more axis. It stands for std::complex.
-struct pair {
-  using value_type = conformance::real;
+template <class Kind>
+constexpr void reach(Kind kind) {
+  if (!std::is_constant_evaluated()) {
+    reached<Kind> |= std::uint32_t{1} << static_cast<unsigned>(kind);
+  }
+}
 
-  value_type first;
-  value_type second;
+} // namespace conformance
 
-  [[nodiscard]] constexpr value_type real() const { return first; }
-  [[nodiscard]] constexpr value_type imag() const { return second; }
-  friend constexpr pair operator+(pair a, pair b) { return {a.first + b.first, a.second + b.second}; }
-  friend constexpr pair operator-(pair a, pair b) { return {a.first - b.first, a.second - b.second}; }
-  friend constexpr pair operator*(pair a, value_type c) { return {a.first * c, a.second * c}; }
+#define LOBATTO_ON_ROUTE(kind) ::conformance::reach(kind)
+
+#include "report.hpp"
+
+namespace conformance {
+
+using lobatto::detail::batch_plan;
+using lobatto::detail::block_kind;
+using lobatto::detail::gathers_for_shuffles;
+using lobatto::detail::is_large_core;
+using lobatto::detail::lines_kind;
+using lobatto::detail::sweep_kind;
+
+inline constexpr bool has_packs = width > 1;
+inline constexpr bool shuffles = has_packs && !gathers_for_shuffles;
+
+struct route {
+  const char* name = nullptr;
+  bool is_open = true; ///< to this target, in float
 };
 
-template <class V>
-std::span<V> seen_as(std::span<real> values) {
-  return {reinterpret_cast<V*>(values.data()), values.size_bytes() / sizeof(V)};
-}
+// These have no default, so that a new enumerator stops the build until it is listed.
 
-template <way Way, class Op>
-bool call(const arguments& given, const auto&... data) {
-  using lobatto::element_span;
-  constexpr Op op{};
-  lobatto::status done = lobatto::status::ok;
-  if constexpr (Way == way::batch) {
-    done = apply_batch(op, given.in, given.out, data...);
-  } else if constexpr (Way == way::scaled) {
-    done = apply_batch(op, given.in, given.out, data..., given.scale);
-  } else if constexpr (Way == way::added) {
-    done = apply_batch_add(op, given.in, given.out, data..., given.scale);
-  } else if constexpr (Way == way::indexed) {
-    done = apply_batch_add(op, given.in, lobatto::indexed(given.out, given.indices), data..., given.scale);
-  } else if constexpr (Way == way::in_lanes) {
-    done = apply_batch(op, seen_as<pack>(given.in), seen_as<pack>(given.out), seen_as<pack>(data)...);
-  } else if constexpr (Way == way::in_pairs) {
-    done = apply_batch(op, seen_as<pair>(given.in), seen_as<pair>(given.out));
-  } else {
-    for (std::size_t e = 0; e < given.scale.size(); ++e) {
-      op.apply(element_span<Op::cols>(given.in, e), element_span<Op::rows>(given.out, e),
-               element_span<Op::data_size>(data, e)...);
-    }
+constexpr route route_of(batch_plan plan) {
+  switch (plan) {
+  case batch_plan::one_by_one:
+    return {"one_by_one"};
+  case batch_plan::across_lanes:
+    return {"across_lanes", has_packs};
+  case batch_plan::looking_ahead:
+    return {"looking_ahead", is_large_core};
+  case batch_plan::swept:
+    return {"swept"};
+  case batch_plan::aligned:
+    return {"aligned", is_large_core};
+  case batch_plan::past_cache:
+    return {"past_cache", lobatto::detail::has_non_temporal_stores};
   }
-  return done == lobatto::status::ok;
+  return {};
 }
 
-template <way Way, class Op>
-constexpr route route_of() {
-  constexpr std::array names{"a batch",    "a scaled batch", "a batch that adds", "one element",
-                             "by indices", "in lanes",       "in pairs"};
-  const auto run = [](const arguments& given) {
-    if constexpr (Op::data_size == 0) {
-      return call<Way, Op>(given);
-    } else {
-      return call<Way, Op>(given, given.data);
-    }
-  };
-  const bool adds = Way == way::added || Way == way::indexed;
-  return {names[static_cast<std::size_t>(Way)],
-          run,
-          adds,
-          adds || Way == way::scaled,
-          Way == way::indexed,
-          Way == way::in_lanes ? width : (Way == way::in_pairs ? 2 : 1)};
+constexpr route route_of(block_kind kind) {
+  switch (kind) {
+  case block_kind::each_element:
+    return {"each_element"};
+  case block_kind::structures:
+    return {"structures", lobatto::detail::has_structure_moves};
+  case block_kind::short_elements:
+    return {"short_elements", shuffles};
+  case block_kind::storage_order:
+    return {"storage_order", has_packs};
+  case block_kind::transposed:
+    return {"transposed", has_packs};
+  }
+  return {};
 }
 
-template <way... Ways, class Op>
-void check(const char* name, const Op& /*op*/, void (*plain)(const real* in, const real* data, real* out)) {
-  check(kernel{name, Op::rows, Op::cols, Op::data_size, plain}, {route_of<Ways, Op>()...});
+constexpr route route_of(sweep_kind kind) {
+  switch (kind) {
+  case sweep_kind::contiguous:
+    return {"contiguous"};
+  case sweep_kind::unrolled_plane:
+    return {"unrolled_plane"};
+  case sweep_kind::skipped:
+    return {"skipped"};
+  case sweep_kind::strided:
+    return {"strided"};
+  case sweep_kind::as_scale:
+    return {"as_scale"};
+  case sweep_kind::rank_one_cube:
+    return {"rank_one_cube", has_packs};
+  case sweep_kind::lower_first:
+    return {"lower_first"};
+  }
+  return {};
+}
+
+constexpr route route_of(lines_kind kind) {
+  switch (kind) {
+  case lines_kind::whole:
+    return {"whole"};
+  case lines_kind::line_in_each_lane:
+    return {"line_in_each_lane", shuffles};
+  case lines_kind::short_lines:
+    return {"short_lines", shuffles};
+  case lines_kind::short_layers:
+    return {"short_layers", has_packs};
+  case lines_kind::side_by_side:
+    return {"side_by_side"};
+  case lines_kind::diagonal_in_packs:
+    return {"diagonal_in_packs", has_packs};
+  case lines_kind::columns_in_packs:
+    return {"columns_in_packs", has_packs};
+  }
+  return {};
 }
 
 } // namespace conformance

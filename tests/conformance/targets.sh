@@ -10,7 +10,7 @@ widest=4 narrower=(4 x86-64)
 ! grep -qsw avx512f /proc/cpuinfo || widest=16 narrower=(8 x86-64-v3)
 
 # Elements as TYPE:DEGREE/DIM. On each width of pack a set has lines that are shorter than a pack, of each remainder
-# and of several packs, and takes every sweep.
+# and of several packs. routes.cpp, which every target runs too, takes every plan and sweep.
 without_packs='float:1/3 float:3/2 float:4/1'
 four_floats='float:1/1 float:3/1 float:6/1 float:26/1 float:2/2 float:4/2 float:7/2 float:1/3 float:2/3'
 two_doubles='double:1/1 double:4/1 double:3/2 double:2/3'
@@ -20,11 +20,10 @@ a_few='float:2/3 float:4/2 float:6/1'
 # describe_target NAME [DEGREE] sets: the packages; the commands that compile, link and emulate; the types and the
 # covering set; and a claim, in the words of support/claims.hpp.
 describe_target() {
-  local host=$root/tools/board/host.cpp
   local cxx=() flags=(-O2)
   # The sweeps are the same without the optimiser, which would hide some accesses and take ten times as long.
   local sanitize=(-O0 '-fsanitize=address,undefined' -fno-sanitize-recover=all)
-  packages=() emulate=() board=() link=() libraries=() suffix='' types='float double'
+  packages=() emulate=() board=() link=() libraries=() suffix='' types='float double' start_up=host.cpp has_fences=yes
 
   case $1 in
   own)
@@ -33,17 +32,17 @@ describe_target() {
     ;;
   gcc) # the flags behind the manual's figures
     cxx=(g++) flags=(-O3 -march=native) packages=(g++) claim="gcc && float_lanes == $widest"
-    covering='float:1/3 float:2/2 float:3/1 float:26/1 double:1/1 double:4/1+ double:10/1 double:5/2 double:6/2 double:7/2 double:3/3'
+    covering='float:1/3 float:2/2 float:3/1 float:26/1 double:1/1 double:4/1 double:10/1 double:5/2 double:6/2 double:7/2 double:3/3'
     ;;
   gcc-13) cxx=(g++-13) flags+=(-march=native) packages=(g++-13) claim="gcc == 13 && float_lanes == $widest" covering=$a_few ;;
   gcc-sse2) cxx=(g++) packages=(g++) claim='gcc && float_lanes == 4' covering='float:3/1 float:2/2 double:2/3' ;;
   plain) cxx=(g++) flags+=(-DLOBATTO_NO_SIMD) packages=(g++) claim='float_lanes == 1' types=double covering=${without_packs//float/double} ;;
   clang-14) cxx=(clang++-14) flags+=(-march="${narrower[1]}") packages=(clang-14) claim="clang == 14 && float_lanes == ${narrower[0]}" covering=$a_few ;;
-  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering='double:2/3 double:4/2+ double:6/1' ;;
+  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering='double:2/3 double:4/2 double:6/1' ;;
   clang-22) cxx=(clang++-22) flags+=(-march=native -std=c++26) packages=(clang-22) claim="clang == 22 && standard == 26 && float_lanes == $widest" covering=$a_few ;;
   narrower)
     cxx=(clang++-19) flags=(-march="${narrower[1]}" "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
-    claim="sanitizers && float_lanes == ${narrower[0]}" covering="$a_few double:3/1 double:5/2+"
+    claim="sanitizers && float_lanes == ${narrower[0]}" covering="$a_few double:3/1 double:5/2"
     ;;
   small-core) # their choices of sweep, on this machine
     cxx=(clang++-19) flags=(-DLOBATTO_CHOSEN_SIMD "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
@@ -51,7 +50,7 @@ describe_target() {
     ;;
   a53 | a53-clang)
     cxx=(aarch64-linux-gnu-g++) flags+=(-mcpu=cortex-a53) packages=(g++-aarch64-linux-gnu qemu-user) emulate=(qemu-aarch64)
-    link=("${cxx[@]}" -static) claim='gcc && double_lanes == 2' covering="$four_floats ${two_doubles/4\/1/4/1+}"
+    link=("${cxx[@]}" -static) claim='gcc && double_lanes == 2' covering="$four_floats $two_doubles"
     [[ $1 == a53 ]] || cxx=(clang++-22 --target=aarch64-linux-gnu) packages+=(clang-22) claim='clang && double_lanes == 2' covering=$a_few
     ;;
   a7-clang)
@@ -61,7 +60,7 @@ describe_target() {
     ;;
   webassembly)
     cxx=(clang++-22 --target=wasm32-wasi -Wno-deprecated -fno-exceptions) flags+=(-msimd128 -DLOBATTO_SIMD)
-    packages=("${webassembly_packages[@]}") link=("${cxx[@]}" '-Wl,-z,stack-size=8388608')
+    packages=("${webassembly_packages[@]}") link=("${cxx[@]}" '-Wl,-z,stack-size=8388608') has_fences=no
     emulate=(node --no-warnings "$root/tests/cross/wasi.mjs") claim='double_lanes == 2' covering="$four_floats $two_doubles"
     ;;
   m55 | m55-clang | m55-plain | m55-plain-clang | m4f | m0) describe_cortex_m "$@" ;;
@@ -78,17 +77,16 @@ describe_target() {
     claim='float_lanes == 1' types=double covering=${without_packs//float/double}
     ;;
   windows)
-    cxx=(x86_64-w64-mingw32-g++-posix) packages=(g++-mingw-w64-x86-64-posix wine wine64) suffix=.exe
+    cxx=(x86_64-w64-mingw32-g++-posix) packages=(g++-mingw-w64-x86-64-posix wine wine64) suffix=.exe has_fences=no
     link=("${cxx[@]}" -static '-Wl,--stack,8388608') claim='double_lanes == 2' covering='float:2/2 double:4/1'
     emulate=(flock -o "$build/wine.lock" env WINEPREFIX="$build/wine" WINEDEBUG=-all 'WINEDLLOVERRIDES=mscoree,mshtml=' wine)
     ;;
   *) usage >&2 && fail "there is no target named '$1'" ;;
   esac
 
-  compile=("${cxx[@]}" -std=c++20 "${flags[@]}")
+  compile=("${cxx[@]}" -std=c++20 "${flags[@]}" -I "$root/include" -isystem "${build:-}/hana")
   [[ $1 == own ]] || compile+=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
   ((${#link[@]} > 0)) || link=("${cxx[@]}" "${flags[@]}")
-  ((${#libraries[@]} > 0)) || libraries=("$host")
 }
 
 # Bare metal. GCC links, and Clang borrows its standard library.
@@ -107,8 +105,8 @@ describe_cortex_m() {
   if [[ ($1 == m55 && ${2:-0} -gt 12) || ($1 == m55-plain && ${2:-0} -gt 6) ]] && [[ $(arm-none-eabi-g++ -dumpversion) == 14.* ]]; then
     flags+=(-mslow-flash-data)
   fi
-  link=(arm-none-eabi-g++ -std=c++20 -O1 "${core[@]}" -mthumb -fno-exceptions -nostdlib -T "$build/roomy.ld")
-  libraries=("$root/tools/board/mps2.cpp" -lc -lgcc) emulate=("$root/tools/board/emulate") board=("$1")
+  link=(arm-none-eabi-g++ "${core[@]}" -mthumb -nostdlib -T "$build/roomy.ld")
+  start_up=mps2.cpp has_fences=no libraries=(-lc -lgcc) emulate=("$root/tools/board/emulate") board=("$1")
   if [[ $1 == *-clang ]]; then
     cxx=(clang++-22 --target=arm-none-eabi -fshort-enums -nostdlibinc) packages+=(clang-22)
     for path in $(arm-none-eabi-g++ -xc++ -fsyntax-only -v /dev/null 2>&1 | grep -E '^ /\S*(newlib|arm-none-eabi/include)\S*$'); do

@@ -33,6 +33,11 @@
 #define LOBATTO_UNROLL_BY_FOUR
 #endif
 
+// The tests define this, to learn which plans and sweeps have run.
+#ifndef LOBATTO_ON_ROUTE
+#define LOBATTO_ON_ROUTE(kind)
+#endif
+
 // These declare a named operator, and a local name for a table. CUDA device code can call members only of an object
 // that lives on the device, and can index only its own copy of a table.
 #if defined(__CUDACC__) && defined(__CUDA_ARCH__)

@@ -23,26 +23,41 @@ LOBATTO_OUT_OF_LINE void each_element(const Op& op, const V* in, V* out, std::si
   }
 }
 
-/// The kernel for `Width` elements, chosen from the operator's shape and the target.
-template <class Op, class T, std::size_t Width>
-constexpr auto choose_block() {
-  // A short line that fills a register takes three shuffles. That pays on a large core with narrow registers alone.
-  constexpr bool is_short = HasShortLines<Op, Width> && (Op::rows < Width || (is_large_core && register_bytes < 32));
-  // A line in each lane is best where gathers put it there, unless it would pass through the stack.
-  constexpr bool in_lanes = gathers_for_shuffles ? Op::rows <= 16 : !is_large_core && Op::rows == Width;
-  if constexpr (is_short) {
-    return short_element_block<Op, T, Width>{};
-  } else if constexpr (is_diagonal<Op> || (is_rank_one<Op> && !in_lanes)) {
-    return storage_order_block<Op, T, Width>{};
-  } else {
-    return transposed_block<Op, T, Width>{};
+/// The kernel for a *block* of `Width` elements.
+enum class block_kind {
+  each_element,   ///< plain C++, packs that hold one element in each lane already, or a mere copy
+  structures,     ///< NEON loads three or four floats of each element straight into its lane
+  short_elements, ///< lines of 2 or 4 values, which mix inside their packs
+  storage_order,  ///< a diagonal or a rank-one matrix: only the dot products move between lanes
+  transposed      ///< all else: a line in each lane
+};
+
+template <class Op, class V, std::size_t Width>
+constexpr block_kind choose_block() {
+  if (Width == 1 || is_identity<Op>) {
+    return block_kind::each_element;
   }
+  if (Op::rows == Op::cols && MovesAsStructures<V, Width, Op::rows> && !is_diagonal<Op>) {
+    return block_kind::structures;
+  }
+  // A short line that fills a register takes three shuffles. That pays on a large core with narrow registers alone.
+  if (HasShortLines<Op, Width> && (Op::rows < Width || (is_large_core && register_bytes < 32))) {
+    return block_kind::short_elements;
+  }
+  // A line in each lane is best where gathers put it there, unless it would pass through the stack.
+  const bool in_lanes = gathers_for_shuffles ? Op::rows <= 16 : !is_large_core && Op::rows == Width;
+  return is_diagonal<Op> || (is_rank_one<Op> && !in_lanes) ? block_kind::storage_order : block_kind::transposed;
 }
+
+template <class Op, class T, std::size_t Width, block_kind Kind = choose_block<Op, T, Width>()>
+using block_of = std::conditional_t<Kind == block_kind::short_elements, short_element_block<Op, T, Width>,
+                                    std::conditional_t<Kind == block_kind::storage_order,
+                                                       storage_order_block<Op, T, Width>, transposed_block<Op, T, Width>>>;
 
 /// `count` is a positive multiple of `Width`.
 template <std::size_t Width, class Op, class T, class Scale>
 LOBATTO_OUT_OF_LINE void whole_blocks(const Op& op, const T* in, T* out, std::size_t count, Scale scale) {
-  using block = decltype(choose_block<Op, T, Width>());
+  using block = block_of<Op, T, Width>;
   // A longer block would ask for more cache lines at once than the processor can fetch.
   const bool straddles = longer_side<Op> * Width * sizeof(T) <= 8 * cache_line_bytes &&
                          reinterpret_cast<std::uintptr_t>(out) % (Width * sizeof(T)) != 0;
@@ -92,9 +107,11 @@ LOBATTO_OUT_OF_LINE void partial_block(const Op& op, const T* in, T* out, std::s
 
 template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_INLINE void sweep_contiguous(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
-  if constexpr (Width == 1 || is_identity<Op>) {
+  constexpr block_kind kind = choose_block<Op, V, Width>();
+  LOBATTO_ON_ROUTE(kind);
+  if constexpr (kind == block_kind::each_element) {
     detail::each_element(op, in, out, count, scale);
-  } else if constexpr (Op::rows == Op::cols && MovesAsStructures<V, Width, Op::rows> && !is_diagonal<Op>) {
+  } else if constexpr (kind == block_kind::structures) {
     // A block is a dozen instructions, so a call would show, and so would a padded copy of the last elements.
     using block = transposed_block<Op, V, Width>;
     const std::size_t whole = count - count % Width;

@@ -83,6 +83,7 @@ template <std::size_t Width, std::size_t Layer, std::size_t Count, class Op, cla
 LOBATTO_INLINE void sweep_lines(const Op& op, const V* in, V* out, const Factor& factor, Ahead ahead = {}) {
   constexpr lines_kind kind = choose_lines<Op, Width, Layer, Count>();
   constexpr bool unrolled = Count * Layer * longer_side<Op> <= most_unrolled_values<V, Width>;
+  LOBATTO_ON_ROUTE(kind);
   if constexpr (kind == lines_kind::short_lines) {
     constexpr std::size_t packs = short_line_packs<Op, Width, Layer>;
     repeat_steps<Count * Op::cols * Layer / (packs * Width), packs * Width, unrolled>(

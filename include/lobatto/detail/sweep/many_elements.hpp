@@ -105,11 +105,12 @@ LOBATTO_INLINE void run_in_lane_groups(const Op& op, const T* in, T* out, std::s
 
 /// How a batch takes its elements.
 enum class batch_plan {
-  one_by_one,   ///< each fills the lanes by itself: it has data and long lines, or there are too few for a lane each
-  across_lanes, ///< with data: the lines of a small element would leave lanes idle, so each element takes one
-  swept,        ///< without data: one sweep runs through many elements, and needs no set-up
-  aligned,      ///< the same for a long batch, from an element that starts on a pack: straddling cache lines is slow
-  in_memory     ///< far beyond the caches: with data it asks for the next element, and without it writes past them
+  one_by_one,    ///< each fills the lanes by itself: it has data and long lines, or there are too few for a lane each
+  across_lanes,  ///< with data: the lines of a small element would leave lanes idle, so each element takes one
+  looking_ahead, ///< with data, far beyond the caches: it asks for the next element while it works on this one
+  swept,         ///< without data: one sweep runs through many elements, and needs no set-up
+  aligned,       ///< the same for a long batch, from an element that starts on a pack: straddling cache lines is slow
+  past_cache     ///< the same far beyond the caches, which its output then bypasses
 };
 
 template <class Op, class V, class Scale, class... D>
@@ -119,10 +120,10 @@ LOBATTO_INLINE batch_plan choose_plan(std::size_t count, [[maybe_unused]] bool i
     if (TakesLanes<Op, width>) {
       return batch_plan::across_lanes;
     }
-    return can_look_ahead<V> && is_in_memory<Op, V, D...>(count) ? batch_plan::in_memory : batch_plan::one_by_one;
+    return can_look_ahead<V> && is_in_memory<Op, V, D...>(count) ? batch_plan::looking_ahead : batch_plan::one_by_one;
   } else {
     if (can_pass_cache<Op, V> && !adds<Scale> && !in_place && count >= past_cache_bytes / (Op::rows * sizeof(V))) {
-      return batch_plan::in_memory;
+      return batch_plan::past_cache;
     }
     if (is_large_core && width > 1 && count >= least_blocks_to_align * width) {
       return batch_plan::aligned;
@@ -136,10 +137,11 @@ template <class Op, class V, class Scale>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   const batch_plan plan = detail::choose_plan<Op, V, Scale>(count, in == out);
+  LOBATTO_ON_ROUTE(plan);
   if (width > 1 && plan == batch_plan::one_by_one) {
     op.run_each(in, out, count, scale);
-  } else if (plan == batch_plan::aligned || plan == batch_plan::in_memory) {
-    detail::run_long_batch<width>(op, in, out, count, scale, plan == batch_plan::in_memory);
+  } else if (plan == batch_plan::aligned || plan == batch_plan::past_cache) {
+    detail::run_long_batch<width>(op, in, out, count, scale, plan == batch_plan::past_cache);
   } else {
     detail::run_batch<width>(op, in, out, count, scale);
   }
@@ -150,11 +152,12 @@ template <class Op, class V, class Scale, class D>
 LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t count, Scale scale, const D* data) {
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   const batch_plan plan = detail::choose_plan<Op, V, Scale, D>(count, in == out);
+  LOBATTO_ON_ROUTE(plan);
   const std::size_t in_lanes = plan == batch_plan::across_lanes ? count - count % width : 0;
   if constexpr (TakesLanes<Op, width>) {
     detail::run_in_lane_groups<width>(op, in, out, in_lanes, scale, data);
   } else if constexpr (can_look_ahead<V>) {
-    if (plan == batch_plan::in_memory) {
+    if (plan == batch_plan::looking_ahead) {
       return detail::run_from_memory(op, in, out, count, scale, data);
     }
   }

@@ -104,6 +104,7 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   constexpr std::size_t layer_in = Tensor::template cols_below<Axis>;
   constexpr std::size_t layer_out = Tensor::template rows_below<Axis>;
   constexpr sweep_kind kind = choose_sweep<Tensor, Axis, Width, V, Scale>();
+  LOBATTO_ON_ROUTE(kind);
   if constexpr (kind == sweep_kind::contiguous) {
     detail::run_batch<Width>(tensor.template part<0>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::unrolled_plane) {
