@@ -44,7 +44,8 @@ void check_round_trip() {
 
 TEST_CASE("batch: complex values and structs") {
   check_on<complex, double, by::batch, by::batch_scaled>("complex values", leaf(derivative<gll<3>>), thorough);
-  check_on<euler, double, by::batch, by::batch_scaled>("a struct", product(inverse_mass<gll<2>>, lift<gll<2>>), thorough);
+  check_on<euler, double, by::batch, by::batch_scaled>("a struct", product(inverse_mass<gll<2>>, lift<gll<2>>),
+                                                       thorough);
 }
 
 TEST_CASE("batch: to lanes and back") {

@@ -66,7 +66,9 @@ TEST_CASE("fused: sides that differ") {
 
 TEST_CASE("fused: a function of scalars is called once for each node") {
   int calls = 0;
-  const auto f = [&](const std::array<double, 1>& d, const std::array<double, 2>& g) { return ++calls, mix<1>{}(d, g); };
+  const auto f = [&](const std::array<double, 1>& d, const std::array<double, 2>& g) {
+    return ++calls, mix<1>{}(d, g);
+  };
   const auto line = pointwise<1, 2, 0, double>(leaf(lobatto::mass<gll<6>>), f, leaf(lobatto::derivative<gll<6>>));
   std::vector<double> u(3 * gll<6>::size);
   REQUIRE(apply_batch(line.op, u, u, std::vector<double>(2 * u.size())) == status::ok);

@@ -17,7 +17,8 @@ void check_past_cache(const twin<Op>& tested) {
         REQUIRE(apply_batch(Op{}, given.in.subspan(first * Op::cols, taken * Op::cols), std::span(to, taken * Op::rows),
                             given.scale.subspan(first, taken)) == status::ok);
       };
-      lobatto::detail::write_past_cache<Op, lobatto::lane_count<T>>(given.in.data(), given.out.data(), given.count, some);
+      lobatto::detail::write_past_cache<Op, lobatto::lane_count<T>>(given.in.data(), given.out.data(), given.count,
+                                                                    some);
       return status::ok;
     };
     const manner apart{.name = "past the caches", .scaled = scaling::each_element, .may_alias = false};

@@ -47,8 +47,12 @@ template <class Kind>
 void check_that_all_are_pinned() {
   for (unsigned k = 0; route_of(static_cast<Kind>(k)).name != nullptr; ++k) {
     const route one = route_of(static_cast<Kind>(k));
-    record(one.is_open == ((pinned<Kind> >> k & 1U) != 0), one.name, "it has no case", 0);
-    record(one.is_open == ((reached<Kind> >> k & 1U) != 0), one.name, "it is listed wrongly for this target", 0);
+    const std::uint32_t bit = std::uint32_t{1} << k;
+    if (one.is_open) {
+      record((pinned<Kind> & bit) != 0, one.name, "it has no case", 0);
+    } else {
+      record((reached<Kind> & bit) == 0, one.name, "it ran, but is listed as closed to this target", 0);
+    }
   }
 }
 

@@ -156,9 +156,9 @@ auto curved_mass() {
   const model weights = Inverse ? leaf(lobatto::inverse_mass<points>).plain : leaf(lobatto::mass<points>).plain;
   const model by_jacobian =
       make_model(1, 1, 1, [](values u, values j, number* out) { *out += u[0] * (Inverse ? 1 / j[0].a : j[0].a); });
-  const model plain = composed_model({power_model(Dim, transposed_model(forth)),
-                                      node_model(lobatto::nodes_in<B, Dim>, by_jacobian),
-                                      power_model(Dim, composed_model({weights, forth}))});
+  const model plain =
+      composed_model({power_model(Dim, transposed_model(forth)), node_model(lobatto::nodes_in<B, Dim>, by_jacobian),
+                      power_model(Dim, composed_model({weights, forth}))});
   if constexpr (Inverse) {
     return twin{lobatto::inverse_weighted_mass<B, Dim>(), plain};
   } else {

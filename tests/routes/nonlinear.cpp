@@ -19,7 +19,7 @@ auto slopes() {
 }
 
 auto bent() {
-  return mixed<1, 1>(same<gll<1>>(), leaf(lobatto::derivative<gll<1>>));
+  return mixed<1, 1>(leaf(lobatto::antiderivative<gll<1>>), leaf(lobatto::derivative<gll<1>>));
 }
 
 } // namespace

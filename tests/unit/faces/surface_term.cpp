@@ -241,6 +241,24 @@ TEST_CASE("surface_term: a mesh in main memory, where it looks ahead past links 
   CHECK(found == expected);
 }
 
+TEST_CASE("surface_term: an overlap shows in any field of the output and of the metric terms") {
+  constexpr auto faces = surface_term<gll<1>, 2, 2>(flux, outside);
+  constexpr std::array<face_link, 4> walls{};
+  std::array<double, 64> all{};
+  const auto outcome = [&](std::size_t start_of_u, std::size_t start_of_metric) {
+    const std::span room(all);
+    return faces.apply_add(room.subspan(start_of_u, 8), walls, 0, room.subspan<24, 12>(),
+                           room.subspan(start_of_metric).first<16>());
+  };
+  CHECK(outcome(0, 8) == status::ok);
+  CHECK(outcome(0, 9) == status::overlap); // the last metric term is the first result
+  CHECK(outcome(0, 35) == status::overlap);
+  CHECK(outcome(0, 36) == status::ok);
+  CHECK(outcome(17, 36) == status::overlap);
+  CHECK(outcome(35, 0) == status::overlap);
+  CHECK(outcome(36, 0) == status::ok);
+}
+
 TEST_CASE("surface_term: a fault gives a status, and nothing is written") {
   constexpr auto faces = surface_term<gll<1>, 1, 1>(jump, wall);
   std::array u{1.0, 2.0, 5.0, 6.0};

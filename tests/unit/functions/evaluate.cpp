@@ -129,6 +129,28 @@ TEST_CASE("evaluation at a point of a 3-D element") {
   }
 }
 
+TEST_CASE("a constant is exact far outside the element along any axis") {
+  std::array<double, nodes_in<gll<4>, 3>> u{};
+  u.fill(0.7);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    std::array point{0.3, 0.3, 0.3};
+    point[axis] = 1000;
+    CHECK(max_difference(evaluate<gll<4>>(u, point), 0.7) < 1e-15);
+    CHECK(max_difference(evaluate_gradient<gll<4>>(u, point), std::array<double, 3>{}) < 1e-15);
+  }
+}
+
+TEST_CASE("the value at a node is exact, however large those at the other nodes are") {
+  using B = gll<5>;
+  for (std::size_t i = 0; i < B::size; ++i) {
+    std::array<double, B::size> u{};
+    u.fill(1e20);
+    u[i] = 0.1;
+    CHECK(evaluate<B>(u, B::nodes[i]) == 0.1);
+    CHECK(evaluate<B>(u, broadcast(B::nodes[i]))[0] == 0.1);
+  }
+}
+
 TEST_CASE("evaluation at NaN gives NaN") {
   CHECK(std::isnan(evaluate<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));
   CHECK(std::isnan(evaluate_derivative<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));

@@ -50,9 +50,10 @@ constexpr block_kind choose_block() {
 }
 
 template <class Op, class T, std::size_t Width, block_kind Kind = choose_block<Op, T, Width>()>
-using block_of = std::conditional_t<Kind == block_kind::short_elements, short_element_block<Op, T, Width>,
-                                    std::conditional_t<Kind == block_kind::storage_order,
-                                                       storage_order_block<Op, T, Width>, transposed_block<Op, T, Width>>>;
+using block_of =
+    std::conditional_t<Kind == block_kind::short_elements, short_element_block<Op, T, Width>,
+                       std::conditional_t<Kind == block_kind::storage_order, storage_order_block<Op, T, Width>,
+                                          transposed_block<Op, T, Width>>>;
 
 /// `count` is a positive multiple of `Width`.
 template <std::size_t Width, class Op, class T, class Scale>
