@@ -4,10 +4,10 @@ import csv
 import io
 import math
 import os
-import struct
 import unittest
-import zlib
 from pathlib import Path
+
+from PIL import Image
 
 from support.toolchain import ROOT, WORK, attempt, run
 
@@ -25,32 +25,23 @@ class Solvers(unittest.TestCase):
                 order = float(run(EXAMPLES / "advection", degree, scheme).split()[-1])
                 self.assertAlmostEqual(order, degree + 1, delta=0.15)
 
-    def picture_of(self, name):
+    def crest_in(self, name):
+        """The places of the picture's reddest pixels, from 0 to 1 to the right and upwards."""
         run(EXAMPLES / name, WORK / "wave.png")
-        data = (WORK / "wave.png").read_bytes()
-        chunks = {}
-        start = 8
-        while start < len(data):
-            end = start + 8 + int.from_bytes(data[start:start + 4], "big")
-            self.assertEqual(zlib.crc32(data[start + 4:end]), int.from_bytes(data[end:end + 4], "big"))
-            chunks[data[start + 4:start + 8]] = data[start + 8:end]
-            start = end + 4
-        width, height = struct.unpack(">II", chunks[b"IHDR"][:8])
-        pixels = zlib.decompress(chunks[b"IDAT"])
-        self.assertEqual(len(pixels), (width + 1) * height)
-        return pixels, width, height
+        with Image.open(WORK / "wave.png") as picture:
+            width, height = picture.size
+            return [(k % width / width, 1 - k // width / height) for k, (red, _, blue) in enumerate(picture.getdata())
+                    if red == 255 and blue <= 2]
 
     def test_elastic_waves_draws_the_shear_wave_beside_its_source(self):
-        pixels, width, height = self.picture_of("elastic_waves")
-        row = pixels[round(1.21 / 2 * height) * (width + 1):][1:width + 1]
+        x = min(x for x, y in self.crest_in("elastic_waves") if abs(y - 0.79 / 2) < 0.002)
         # The force peaked at t = 0.35, and at t = 0.75 its crest has travelled nearly 0.4 from x = -0.13.
-        self.assertAlmostEqual(2 * row.index(126) / width - 1, -0.13 - 0.4, delta=0.05)
+        self.assertAlmostEqual(2 * x - 1, -0.13 - 0.4, delta=0.05)
 
     def test_acoustics_draws_a_wave(self):
-        pixels, width, height = self.picture_of("acoustics")
+        x, y = self.crest_in("acoustics")[0]
         # The crest has travelled 0.3 from (0.42, 0.45), at speed 1.
-        row, column = divmod(pixels.index(126), width + 1)
-        self.assertAlmostEqual(math.hypot(column / width - 0.42, 1 - row / height - 0.45), 0.3, delta=0.03)
+        self.assertAlmostEqual(math.hypot(x - 0.42, y - 0.45), 0.3, delta=0.03)
 
     def test_the_help_names_each_example_once(self):
         folder = ROOT / "examples"
