@@ -2,6 +2,7 @@
 
 // The library's side of the race. It knows nothing of deal.II.
 
+#include <array>
 #include <cstddef>
 #include <span>
 
@@ -14,7 +15,7 @@ enum class job { on_nodes, over_integrated, affine };
 void add_laplacian(job kind, std::size_t degree, std::span<const int> numbers, std::span<const double> factors,
                    std::span<const double> u, std::span<double> v);
 
-inline constexpr std::size_t least_degree = 2;
-inline constexpr std::size_t most_degree = 7;
+inline constexpr std::size_t least_degree = std::array{LAPLACIAN_DEGREES}.front();
+inline constexpr std::size_t most_degree = std::array{LAPLACIAN_DEGREES}.back();
 
 } // namespace bench

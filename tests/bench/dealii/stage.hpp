@@ -52,6 +52,6 @@ using runner = std::function<void(const vectors&, std::size_t first, std::size_t
 runner prepare(std::size_t degree, const mesh& cells, method how);
 
 /// The degrees of the race.
-using degrees = std::index_sequence<2, 3, 4, 5, 7>;
+using degrees = std::index_sequence<STAGE_DEGREES>;
 
 } // namespace bench::stage
