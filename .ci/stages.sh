@@ -14,7 +14,7 @@ stage() {
 suites() {
   stage "$1: $2"
   local build=$builds/ci-$1
-  configure "$root" "$build" -DLOBATTO_SUITES="$2" -DLOBATTO_SIMD_TARGETS="$3" -DLOBATTO_CLAIM="$4" "${@:5}"
+  configure "$root" "$build" -DLOBATTO_SUITES="$2" -DLOBATTO_SIMD_TARGET="$3" -DLOBATTO_CLAIM="$4" "${@:5}"
   quietly cmake --build "$build" --parallel "$jobs"
   ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error
 }

@@ -1,4 +1,4 @@
-set(LOBATTO_SUITES "unit;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
+set(LOBATTO_SUITES "static;unit;routes;examples" CACHE STRING "Test suites to build; docs/contributing.md lists them")
 set(LOBATTO_SIMD_TARGET native CACHE STRING "The tests' instruction set: default, native, plain or avx2")
 set(LOBATTO_OPTIMISATION -O0 CACHE STRING "The tests' level of optimisation")
 set(LOBATTO_CLAIM true CACHE STRING "What this build must be, in the words of support/claims.hpp")
@@ -84,9 +84,12 @@ function(add_python_test module)
   set_tests_properties(${module} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 
-if(unit IN_LIST LOBATTO_SUITES)
+if(static IN_LIST LOBATTO_SUITES)
   add_library(static_tests OBJECT static/constant_evaluation.cpp static/firmware_macros.cpp static/identities.cpp
                                   static/known_values.cpp static/note.cpp)
+endif()
+
+if(unit IN_LIST LOBATTO_SUITES)
   foreach(path basis/tables basis/tableau basis/utilities
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
                operators/axes operators/combined operators/geometry
@@ -120,8 +123,12 @@ if(LOBATTO_EVERY_VALUE)
 endif()
 add_suite(routes routes "linear;nonlinear" ${every_value})
 
+if(messages IN_LIST LOBATTO_SUITES OR toolchain IN_LIST LOBATTO_SUITES)
+  add_python_test(compile_fail.test_messages)
+endif()
+
 if(toolchain IN_LIST LOBATTO_SUITES)
-  foreach(module compile_fail.test_messages codegen.test_symbols cross.test_flags cross.test_edges
+  foreach(module codegen.test_symbols cross.test_flags cross.test_edges
                  package.test_headers package.test_lookup package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()

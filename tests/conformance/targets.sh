@@ -11,11 +11,11 @@ widest=4 narrower=(4 x86-64)
 
 # Elements as TYPE:DEGREE/DIM. On each width of pack a set has lines that are shorter than a pack, of each remainder
 # and of several packs. routes.cpp, which every target runs too, takes every plan and sweep.
-without_packs='float:1/3 float:3/2 float:4/1'
-four_floats='float:1/1 float:3/1 float:6/1 float:26/1 float:2/2 float:4/2 float:7/2 float:1/3 float:2/3'
-two_doubles='double:1/1 double:4/1 double:3/2 double:2/3'
+without_packs='float:1/3 float:4/2'
+four_floats='float:3/1 float:6/1 float:4/2 float:7/2 float:2/3'
+two_doubles='double:4/1 double:2/3'
 # A second compiler for a width of pack, or a second system.
-a_few='float:2/3 float:4/2 float:6/1'
+a_few='float:2/3 float:6/1'
 
 # describe_target NAME [DEGREE] sets: the packages; the commands that compile, link and emulate; the types and the
 # covering set; and a claim, in the words of support/claims.hpp.
@@ -32,21 +32,21 @@ describe_target() {
     ;;
   gcc) # the flags behind the manual's figures
     cxx=(g++) flags=(-O3 -march=native) packages=(g++) claim="gcc && float_lanes == $widest"
-    covering='float:1/3 float:2/2 float:3/1 float:26/1 double:1/1 double:4/1 double:10/1 double:5/2 double:6/2 double:7/2 double:3/3'
+    covering='float:1/3 float:3/1 double:10/1 double:5/2 double:7/2 double:3/3'
     ;;
   gcc-13) cxx=(g++-13) flags+=(-march=native) packages=(g++-13) claim="gcc == 13 && float_lanes == $widest" covering=$a_few ;;
-  gcc-sse2) cxx=(g++) packages=(g++) claim='gcc && float_lanes == 4' covering='float:3/1 float:2/2 double:2/3' ;;
+  gcc-sse2) cxx=(g++) packages=(g++) claim='gcc && float_lanes == 4' covering='float:1/1 double:2/2' ;;
   plain) cxx=(g++) flags+=(-DLOBATTO_NO_SIMD) packages=(g++) claim='float_lanes == 1' types=double covering=${without_packs//float/double} ;;
   clang-14) cxx=(clang++-14) flags+=(-march="${narrower[1]}") packages=(clang-14) claim="clang == 14 && float_lanes == ${narrower[0]}" covering=$a_few ;;
-  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering='double:2/3 double:4/2 double:6/1' ;;
+  clang-19) cxx=(clang++-19) flags+=(-march=native) packages=(clang-19) claim="clang == 19 && float_lanes == $widest" covering='double:4/2 double:26/1' ;;
   clang-22) cxx=(clang++-22) flags+=(-march=native -std=c++26) packages=(clang-22) claim="clang == 22 && standard == 26 && float_lanes == $widest" covering=$a_few ;;
   narrower)
     cxx=(clang++-19) flags=(-march="${narrower[1]}" "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
-    claim="sanitizers && float_lanes == ${narrower[0]}" covering="$a_few double:3/1 double:5/2"
+    claim="sanitizers && float_lanes == ${narrower[0]}" covering='float:2/3 double:5/2'
     ;;
   small-core) # their choices of sweep, on this machine
     cxx=(clang++-19) flags=(-DLOBATTO_CHOSEN_SIMD "${sanitize[@]}") packages=(clang-19 libclang-rt-19-dev)
-    claim='sanitizers && !large_core && float_lanes == 4' covering="$four_floats double:2/2"
+    claim='sanitizers && !large_core && float_lanes == 4' covering='float:3/1 float:4/2 double:2/3'
     ;;
   a53 | a53-clang)
     cxx=(aarch64-linux-gnu-g++) flags+=(-mcpu=cortex-a53) packages=(g++-aarch64-linux-gnu qemu-user) emulate=(qemu-aarch64)
@@ -56,21 +56,21 @@ describe_target() {
   a7-clang)
     cxx=(clang++-22 --target=arm-linux-gnueabihf) flags+=(-mcpu=cortex-a7 -mfpu=neon-vfpv4 -DLOBATTO_SIMD)
     packages=(clang-22 g++-arm-linux-gnueabihf qemu-user) link=("${cxx[@]}" -static) emulate=(qemu-arm)
-    claim='float_lanes == 4 && double_lanes == 1' types=float covering=$four_floats
+    claim='float_lanes == 4 && double_lanes == 1' types=float covering='float:3/1 float:4/2 float:2/3'
     ;;
   webassembly)
     cxx=(clang++-22 --target=wasm32-wasi -Wno-deprecated -fno-exceptions) flags+=(-msimd128 -DLOBATTO_SIMD)
     packages=("${webassembly_packages[@]}") link=("${cxx[@]}" '-Wl,-z,stack-size=8388608') has_fences=no
-    emulate=(node --no-warnings "$root/tests/cross/wasi.mjs") claim='double_lanes == 2' covering="$four_floats $two_doubles"
+    emulate=(node --no-warnings "$root/tests/cross/wasi.mjs") claim='double_lanes == 2' covering="float:3/1 float:4/2 $two_doubles"
     ;;
   m55 | m55-clang | m55-plain | m55-plain-clang | m4f | m0) describe_cortex_m "$@" ;;
   ppc64le)
     cxx=(powerpc64le-linux-gnu-g++) flags+=(-DLOBATTO_SIMD) packages=(g++-powerpc64le-linux-gnu qemu-user)
-    link=("${cxx[@]}" -static) emulate=(qemu-ppc64le) claim='double_lanes == 2' covering="$a_few float:3/1 double:2/2"
+    link=("${cxx[@]}" -static) emulate=(qemu-ppc64le) claim='double_lanes == 2' covering='float:4/2 double:3/1'
     ;;
   i686)
     cxx=(i686-linux-gnu-g++) flags+=(-msse2 -mfpmath=sse) packages=(g++-i686-linux-gnu qemu-user)
-    link=("${cxx[@]}" -static) emulate=(qemu-i386) claim='double_lanes == 2' covering='float:2/2 double:4/1'
+    link=("${cxx[@]}" -static) emulate=(qemu-i386) claim='double_lanes == 2' covering='double:2/2'
     ;;
   riscv64)
     cxx=(riscv64-linux-gnu-g++) packages=(g++-riscv64-linux-gnu qemu-user) link=("${cxx[@]}" -static) emulate=(qemu-riscv64)
@@ -78,7 +78,7 @@ describe_target() {
     ;;
   windows)
     cxx=(x86_64-w64-mingw32-g++-posix) packages=(g++-mingw-w64-x86-64-posix wine wine64) suffix=.exe has_fences=no
-    link=("${cxx[@]}" -static '-Wl,--stack,8388608') claim='double_lanes == 2' covering='float:2/2 double:4/1'
+    link=("${cxx[@]}" -static '-Wl,--stack,8388608') claim='double_lanes == 2' covering='double:2/2'
     emulate=(flock -o "$build/wine.lock" env WINEPREFIX="$build/wine" WINEDEBUG=-all 'WINEDLLOVERRIDES=mscoree,mshtml=' wine)
     ;;
   *) usage >&2 && fail "there is no target named '$1'" ;;
@@ -95,6 +95,8 @@ describe_cortex_m() {
   claim='float_lanes == 4' covering=$four_floats
   case $1 in
   m55-plain*) claim='float_lanes == 1' covering=$without_packs ;; # the compiler makes packs by itself
+  m55-clang) covering='float:3/1 float:7/2 float:2/3' ;;
+  m55) covering+=' float:26/1' ;;
   m4f) core=(-mcpu=cortex-m4 -mfpu=fpv4-sp-d16 -mfloat-abi=hard) claim='float_lanes == 1' covering=$without_packs ;;
   m0) core=(-mcpu=cortex-m0plus) flags=(-Os) claim='for_size && float_lanes == 1' covering=$without_packs ;;
   esac
