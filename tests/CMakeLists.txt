@@ -96,7 +96,7 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/laplacians operators/modes operators/curved
                operators/continuous operators/cost faces/links faces/surface_term
                functions/evaluate functions/positions functions/integrate functions/flux_difference
-               data/users_data data/misread data/indices data/batch_status)
+               data/packs data/users_data data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()

@@ -35,6 +35,7 @@
 #include <lobatto/data/memberwise.hpp>
 #include <lobatto/data/to_lanes.hpp>
 #include <lobatto/detail/misuse.hpp>
+#include <lobatto/detail/unqualified.hpp>
 #include <lobatto/faces/link_faces.hpp>
 #include <lobatto/faces/surface_term.hpp>
 #include <lobatto/functions/evaluate.hpp>

@@ -126,7 +126,7 @@ void check_widths() {
     }
   };
   check(std::type_identity<T>{});
-  check(std::type_identity<isa_any::single_lane<T>>{});
+  check(std::type_identity<detail::packs::simd<T, 1>>{});
   (check(std::type_identity<V>{}), ...);
   CHECK(std::ranges::all_of(x, [](T a) { return is_same(detail::root_by_digits(a), std::sqrt(a)); }));
 }
@@ -134,7 +134,7 @@ void check_widths() {
 template <class T, std::size_t Width = lane_count<T>, class... V>
 void check_type() {
   if constexpr (Width > 1 && Width >= detail::least_lanes<T>) {
-    check_type<T, Width / 2, detail::pack<T, Width>, V...>();
+    check_type<T, Width / 2, detail::packs::simd<T, Width>, V...>();
   } else {
     check_widths<T, V...>();
   }

@@ -203,6 +203,7 @@ CASES = {
         "use(tensor_power<5>(mass<B>))",
         "use(tensor(mass<B>, mass<B>, mass<B>, mass<B>, mass<B>))",
     ],
+    "a pack takes one number for all": ["use(lanes<double>{1, 2, 3})", "use(lanes<long double>{1, 2})"],
     "a filter must damp": ["use(exponential_filter<B, -1, 2>)", "use(exponential_filter<B, 36, 0>)"],
     "the Jacobian has the wrong length": ["use(weighted_mass<B, 2>(u))"],
     "the Jacobian has the wrong type": ["use(inverse_weighted_mass<B, 1>(integers))"],

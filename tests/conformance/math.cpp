@@ -73,8 +73,8 @@ void run_at_nodes(real* values) {
   lobatto::pointwise(same, [](const auto& x) { return std::array{F{}(x[0])}; }, same).apply(u, u);
 }
 
-/// On numbers, inside a kernel, and on the user's own packs of each width if the compiler can do `f` on those.
-template <bool OnPacks = true, class F>
+/// On numbers, inside a kernel, and on the user's own packs of each width.
+template <class F>
 void check(const char* name, F /*f*/) {
   static constexpr auto expected = [] {
     auto results = arguments;
@@ -88,13 +88,11 @@ void check(const char* name, F /*f*/) {
   lobatto::detail::unroll<4>([&]<std::size_t Halvings>(lobatto::detail::index_constant<Halvings>) {
     constexpr std::size_t lanes = width >> Halvings;
     // 32-bit x86 keeps a pack of 8 bytes in an MMX register.
-    if constexpr (OnPacks && lanes > 1 && (lanes * sizeof(real) >= 16 || sizeof(void*) == 8)) {
-      compare(name, "on a pack", lanes, run_on<F, lobatto::detail::pack<real, lanes>>, expected);
+    if constexpr (lanes > 1 && (lanes * sizeof(real) >= 16 || sizeof(void*) == 8)) {
+      compare(name, "on a pack", lanes, run_on<F, lobatto::detail::packs::simd<real, lanes>>, expected);
     }
   });
 }
-
-constexpr bool trusts_masks = lobatto::detail::trusts_masks;
 
 /// `any` of a pack that has the number x in one lane.
 template <class V = pack>
@@ -120,11 +118,12 @@ bool board::run() {
   check("min", [](auto x) { return math::min(x, 1); });
   check("max", [](auto x) { return math::max(1, x); });
   check("min and max", [](auto x) { return math::min(math::max(-3, x), 1) + math::max(1, math::min(5, x)); });
-  check<trusts_masks>("select by <", [](auto x) { return math::select(x < 1, 2, x); });
-  check<trusts_masks>("select by !=", [](auto x) { return math::select(x != x, 7, x); });
+  check("select by <", [](auto x) { return math::select(x < 1, 2, x); });
+  check("select by !=", [](auto x) { return math::select(x != x, 7, x); });
   check("per_lane", [](auto x) { return math::per_lane([](real v) { return v != v || v > 2 ? 7 : v; }, x); });
-  check<trusts_masks>("select by ||", [](auto x) { return math::select(x < 1 || x > 2, x, 0); });
-  check<trusts_masks>("select by && and !", [](auto x) { return math::select(x >= 1 && !(x >= 50), x, -1); });
-  check<trusts_masks>("any", [](auto x) { return found_anywhere(x); });
+  check("select by ||", [](auto x) { return math::select(x < 1 || x > 2, x, 0); });
+  check("select by && and !", [](auto x) { return math::select(x >= 1 && !(x >= 50), x, -1); });
+  check("a mask as a number", [](auto x) { return decltype(x){3} + (x == 2 || x < 0); });
+  check("any", [](auto x) { return found_anywhere(x); });
   return conclude();
 }

@@ -138,20 +138,24 @@ class Targets(unittest.TestCase):
         run(BOARD / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", BOARD / "mps2.ld", kernel,
                                         BOARD / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
 
-    def test_an_unsure_mask_draws_a_warning_and_no_error(self):
-        source = """#include <lobatto/lobatto.hpp>
+    def test_a_users_function_gets_packs_on_the_m55(self):
+        source = write("flux.cpp", f'#include "{BOARD}/board.hpp"' + """
+            #include <lobatto/lobatto.hpp>
             using namespace lobatto;
-            lanes<float> f(lanes<float> x) { return %s; }"""
-        flags = ["-std=c++20", "-Werror", "-mcpu=cortex-m55", "-mfloat-abi=hard", "-DLOBATTO_SIMD", *INCLUDES]
-
-        def check(compiler):
-            command = [*compiler, *flags, "-fsyntax-only", "-xc++", "-"]
-            unsure = attempt(command, input=source % "math::select(x < 1 || x > 2, x, 0)")
-            self.assertEqual(unsure.returncode, 0)
-            self.assertRegex(unsure.stderr, "warning: .*lobatto: .*comparisons of packs")
-            self.assertEqual(attempt(command, input=source % "math::min(math::exp(x), 1)").stderr, "")
-
-        for_each(self, check, [["arm-none-eabi-g++"], ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]])
+            constexpr auto G = gradient<gll<3, float>, 2>;
+            constexpr auto op = pointwise<1>(transpose(G), [](const auto& d, const auto& k) {
+              const auto scale = k[0] * (1 + d[0] * d[0] + d[1] * d[1]);
+              return std::array{scale * d[0], scale * d[1]};
+            }, G);
+            std::array<float, 256> u, k, out;
+            bool board::run() {
+              write_cost("the flux", [] { static_cast<void>(apply_batch(op, u, out, k)); });
+              return true;
+            }""")
+        image = build("flux.elf", "-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2",
+                      "-DLOBATTO_SIMD", "-nostdlib", "-T", BOARD / "mps2.ld", source, BOARD / "mps2.cpp", "-lc",
+                      "-lgcc", compiler="arm-none-eabi-g++")
+        self.assertLess(int(re.search(r"(\d+) instructions for", run(BOARD / "emulate", image, "m55"))[1]), 6000)
 
     def test_packs_are_a_choice(self):
         clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]

@@ -3,7 +3,6 @@
 
 #include <lobatto/core/concepts.hpp>
 #include <lobatto/detail/platform/pack.hpp>
-#include <lobatto/detail/platform/single_lane.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -16,9 +15,17 @@ inline constexpr std::size_t lane_count = sizeof(T) > detail::lane_bytes || std:
                                               ? 1
                                               : detail::register_bytes / sizeof(T);
 
-/// The target's SIMD pack of `lane_count<T>` numbers, for one element in each lane. Read and write lane k as `v[k]`.
-/// `broadcast` fills one, and `to_lanes` makes them from plain arrays.
+namespace detail::packs {
+
+template <class T, std::size_t Width>
+class LOBATTO_PACK_TAG simd;
+
+} // namespace detail::packs
+
+/// The target's SIMD pack of `lane_count<T>` numbers, for one element in each lane. A number converts to one, in every
+/// lane, and `v[k]` is lane k. It has arithmetic, and comparisons that give a mask for `math::select`. `to_lanes` makes
+/// packs from plain arrays.
 template <Real T>
-using lanes = std::conditional_t<lane_count<T> == 1, isa_any::single_lane<T>, detail::pack<T, lane_count<T>>>;
+using lanes = detail::packs::simd<T, lane_count<T>>;
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -42,9 +42,11 @@ constexpr status move_lanes(Values& values, Packs& packs) {
     if constexpr (width > 1) {
       for (; !std::is_constant_evaluated() && e + width <= count; e += width) {
         if constexpr (ToLanes) {
-          detail::into_lanes<width, Size>(detail::value_at(scalars, e * Size), &all[e / width * Size]);
+          detail::into_lanes<width, Size>(detail::value_at(scalars, e * Size),
+                                          detail::as_native(&all[e / width * Size]));
         } else {
-          detail::out_of_lanes<width, Size>(&all[e / width * Size], detail::value_at(scalars, e * Size));
+          detail::out_of_lanes<width, Size>(detail::as_native(&all[e / width * Size]),
+                                            detail::value_at(scalars, e * Size));
         }
       }
     }
@@ -67,7 +69,7 @@ constexpr status move_lanes(Values& values, Packs& packs) {
 
 } // namespace detail
 
-/// A `lanes<T>` with x in every lane. `lanes<T>{x}` would set the first alone.
+/// A `lanes<T>` with x in every lane. It is `lanes<T>(x)`, with T taken from x.
 template <Real T>
 [[nodiscard]] constexpr lanes<T> broadcast(T x) {
   return detail::filled<lanes<T>>(x);

@@ -4,7 +4,7 @@
 // Choices and constants for a function that is called on numbers and on packs alike.
 
 #include <lobatto/detail/math/other_types.hpp>
-#include <lobatto/detail/simd/comparison.hpp>
+#include <lobatto/detail/simd/simd.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -16,39 +16,14 @@ namespace detail {
 template <class Condition>
 struct compared : std::type_identity<bool> {};
 
-template <class T>
-struct compared<isa_any::single_condition<T>> : std::type_identity<isa_any::single_lane<T>> {};
-
-template <NativePack Mask>
-struct compared<Mask> {
-  using type = pack<std::conditional_t<sizeof(lane_type<Mask>) == sizeof(float), float, double>, lanes_in<Mask>>;
-};
-
-template <class Mask>
-[[deprecated(
-    "lobatto: for this target the compiler gets some comparisons of packs wrong. Compare single numbers, inside math::per_lane.")]]
-constexpr void unsure_mask() {}
-
-// Many comparisons are right, so this stays a warning even under -Werror.
-#ifdef LOBATTO_GNU_VECTORS
-#pragma GCC diagnostic push
-#pragma GCC diagnostic warning "-Wdeprecated-declarations"
-#endif
-template <class Condition>
-LOBATTO_INLINE void check_condition() {
-  if constexpr (UnsafeToCompare<Condition>) {
-    detail::unsure_mask<Condition>();
-  }
-}
-#ifdef LOBATTO_GNU_VECTORS
-#pragma GCC diagnostic pop
-#endif
+template <class T, std::size_t Width>
+struct compared<packs::mask<T, Width>> : std::type_identity<packs::simd<T, Width>> {};
 
 } // namespace detail
 
 namespace math {
 
-/// The number x in the type of `like`, and so in every lane of a pack. `V{x}` would set the first lane alone.
+/// The number x in the type of `like`, and so in every lane of a pack.
 template <class V, class Number>
   requires std::is_arithmetic_v<Number>
 [[nodiscard]] LOBATTO_INLINE detail::kept<V> constant(const V& like, Number x) {
@@ -59,18 +34,13 @@ template <class V, class Number>
 template <class Condition, class A, class B>
 [[nodiscard]] LOBATTO_INLINE auto select(const Condition& condition, const A& a, const B& b) {
   using V = detail::shared_type<detail::kept<A, B>, detail::kept<B, A>, typename detail::compared<Condition>::type>;
-  detail::check_condition<Condition>();
   if constexpr (detail::SingleCondition<Condition>) {
     return static_cast<bool>(condition) ? detail::beside<V>(a, b) : detail::beside<V>(b, a);
   } else {
     const V chosen = detail::beside<V>(a, b);
     V other = detail::beside<V>(b, a);
-    if constexpr (detail::NativePack<Condition>) {
-      if (std::is_constant_evaluated()) {
-        return detail::from_each_lane<V>(
-            [&](std::size_t k) { return detail::lane_at(detail::lane_at(condition, k) != 0 ? chosen : other, k); });
-      }
-      return static_cast<V>(condition ? chosen : other);
+    if constexpr (detail::is_mask<Condition>) {
+      return detail::chosen(condition, chosen, other);
     } else if constexpr (requires { detail::own::where_call{}(condition, other) = chosen; }) {
       detail::own::where_call{}(condition, other) = chosen;
       return other;
@@ -83,15 +53,8 @@ template <class Condition, class A, class B>
 /// Whether a comparison holds in any lane.
 template <class Condition>
 [[nodiscard]] LOBATTO_INLINE bool any(const Condition& condition) {
-  detail::check_condition<Condition>();
-  if constexpr (detail::NativePack<Condition>) {
-    bool found = false;
-    for (std::size_t k = 0; std::is_constant_evaluated() && k < detail::lanes_in<Condition>; ++k) {
-      found = found || detail::lane_at(condition, k) != 0;
-    }
-    return std::is_constant_evaluated() ? found : detail::any_lane(condition);
-  } else if constexpr (detail::SingleCondition<Condition>) {
-    return static_cast<bool>(condition);
+  if constexpr (detail::is_mask<Condition> || detail::SingleCondition<Condition>) {
+    return detail::holds_anywhere(condition);
   } else if constexpr (detail::HasOwn<detail::own::any_of_call, Condition>) {
     return detail::own::any_of_call{}(condition);
   } else {
@@ -131,9 +94,9 @@ template <class Own, class A, class B, class Compare>
 LOBATTO_INLINE auto extreme(const A& a, const B& b, Compare prefers_b) {
   using V = shared_type<kept<A, B>, kept<B, A>>;
   if constexpr (Numeric<V>) {
-    return detail::comparing([&](const auto& x, const auto& y)
-                                 LOBATTO_INLINE_LAMBDA { return math::select(prefers_b(x, y), y, x); },
-                             detail::converted<V>(a), detail::converted<V>(b));
+    const auto x = detail::converted<V>(a);
+    const auto y = detail::converted<V>(b);
+    return detail::chosen(prefers_b(wrapped<V>(x), wrapped<V>(y)), y, x);
   } else if constexpr (!std::is_same_v<A, kept<A, B>> || !std::is_same_v<B, kept<B, A>>) {
     return detail::extreme<Own>(static_cast<kept<A, B>>(a), static_cast<kept<B, A>>(b), prefers_b);
   } else if constexpr (HasOwnExtreme<Own, A, B> && !(NumberBesideEntries<A, B> && HasOwnExtreme<Own, V, V>)) {
@@ -172,7 +135,7 @@ template <class A, class B>
 template <class V>
 [[nodiscard]] LOBATTO_INLINE auto abs(const V& x) {
   if constexpr (detail::Pack<V> || Real<V>) {
-    return detail::absolute(x);
+    return V(detail::absolute(detail::unwrapped(x)));
   } else if constexpr (std::is_integral_v<V>) {
     return detail::magnitude(x);
   } else if constexpr (detail::Narrows<detail::own::abs_call, V>) {
@@ -190,9 +153,9 @@ namespace detail {
 /// than `double` that is no `Real`, such as __float128, needs its own function as other types do.
 template <class Function, class Own, class V>
 LOBATTO_INLINE auto on_lanes(const V& x) {
-  if constexpr (NativePack<V>) {
+  if constexpr (lanes_in<V> > 1) {
     if (!std::is_constant_evaluated()) {
-      return Function::of_pack(x);
+      return V(Function::of_pack(detail::unwrapped(x)));
     }
   }
   if constexpr (Pack<V>) {

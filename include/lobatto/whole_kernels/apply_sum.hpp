@@ -29,8 +29,15 @@ template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
     using V = element_of<In>;
+    if constexpr (Unwraps<V, typename Op::value_type>) {
+      if (!std::is_constant_evaluated()) {
+        auto* const to = detail::as_native(detail::first_of(out));
+        return detail::sum_terms<Add>(to, detail::as_native(factor), detail::visit_of(detail::term_for(to, op, in)),
+                                      pairs...);
+      }
+    }
     detail::keeping_other_members<Op::rows>(detail::first_of(out), [&](V* to) LOBATTO_INLINE_LAMBDA {
-      detail::sum_terms<Add>(to, factor, detail::visit_of(term<Op, V>{op, detail::first_of(in)}), pairs...);
+      detail::sum_terms<Add>(to, factor, detail::visit_of(detail::term_for(to, op, in)), pairs...);
     });
   }
 }

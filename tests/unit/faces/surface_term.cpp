@@ -198,7 +198,7 @@ TEST_CASE("surface_term: a generic flux gets whole packs, and one for numbers ge
   std::size_t calls = 0;
   const auto generic = [&](const auto& own, const auto&, const auto&) { return ++calls, std::array{own[0]}; };
   REQUIRE(surface_term<gll<3>, 3, 2>(generic).apply_add(pair.u, pair.links, 0, out, pair.metric) == status::ok);
-  CHECK(calls == 96 / (detail::trusts_masks ? lane_count<double> : 1));
+  CHECK(calls == 96 / lane_count<double>);
   calls = 0;
   const auto plain = [&](const std::array<double, 2>& own, const auto&, const auto&) {
     return ++calls, std::array{own[0]};

@@ -101,6 +101,9 @@ LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::
                        !std::is_same_v<factor_of<Scale>, V>) {
     detail::run_elements(detail::on_each_member<fields>(op), reinterpret_cast<const T*>(detail::value_at(in, 0)),
                          reinterpret_cast<T*>(detail::value_at(out, 0)), count, scale);
+  } else if constexpr (Unwraps<V, T>) {
+    detail::run_elements(op, detail::as_native(detail::value_at(in, 0)), detail::as_native(detail::value_at(out, 0)),
+                         count, detail::as_native(scale), detail::as_native(detail::value_at(data, 0))...);
   } else if constexpr (!has_other_members<V>) {
     detail::run_elements<Op, V>(op, detail::value_at(in, 0), detail::value_at(out, 0), count, scale,
                                 detail::value_at(data, 0)...);

@@ -42,12 +42,13 @@ LOBATTO_INLINE void run_gathered(const Op& op, const P* in, P* out, [[maybe_unus
         return (*detail::value_at(data, (first + (lane < taken ? lane : 0)) * Op::data_size + k), ...);
       });
     });
-    op.run(in, out, unscaled{}, +in_lanes.at);
+    op.run_on_packs(in, out, unscaled{}, +in_lanes.at);
   } else if constexpr (InMemory && Op::data_size != 0) {
     const auto* const own = (detail::value_at(data, first * Op::data_size), ...);
-    op.run(in, out, unscaled{}, own, lookahead{no_stream{}, detail::stream_after<Op::data_size>(own), no_stream{}});
+    op.run_on_packs(in, out, unscaled{}, own,
+                    lookahead{no_stream{}, detail::stream_after<Op::data_size>(own), no_stream{}});
   } else {
-    op.run(in, out, unscaled{}, detail::value_at(data, first * Op::data_size)...);
+    op.run_on_packs(in, out, unscaled{}, detail::value_at(data, first * Op::data_size)...);
   }
 }
 

@@ -5,7 +5,7 @@
 
 #include <lobatto/detail/data/other_members.hpp>
 #include <lobatto/detail/data/ranges.hpp>
-#include <lobatto/detail/simd/lanes.hpp>
+#include <lobatto/detail/simd/simd.hpp>
 
 #include <type_traits>
 

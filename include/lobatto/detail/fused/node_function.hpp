@@ -13,22 +13,16 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-/// What a comparison of packs of type V gives.
+/// A cast between native packs would keep their bits, not their values.
 template <class X, class V>
-concept ConditionOf = Pack<V> && std::is_same_v<typename compared<X>::type, V> && !std::is_same_v<X, V>;
+concept StandsFor = std::is_same_v<X, V> || std::is_arithmetic_v<X> ||
+                    (!NativePack<X> && !NativePack<V> && requires(const X& x) { static_cast<V>(x); });
 
-/// A cast between the compiler's packs would keep their bits, not their values.
-template <class X, class V>
-concept StandsFor = std::is_same_v<X, V> || std::is_arithmetic_v<X> || ConditionOf<X, V> ||
-                    (!NativePack<X> && requires(const X& x) { static_cast<V>(x); });
-
-/// x in `like`'s type. A condition counts 1 where it holds, as a `bool` does.
+/// x in `like`'s type.
 template <class V, StandsFor<V> X>
 LOBATTO_INLINE V value_like(const V& like, const X& x) {
   if constexpr (std::is_arithmetic_v<X>) {
     return detail::constant_like(like, x);
-  } else if constexpr (ConditionOf<X, V>) {
-    return math::select(x, 1, 0);
   } else {
     return static_cast<V>(x);
   }
@@ -53,22 +47,23 @@ LOBATTO_INLINE auto as_components([[maybe_unused]] const V& like, [[maybe_unused
   }
 }
 
-template <class F, class V, std::size_t... Count>
-concept Callable = std::is_invocable_v<const F&, const std::array<V, Count>&...>;
-
-/// The base of the library's own functions at a node. They compare nothing, so they are safe on any pack.
+/// The base of the library's own functions at a node. They compare nothing, and so take native packs.
 struct arithmetic_only {};
 
-/// Whether f gets single numbers, although it might take these packs: it may compare them.
-template <class F, class V, std::size_t... Count>
-concept KeptFromPacks = UnsafeToCompare<V> && !std::is_base_of_v<arithmetic_only, F> &&
-                        requires(const F& f, lane_type<V> number, const std::array<lane_type<V>, Count>&... numbers) {
-                          requires FixedSize<decltype(detail::as_components(number, f(numbers...)))>;
-                        };
+/// What f gets in place of a V.
+template <class F, class V>
+using shown_to = std::conditional_t<std::is_base_of_v<arithmetic_only, F>, V, wrapped<V>>;
+
+/// From native packs to the class, or back.
+template <class To, class From, std::size_t Count>
+LOBATTO_INLINE std::array<To, Count> recast(const std::array<From, Count>& packs) {
+  return generate<To, Count, std::array>([&](std::size_t c)
+                                             LOBATTO_INLINE_LAMBDA { return To(detail::unwrapped(packs[c])); });
+}
 
 /// Whether f is called on arrays of V of these lengths.
 template <class F, class V, std::size_t... Count>
-concept Takes = !KeptFromPacks<F, V, Count...> && Callable<F, V, Count...>;
+concept Takes = std::is_invocable_v<const F&, const std::array<shown_to<F, V>, Count>&...>;
 
 /// The same, or on their lanes one by one.
 template <class F, class V, std::size_t... Count>
@@ -108,8 +103,16 @@ template <class Segment, class F, class V, std::size_t Inputs, class... X, std::
 LOBATTO_INLINE auto call_at_nodes(const F& f, const std::array<V, Inputs>& values,
                                   const std::array<X, Count>&... others) {
   constexpr call_kind kind = detail::choose_call<F, V, Inputs>(std::type_identity<std::array<X, Count>>{}...);
-  if constexpr (kind == call_kind::as_they_are) {
+  if constexpr (kind == call_kind::as_they_are && std::is_same_v<shown_to<F, V>, V>) {
     return detail::as_components(values[0], f(values, others...));
+  } else if constexpr (kind == call_kind::as_they_are) {
+    const auto call = [&]() LOBATTO_INLINE_LAMBDA {
+      return detail::call_at_nodes<Segment>(f, detail::recast<wrapped<V>>(values),
+                                            detail::recast<wrapped<V>>(others)...);
+    };
+    if constexpr (FixedSize<decltype(call())>) {
+      return detail::recast<V>(call());
+    }
   } else if constexpr (kind == call_kind::converted) {
     return detail::call_at_nodes<Segment>(f, values, detail::as_components(values[0], others)...);
   } else if constexpr (kind == call_kind::lane_by_lane) {

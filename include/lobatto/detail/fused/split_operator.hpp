@@ -147,7 +147,7 @@ private:
   /// What a bundle of lines holds at one place.
   template <class P, class N, std::size_t Parts>
   struct node_of_bundle {
-    std::array<P, Parts> state;
+    std::array<wrapped<P>, Parts> state; ///< as the flux takes it, since a copy would crowd the registers
     std::array<N, Dim> half_normal;
     std::array<P, Fields> sum;
   };
@@ -161,13 +161,14 @@ private:
     constexpr std::size_t layer = detail::fold_first(fold::product, Axis, n, n) * Elements;
     const P zero = detail::zero_like(detail::load<P>(states));
     scratch<node_of_bundle<P, N, Parts>, n> line(
-        {same<Parts>(zero), same<Dim>(detail::load<N>(normals)), same<Fields>(zero)});
+        {same<Parts>(wrapped<P>(zero)), same<Dim>(detail::load<N>(normals)), same<Fields>(zero)});
     auto* const at = line.values.at;
     for (std::size_t first = 0; first < lines * Elements; first += Width) {
       const line_bundle<V, Width, n, layer, lines * Elements> bundle(first);
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Parts; ++c) {
-        bundle.read(states + c * Pitch, [&](std::size_t i, const P& s) LOBATTO_INLINE_LAMBDA { at[i].state[c] = s; });
+        bundle.read(states + c * Pitch,
+                    [&](std::size_t i, const P& s) LOBATTO_INLINE_LAMBDA { at[i].state[c] = wrapped<P>(s); });
       }
       LOBATTO_KEEP_LOOP
       for (std::size_t d = 0; d < Dim; ++d) {
@@ -203,13 +204,13 @@ private:
         ahead.in.template step<1>();
         ahead.data.template step<1>();
         ahead.out.template step<1>();
-        const auto normal = detail::generate<N, Dim, std::array>(
+        const auto normal = detail::generate<wrapped<N>, Dim, std::array>(
             [&](std::size_t d) LOBATTO_INLINE_LAMBDA { return at[i].half_normal[d] + at[j].half_normal[d]; });
         const auto call = [&]() LOBATTO_INLINE_LAMBDA {
           return detail::call_at_nodes<segment<P, 1>>(this->template part<1>(), at[i].state, at[j].state, normal);
         };
-        if constexpr (std::is_same_v<decltype(call()), std::array<P, Fields>>) {
-          const std::array<P, Fields> flux = call();
+        if constexpr (std::is_same_v<decltype(call()), std::array<wrapped<P>, Fields>>) {
+          const std::array<P, Fields> flux = detail::recast<P>(call());
           const T forth = twice_d[i][j];
           const T back = twice_d[j][i];
           detail::unroll<Fields>([&](std::size_t c) LOBATTO_INLINE_LAMBDA {

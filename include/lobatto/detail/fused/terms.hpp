@@ -18,6 +18,16 @@ struct term {
   const V* in;
 };
 
+/// Its input is native packs if the output is.
+template <class V, class Op, class In>
+LOBATTO_INLINE term<Op, V> term_for(V* /*out*/, const Op& op, const In& in) {
+  if constexpr (NativePack<V>) {
+    return {op, detail::as_native(detail::first_of(in))};
+  } else {
+    return {op, detail::first_of(in)};
+  }
+}
+
 /// An operator as `line` on `count` pieces whose layers have `layer` values. `layer` is 0 if it is nothing so simple.
 template <class Op>
 struct single_axis {
@@ -121,7 +131,7 @@ LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting) {
 template <bool Add, class V, class Factor, class Waiting, class Op, class In, class... Pairs>
 LOBATTO_INLINE void sum_terms(V* out, const Factor& scale, Waiting waiting, const Op& op, const In& in,
                               const Pairs&... pairs) {
-  const term<Op, V> next{op, detail::first_of(in)};
+  const term<Op, V> next = detail::term_for(out, op, in);
   waiting([&]<class First, class... Rest>(term<First, V> first, term<Rest, V>... rest) LOBATTO_INLINE_LAMBDA {
     if constexpr (SameAxis<First, Op>) {
       detail::sum_terms<Add>(out, scale, detail::visit_of(first, rest..., next), pairs...);

@@ -108,7 +108,7 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
   template <class J>
   [[nodiscard]] static constexpr status check_data(const J* jacobian, std::size_t count) {
     using T = typename Op::value_type;
-    static_assert(std::is_same_v<J, T> || std::is_same_v<J, lanes<T>>,
+    static_assert(std::is_same_v<J, T> || std::is_same_v<wrapped<J>, lanes<T>>,
                   "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
     bool sound = true;
     if (!detail::plainly_sound<Rule>(jacobian, count * data_size)) {
@@ -162,9 +162,13 @@ public:
   template <class V, class Factor>
   constexpr void run(const V* in, V* out, Factor factor) const {
     static_assert(
-        Real<J> || std::is_same_v<V, J>,
+        Real<J> || std::is_same_v<wrapped<V>, J>,
         "lobatto: a Jacobian in lanes<T> needs data in lanes<T>. For scalar data pass a Jacobian of scalars.");
-    Op{}.run(in, out, factor, diagonal_.data());
+    if constexpr (NativePack<V>) {
+      Op{}.run(in, out, factor, detail::as_native(diagonal_.data()));
+    } else {
+      Op{}.run(in, out, factor, diagonal_.data());
+    }
   }
 
   /// The dense matrix, as a `std::array` of rows; with a Jacobian in lanes, one matrix in each lane.

@@ -21,9 +21,7 @@ concept Position = std::is_same_v<X, T> || RichPosition<X, T>;
 template <class X, class T>
 LOBATTO_INLINE X where_above(const X& x, T bound, const X& a, const X& b) {
   if constexpr (Numeric<X>) {
-    return detail::comparing([bound](const auto& own, const auto& above, const auto& other)
-                                 LOBATTO_INLINE_LAMBDA { return math::select(own > bound, above, other); },
-                             x, a, b);
+    return detail::chosen(wrapped<X>(x) > bound, a, b);
   } else if constexpr (requires { x > bound; }) {
     return math::select(x > bound, a, b);
   } else if constexpr (requires { x < x; }) {

@@ -109,9 +109,21 @@ struct operator_interface : isa_lookup<Derived> {
 
   // The rest follows from the above.
 
+  /// `run`, on native packs if the values are packs.
+  template <class V, class... Rest>
+  LOBATTO_INLINE void run_on_packs(const V* in, V* out, const Rest&... rest) const {
+    if constexpr (Unwraps<V, T>) {
+      if (!std::is_constant_evaluated()) {
+        return self().run(detail::as_native(in), detail::as_native(out), detail::as_native(rest)...);
+      }
+    }
+    self().run(in, out, rest...);
+  }
+
   template <class V, class Factor, class... D>
   LOBATTO_INLINE void run_on_users_values(const V* in, V* out, const Factor& factor, const D*... data) const {
-    detail::keeping_other_members<Rows>(out, [&](V* to) LOBATTO_INLINE_LAMBDA { self().run(in, to, factor, data...); });
+    detail::keeping_other_members<Rows>(out,
+                                        [&](V* to) LOBATTO_INLINE_LAMBDA { run_on_packs(in, to, factor, data...); });
   }
 
   template <class V, class Scale, class... D>

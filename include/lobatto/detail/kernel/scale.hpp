@@ -5,8 +5,8 @@
 
 #include <lobatto/detail/data/member_operators.hpp>
 #include <lobatto/detail/simd/helium.hpp>
-#include <lobatto/detail/simd/lanes.hpp>
 #include <lobatto/detail/simd/memory.hpp>
+#include <lobatto/detail/simd/simd.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -75,6 +75,19 @@ LOBATTO_INLINE auto checked_factor(const Factor& factor = {}) {
       !is_scaled<Factor> || FactorFor<Factor, V>,
       "lobatto: the factor has the wrong type. Pass a T, or a value of the input's type if two of those have a product.");
   return detail::adding_if<Add>(static_cast<std::conditional_t<std::is_arithmetic_v<Factor>, T, Factor>>(factor));
+}
+
+/// A factor or a scale for values that have become native packs.
+template <class Factor>
+  requires(!std::is_pointer_v<Factor>)
+LOBATTO_INLINE auto as_native(const Factor& factor) {
+  if constexpr (adds<Factor>) {
+    return detail::adding_if<true>(as_native(factor.scale));
+  } else if constexpr (requires { factor.factor; }) {
+    return same_scale<decltype(as_native(factor.factor))>{as_native(factor.factor)};
+  } else {
+    return detail::unwrapped(factor);
+  }
 }
 
 template <class Scale>

@@ -4,7 +4,7 @@
 
 #include <lobatto/detail/numeric/binary.hpp>
 #include <lobatto/detail/numeric/rounding.hpp>
-#include <lobatto/detail/simd/comparison.hpp>
+#include <lobatto/detail/simd/simd.hpp>
 
 #include <cstddef>
 #include <limits>
@@ -103,14 +103,10 @@ struct exp_function {
     constexpr T lowest = -static_cast<T>(format::bias + int{format::fraction_bits} + 1) * format::ln2;
     constexpr T highest = static_cast<T>(format::bias + 2) * format::ln2;
     constexpr T reach = static_cast<T>(format::bias - 2) * format::ln2;
-    const bool is_extreme =
-        detail::holds_anywhere([](auto size) LOBATTO_INLINE_LAMBDA { return size > +reach; }, detail::absolute(x));
+    const bool is_extreme = detail::holds_anywhere(wrapped<V>(detail::absolute(x)) > +reach);
     if (is_extreme) {
-      x = detail::comparing(
-          []<class X>(X v) LOBATTO_INLINE_LAMBDA {
-            return v < +lowest ? filled<X>(lowest) : (v > +highest ? filled<X>(highest) : v);
-          },
-          x);
+      x = detail::chosen(wrapped<V>(x) < +lowest, filled<V>(lowest), x);
+      x = detail::chosen(wrapped<V>(x) > +highest, filled<V>(highest), x);
     }
 
     // k is x / ln 2 + 1/2, cut down to an integer. Rounding to one would follow the rounding mode.
@@ -166,10 +162,7 @@ struct log_function {
   template <class V>
   static LOBATTO_INLINE V of_pack(V x) {
     using format = binary_format<lane_type<V>>;
-    const auto is_special = [](auto v) LOBATTO_INLINE_LAMBDA {
-      return ((v >= +format::least_normal) & (v <= +format::largest)) == 0;
-    };
-    if (detail::holds_anywhere(is_special, x)) {
+    if (const wrapped<V> v(x); detail::holds_anywhere(!(v >= +format::least_normal && v <= +format::largest))) {
       return lane_by_lane(x);
     }
     return of_normal(x, 0);

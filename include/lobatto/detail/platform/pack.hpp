@@ -84,6 +84,16 @@ constexpr void store_in_order(void* to, Pack value) {
 template <class T, std::size_t Width>
 using pack = typename pack_of<T, Width>::type;
 
+/// Whether a reference can name a lane of a native pack. Where it cannot, the class of packs holds an array. That is
+/// passed to a function in another way, so the tag keeps the linker from joining the two.
+#ifdef __clang__
+inline constexpr bool refers_to_lanes = false;
+#define LOBATTO_PACK_TAG [[gnu::abi_tag("array")]]
+#else
+inline constexpr bool refers_to_lanes = true;
+#define LOBATTO_PACK_TAG
+#endif
+
 /// The fewest lanes of T in a pack.
 template <class T>
 inline constexpr std::size_t least_lanes = shuffle_block_bytes / sizeof(T);

@@ -20,12 +20,8 @@ LOBATTO_INLINE V absolute(V x) {
   if constexpr (NativePack<V>) {
     return same_bits<V>(same_bits<words_of<V>>(x) & ~bits_type<lane_type<V>>{} >> 1U);
   } else {
-    return V{detail::without_sign(detail::lane_at(x, 0))};
+    return detail::without_sign(x);
   }
-}
-
-LOBATTO_INLINE bool any_lane(bool holds) {
-  return holds;
 }
 
 /// Whether a comparison of packs holds in any lane.

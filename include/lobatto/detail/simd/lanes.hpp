@@ -17,8 +17,11 @@ struct lane_shape {
   static constexpr std::size_t count = 1;
 };
 
-template <class T>
-struct lane_shape<isa_any::single_lane<T>> : lane_shape<T> {};
+template <class T, std::size_t Width>
+struct lane_shape<packs::simd<T, Width>> {
+  using type = T;
+  static constexpr std::size_t count = Width;
+};
 
 template <NativePack V>
 struct lane_shape<V> {
@@ -32,7 +35,7 @@ using lane_type = typename lane_shape<V>::type;
 template <class V>
 inline constexpr std::size_t lanes_in = lane_shape<V>::count;
 
-/// A pack of any width, or the stand-in for one.
+/// A pack of any width: the compiler's own, or the class that users get.
 template <class V>
 concept Pack = !std::is_same_v<lane_type<V>, V>;
 
@@ -44,7 +47,7 @@ LOBATTO_INLINE lane_type<V> lane_at(const V& values, [[maybe_unused]] std::size_
     return std::is_constant_evaluated() ? detail::same_bits<sequence<lane_type<V>, lanes_in<V>>>(values).at[k]
                                         : values[k];
   } else if constexpr (Pack<V>) {
-    return values[0];
+    return values[k];
   } else {
     return values;
   }

@@ -3,6 +3,7 @@
 // `Width` lines along one axis of a field, each in a lane, whichever axis that is. For work that is too heavy to leave
 // lanes idle, as the sweeps of a matrix may.
 
+#include <lobatto/detail/simd/simd.hpp>
 #include <lobatto/detail/sweep/transposed_block.hpp>
 
 #include <cstddef>
@@ -16,7 +17,6 @@ template <class V, std::size_t Width, std::size_t Size, std::size_t Layer, std::
 class line_bundle {
 public:
   using data = pack<V, Width>;
-  static_assert(Width == 1 || trusts_masks, "a flux gets no packs where the masks below cannot be trusted");
 
   /// The bundle that takes lines `first` and on.
   LOBATTO_INLINE explicit line_bundle(std::size_t first)
@@ -33,7 +33,7 @@ public:
         auto values = detail::load<data>(field + place(0) + i * Layer);
         if constexpr (pieces > 1) {
           unroll<pieces - 1>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
-            values = lanes_from(first_lane(p + 1)) ? detail::load<data>(field + place(p + 1) + i * Layer) : values;
+            values = lanes_from(first_lane(p + 1)).choose(detail::load<data>(field + place(p + 1) + i * Layer), values);
           });
         }
         set(i, values);
@@ -56,10 +56,10 @@ public:
       // The lanes of other pieces add 0.
       unroll<pieces>([&](std::size_t p) LOBATTO_INLINE_LAMBDA {
         if (p == 0 || first_lane(p) < Width) {
-          const auto own = lanes_from(first_lane(p)) & ~lanes_from(first_lane(p + 1)) & lanes_from(repeated_);
+          const auto own = lanes_from(first_lane(p)) && !lanes_from(first_lane(p + 1)) && lanes_from(repeated_);
           unroll<Size>([&](std::size_t i) LOBATTO_INLINE_LAMBDA {
             const data term = detail::times(get(i), factor.scale);
-            detail::strided<Layer, Width>(field + place(p), added<unscaled>{}).set(i, own ? term : data{});
+            detail::strided<Layer, Width>(field + place(p), added<unscaled>{}).set(i, own.choose(term, data{}));
           });
         }
       });
@@ -85,12 +85,12 @@ private:
   }
 
   static LOBATTO_INLINE auto lanes_from(std::size_t lane) {
-    return from_each_lane<data>([](std::size_t k) LOBATTO_INLINE_LAMBDA { return k; }) >=
+    return from_each_lane<wrapped<data>>([](std::size_t k) LOBATTO_INLINE_LAMBDA { return k; }) >=
            static_cast<V>(static_cast<int>(lane));
   }
 
   [[nodiscard]] LOBATTO_INLINE data unless_repeated(data values) const {
-    return lanes_from(repeated_) ? values : data{};
+    return lanes_from(repeated_).choose(values, data{});
   }
 };
 
