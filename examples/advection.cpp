@@ -3,6 +3,7 @@
 
 #include "support/arguments.hpp"
 #include "support/periodic_line.hpp"
+#include "support/require.hpp"
 #include "support/runge_kutta.hpp"
 #include "support/upwind_dg.hpp"
 
@@ -42,9 +43,10 @@ int main(int argc, char** argv) {
   const std::size_t finest = degree <= 5 ? 64 : 16; // any finer, and rounding would set the error
   for (std::size_t elements = finest / 8; elements <= finest; elements *= 2) {
     double error = 0;
-    lobatto::with_degree<1, 8>(degree, [&](auto n) {
+    example::require(lobatto::with_degree<1, 8>(degree, [&](auto n) {
       error = example::with_scheme<n>(name, [&](auto&& scheme) { return error_after_a_while(scheme, elements); });
-    });
+      return lobatto::status::ok;
+    }));
     std::printf("%8zu %10.3e", elements, error);
     if (coarser > 0) {
       order = std::log2(coarser / error);

@@ -46,18 +46,21 @@ void print_scheme(const char* name, auto volume, auto lift) {
   }
 }
 
+template <std::size_t N>
+void print_degree() {
+  print_scheme<gll<N>>("lumped", lumped_weak_derivative<gll<N>>, lumped_lift<gll<N>>);
+  print_scheme<gll<N>>("exact", weak_derivative<gll<N>>, lift<gll<N>>);
+  print_scheme<gauss<N>>("gauss", weak_derivative<gauss<N>>, lift<gauss<N>>);
+}
+
 } // namespace
 
 int main() {
   using namespace lobatto;
   std::printf("degree,scheme,nodes_per_wavelength,phase_error,dissipation\n");
-  for (int degree = 1; degree <= 8; ++degree) {
-    with_degree<1, 8>(degree, [](auto n) {
-      print_scheme<gll<n>>("lumped", lumped_weak_derivative<gll<n>>, lumped_lift<gll<n>>);
-      print_scheme<gll<n>>("exact", weak_derivative<gll<n>>, lift<gll<n>>);
-      print_scheme<gauss<n>>("gauss", weak_derivative<gauss<n>>, lift<gauss<n>>);
-    });
-  }
+  []<std::size_t... Lower>(std::index_sequence<Lower...>) {
+    (print_degree<Lower + 1>(), ...);
+  }(std::make_index_sequence<8>{});
   example::each_flux_reconstruction(
       []<class B>(const char* name, B, auto volume, auto faces) { print_scheme<B>(name, volume, faces); });
 }

@@ -66,7 +66,8 @@ double error(std::size_t K) {
   vector load(grid.unknowns);
   vector diagonal(grid.unknowns);
   constexpr double f_over_u = 2 * pi * pi;
-  require(apply_batch_add(weighted_mass<B, 2>(), grid.solution, indexed(load, grid.numbers), jacobian, f_over_u));
+  require(apply_batch_add(weighted_mass<B, 2>(), grid.solution, indexed(load, grid.numbers), at_gauss_nodes(jacobian),
+                          f_over_u));
   require(apply_batch_add(laplace_diagonal<B, 2>, factors, indexed(diagonal, grid.numbers)));
 
   const auto stiffness_times = [&](const vector& v) {
@@ -80,7 +81,7 @@ double error(std::size_t K) {
   vector misfit = grid.solution;
   vector weighted(misfit.size());
   require(apply_batch_add(tensor_power<2>(identity<B>), indexed(u, grid.numbers), misfit, -1.0));
-  require(apply_batch(weighted_mass<B, 2>(), misfit, weighted, jacobian));
+  require(apply_batch(weighted_mass<B, 2>(), misfit, weighted, at_gauss_nodes(jacobian)));
   return std::sqrt(std::inner_product(misfit.begin(), misfit.end(), weighted.begin(), 0.0));
 }
 

@@ -128,7 +128,7 @@ if(messages IN_LIST LOBATTO_SUITES OR toolchain IN_LIST LOBATTO_SUITES)
 endif()
 
 if(toolchain IN_LIST LOBATTO_SUITES)
-  foreach(module codegen.test_symbols cross.test_flags cross.test_edges
+  foreach(module codegen.test_symbols cross.test_flags cross.test_edges cross.test_stops
                  package.test_headers package.test_lookup package.test_consumers package.test_docs)
     add_python_test(${module})
   endforeach()
@@ -160,7 +160,7 @@ if(studies IN_LIST LOBATTO_SUITES)
   foreach(name IN LISTS solvers)
     add_test(NAME examples.${name} COMMAND ${name})
   endforeach()
-  foreach(module test_studies test_output test_tables.Requests test_commands)
+  foreach(module test_studies test_output test_pictures test_tables.Requests test_commands)
     add_python_test(examples.${module} ${examples_place})
   endforeach()
 elseif(NOT LOBATTO_BUILD_EXAMPLES)

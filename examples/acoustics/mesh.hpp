@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstddef>
+#include <stdexcept>
 #include <vector>
 
 namespace acoustics {
@@ -80,7 +81,9 @@ private:
 
 /// Calls `f` with the element's basis.
 void with_basis(const element& e, auto f) {
-  lobatto::with_degree<fine_degree, coarse_degree>(e.degree, [&](auto degree) { f(lobatto::gll<degree>{}); });
+  if (!lobatto::with_degree<fine_degree, coarse_degree>(e.degree, [&](auto degree) { f(lobatto::gll<degree>{}); })) {
+    throw std::logic_error("an element has neither the fine nor the coarse degree, nor one between them");
+  }
 }
 
 template <class B, class Values>

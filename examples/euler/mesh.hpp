@@ -48,11 +48,6 @@ struct warped_mesh {
     require(lobatto::link_faces<Dim>(corners, links));
     require(apply_batch(lobatto::metric_terms<B, Dim>, x, metric));
     require(apply_batch(lobatto::jacobian_determinant<B, Dim>, x, jacobian));
-    // In a mirrored element J is negative, and the metric terms point inwards.
-    for (std::size_t k = 0; k < metric.size(); ++k) {
-      metric[k] *= std::copysign(1.0, jacobian[k / (Dim * Dim * nodes) * nodes]);
-    }
-    std::ranges::transform(jacobian, jacobian.begin(), [](double j) { return std::abs(j); });
   }
 
   [[nodiscard]] point position(std::size_t e, std::size_t node) const {

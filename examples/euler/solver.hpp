@@ -51,7 +51,7 @@ public:
   }
 
   void rate(const solution& u, solution& out) const {
-    const auto faces = lobatto::surface_term<B, Dim, fields, std::ratio<1>>(
+    const auto faces = lobatto::surface_term<B, Dim, fields, lobatto::share::lumped>(
         [this](const auto& own, const auto& other, const auto& normal) {
           return physics::surface_flux(own, other, normal, damping_);
         });

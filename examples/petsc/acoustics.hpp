@@ -59,7 +59,7 @@ public:
   void advance(given start, given u, double step, values next) const {
     constexpr auto volume = pointwise<9>(block_diagonal(lumped_weak_divergence<B, 3>, velocity), at_node,
                                          block_diagonal(gradient<B, 3>, velocity));
-    constexpr auto faces = surface_term<B, 3, 4, std::ratio<1>>(upwind, wall);
+    constexpr auto faces = surface_term<B, 3, 4, share::lumped>(upwind, wall);
     for (std::size_t e = 0; e * nodes < inverse_jacobian_.size(); ++e) {
       const auto metric = element_span<9 * nodes>(metric_, e);
       std::array rate = volume(element_span<size>(u, e), metric);

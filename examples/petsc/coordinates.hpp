@@ -21,10 +21,11 @@ template <class B>
 std::array<double, 3 * lobatto::nodes_in<B, 3>> coordinates(const cells& mesh, std::size_t e) {
   using namespace lobatto;
   std::array<double, 3 * nodes_in<B, 3>> x{};
-  with_degree<1, 4>(mesh.order, [&](auto order) {
+  require(with_degree<1, 4>(mesh.order, [&](auto order) {
     constexpr auto to_nodes = each_field<3>(tensor_power<3>(interpolation<equispaced<order>, B>));
     to_nodes.apply(element_span<to_nodes.cols>(mesh.nodes, e), x);
-  });
+    return status::ok;
+  }));
   return x;
 }
 

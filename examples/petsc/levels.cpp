@@ -47,7 +47,7 @@ public:
   }
 
   void interpolate(const elements& lower, given coarse, values fine) const override {
-    require(apply_batch(from_lower, indexed(coarse, lower.numbers), indexed(fine, numbers)));
+    require(apply_batch(from_lower, indexed(coarse, lower.numbers), overwriting(fine, numbers)));
   }
 
   void add_restriction(const elements& lower, given fine, values coarse) const override {

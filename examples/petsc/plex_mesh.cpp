@@ -140,8 +140,8 @@ plex_mesh::plex_mesh(const std::string& path, PetscInt overlap, bool (*is_fixed)
     mesh = own_rank() == 0 ? read_gmsh(path) : whole_mesh{};
     // PETSc would stop the program at a face whose two sides list its corners in orders that do not fit.
     std::vector<lobatto::face_link> links(6 * mesh.corners.size());
-    require(lobatto::link_faces<3>(mesh.corners, links) != lobatto::status::invalid_jacobian,
-            "the mesh is folded: two cells share the corners of a face, but not its edges");
+    require(lobatto::link_faces<3>(mesh.corners, links) == lobatto::status::ok,
+            "the mesh is folded: cells lie on top of each other, or share the corners of a face but not its edges");
   });
   count = over_ranks(MPI_MAX, static_cast<int>(mesh.corners.size()));
   mesh.order = static_cast<std::size_t>(over_ranks(MPI_MAX, static_cast<int>(mesh.order)));

@@ -31,6 +31,8 @@
 #include <lobatto/butcher_tableau.hpp>
 #include <lobatto/continuous/assembled_mass.hpp>
 #include <lobatto/continuous/mesh_mass.hpp>
+#include <lobatto/core/share.hpp>
+#include <lobatto/data/at_gauss_nodes.hpp>
 #include <lobatto/data/element_span.hpp>
 #include <lobatto/data/memberwise.hpp>
 #include <lobatto/data/to_lanes.hpp>

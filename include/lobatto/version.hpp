@@ -3,9 +3,9 @@
 
 // CMakeLists.txt reads the version from these three lines.
 /// The major number of the version.
-#define LOBATTO_VERSION_MAJOR 1
+#define LOBATTO_VERSION_MAJOR 2
 /// The minor number of the version.
-#define LOBATTO_VERSION_MINOR 5
+#define LOBATTO_VERSION_MINOR 0
 /// The patch number of the version.
 #define LOBATTO_VERSION_PATCH 0
 

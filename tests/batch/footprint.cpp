@@ -101,19 +101,24 @@ TEST_CASE("batch: the split form adds one field of states, and one line of them 
 
 TEST_CASE("batch: indices add one input and one output for each lane, and no more") {
   constexpr auto op = gauss_jacobian<gll<4, float>, 3>;
-  const std::vector<float> x(op.cols);
-  const std::vector<int> numbers(19 * op.cols);
+  constexpr auto to_nodes = each_field<3>(tensor_power<3>(interpolation<gll<1, float>, gll<4, float>>));
+  const auto x = to_nodes({0, 1, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1});
+  std::vector<std::size_t> numbers(19 * op.cols);
+  for (std::size_t k = 0; k < numbers.size(); ++k) {
+    numbers[k] = k % op.cols;
+  }
   std::vector<float> j(19 * op.rows);
   const std::function<void()> work = [&] { static_cast<void>(apply_batch(op, indexed(x, numbers), j)); };
   work();
+  CHECK(max_difference(j.back(), 0.125F) < 1e-5F);
   CHECK(stack_bytes(work) <= stack_bytes([] {}) + (2 * op.cols + op.cols + op.rows) * sizeof(lanes<float>) +
                                  12 * op.rows * sizeof(float) + 8192);
 }
 
 TEST_CASE("surface_term takes its rows of face values, and no more") {
   using B = gll<7>;
-  const auto faces =
-      surface_term<B, 3, 4>([](const auto& own, const auto& /*other*/, const auto& /*normal*/) { return own; });
+  const auto faces = surface_term<B, 3, 4, share::exact>(
+      [](const auto& own, const auto& /*other*/, const auto& /*normal*/) { return own; }, no_flux);
   const std::vector<double> u(9 * nodes_in<B, 3>);
   std::vector<double> out(4 * nodes_in<B, 3>);
   status result{};

@@ -98,9 +98,10 @@ TEST_CASE("fused: one bad Jacobian anywhere stops a batch, and makes only its ow
       std::vector<double> jacobian = ones;
       jacobian[k] = bad;
       std::vector<double> u = ones;
-      CHECK(apply_batch(op, u, u, jacobian) == status::invalid_jacobian);
+      CHECK(apply_batch(op, u, u, lobatto::at_gauss_nodes(jacobian)) == status::invalid_jacobian);
       CHECK(u == ones);
-      CHECK(std::isnan(op(std::span(ones).first<16>(), std::span(jacobian).first<16>())[5]) == (k < 16));
+      CHECK(std::isnan(op(std::span(ones).first<16>(), lobatto::at_gauss_nodes(std::span(jacobian).first<16>()))[5]) ==
+            (k < 16));
     }
   }
 }

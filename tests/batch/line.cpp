@@ -48,7 +48,7 @@ TEST_CASE("batch: one element in each lane") {
 }
 
 TEST_CASE("batch: an operator with run-time data") {
-  static constexpr auto op = inverse_weighted_mass<gll<2>, 1>(std::array{1.0, 2.0, 4.0});
+  static constexpr auto op = inverse_weighted_mass<gll<2>, 1>(at_gauss_nodes(std::array{1.0, 2.0, 4.0}));
   check_contiguous(op, mass<gll<1>>, op);
   check_contiguous(op);
 }

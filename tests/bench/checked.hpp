@@ -26,8 +26,9 @@ routine batch(Op op) {
     if constexpr (Op::data_size == 0) {
       require_ok(lobatto::apply_batch(op, source, target));
     } else {
+      const std::span data(reinterpret_cast<const V*>(geometry), count * Op::data_size);
       require_ok(lobatto::apply_batch(op, source, target,
-                                      std::span(reinterpret_cast<const V*>(geometry), count * Op::data_size)));
+                                      lobatto::at_gauss_nodes(data))); // only the curved masses ask for the mark
     }
   };
 }

@@ -55,7 +55,7 @@ __global__ void batch_add(std::span<const double> u, std::span<double> v, lobatt
 }
 
 __global__ void curved_batch(std::span<const double> j, std::span<double> v, lobatto::status* result) {
-  *result = lobatto::apply_batch(lobatto::inverse_weighted_mass<basis, 2>(), v, v, j);
+  *result = lobatto::apply_batch(lobatto::inverse_weighted_mass<basis, 2>(), v, v, lobatto::at_gauss_nodes(j));
 }
 
 __global__ void faces(cube* u) {
@@ -107,7 +107,7 @@ __global__ void shared_nodes(std::span<const double> u, std::span<double> v, std
   result[0] =
       lobatto::apply_batch_add(lobatto::weighted_laplacian<B, 2>(), indexed(u, numbers), indexed(v, numbers), data);
   result[1] = lobatto::apply_batch_add(lobatto::affine_laplacian<B, 2>(), indexed(u, numbers), v, data);
-  result[2] = lobatto::apply_batch(lobatto::weighted_mass<B, 2>().unchecked(), u, v, data);
+  result[2] = lobatto::apply_batch(lobatto::weighted_mass<B, 2>().unchecked(), u, v, lobatto::at_gauss_nodes(data));
 }
 
 __global__ void small_names(std::span<double> u, int i, lobatto::status outcome, char* letter) {
@@ -135,8 +135,10 @@ __global__ void surface_term(const int* corners, const std::array<double, 256>* 
   const auto outside = [](const auto& own, const auto& /*normal*/, int /*tag*/, std::size_t /*node*/) { return own; };
   lobatto::face_link links[16];
   if (lobatto::link_faces<2>(std::span(corners, 16), links) == lobatto::status::ok) {
-    static_cast<void>(lobatto::surface_term<basis, 2, 1>(flux, outside).apply_add(u[0], links, 1, out[0], u[1]));
-    static_cast<void>(lobatto::surface_term<basis, 2, 1, std::ratio<1>>(flux).apply_add(u[0], links, 2, out[1], u[1]));
+    static_cast<void>(lobatto::surface_term<basis, 2, 1, lobatto::share::exact>(flux, outside)
+                          .apply_add(u[0], links, 1, out[0], u[1]));
+    static_cast<void>(lobatto::surface_term<basis, 2, 1, lobatto::share::lumped>(flux, lobatto::no_flux)
+                          .apply_add(u[0], links, 2, out[1], u[1]));
   }
 }
 
@@ -191,8 +193,8 @@ __global__ void tableau(double* x, int i) {
 }
 
 __global__ void any_degree(int degree, line* u) {
-  lobatto::with_degree<6, 7>(degree,
-                             [&](auto n) { (*u)[0] = lobatto::max_difference(*u, u[1]) * lobatto::gll<n>::beta; });
+  static_cast<void>(lobatto::with_degree<6, 7>(
+      degree, [&](auto n) { (*u)[0] = lobatto::max_difference(*u, u[1]) * lobatto::gll<n>::beta; }));
 }
 
 __global__ void integrate(double* ends) {
@@ -200,8 +202,8 @@ __global__ void integrate(double* ends) {
 }
 
 __global__ void curved(const line* jacobian, line* u) {
-  lobatto::inverse_weighted_mass<basis, 1>(*jacobian).apply(u[threadIdx.x], u[threadIdx.x]);
-  lobatto::weighted_mass<basis, 1>().apply(u[0], u[1], *jacobian);
+  lobatto::inverse_weighted_mass<basis, 1>(lobatto::at_gauss_nodes(*jacobian)).apply(u[threadIdx.x], u[threadIdx.x]);
+  lobatto::weighted_mass<basis, 1>().apply(u[0], u[1], lobatto::at_gauss_nodes(*jacobian));
 }
 
 __global__ void evaluate(const line* u, double* x) {

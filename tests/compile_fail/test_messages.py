@@ -1,15 +1,15 @@
 """Each misuse gives, as its first error, the message that says what to do."""
 
-import os
 import platform
 import unittest
 
-from support.toolchain import CXX, INCLUDES, attempt, for_each, run, write
+from support.toolchain import CXX, EIGEN, INCLUDES, attempt, for_each, run, write
 
 PRELUDE = """
 using namespace lobatto;
 using B = gll<2>;
 using F = gll<2, float>;
+using S = share::exact;
 using C = basis<chebyshev, rule::lobatto, 2>;
 template <int Num, int Den = 1> using J = basis<jacobi<std::ratio<Num, Den>, std::ratio<0>>, rule::lobatto, 2>;
 enum colour { red };
@@ -34,7 +34,26 @@ void use(const auto&...) {}
 void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int, 3> integers, std::vector<double> v) {
 """
 
+WITH_A_LIST = ["derivative<B>(%s)", "derivative<B>({%s})", "evaluate<B>(%s, 0.5)", "evaluate_derivative<B>(%s, 0.5)",
+               "inner_product<B>(u, %s)", "flux_difference<B>(%s, [](double a, double b) { return a + b; })"]
+
 CASES = {
+    "the list is shorter": [f"use({call})" % "{1.0, 2.0}" for call in WITH_A_LIST],
+    "the last argument of mesh_mass's": ["use(mesh_mass<B>(u, v).apply(v, v, 2.0))"],
+    "with_degree would drop": ["use(with_degree<1, 2>(1, [](auto) { return 0.5; }))"],
+    "apply_batch would keep only one": ["use(apply_batch(mass<B>, v, indexed(v, integers)))"],
+    "apply_batch_add sums": ["use(apply_batch_add(mass<B>, v, overwriting(v, integers)))"],
+    "surface_term must be told": ["use(surface_term<B, 1, 1>(own))"],
+    "a curved mass matrix needs the Jacobian at the Gauss nodes": [
+        "use(weighted_mass<B>(jacobian_determinant<B, 1>(u)))",
+        "use(inverse_weighted_mass<B>()(u, jacobian_determinant<B, 1>(u)))",
+        "use(apply_batch(each_field<2>(compose(mass<B>, weighted_mass<B>())).unchecked(), v, v, v))",
+    ],
+    "geometry needs the sign": [
+        "struct dual : sums<dual> { dual operator*(double) const; dual operator*(dual) const; }; "
+        "use(jacobian_determinant<B, 1>(std::array<dual, 3>{}))",
+    ],
+    "geometry cannot be a direction": ["use(tensor(metric_terms<B, 1>, mass<B>))"],
     "a Lobatto rule needs degree >= 1": ["use(gll<0>::nodes)", "use(inverse_mass<gll<0>>)"],
     "the degree is past the limit": [
         "use(gll<257>::nodes)",
@@ -116,7 +135,11 @@ CASES = {
         "use(pointwise<1>(mass<B>, 0, weighted_mass<B>()))",
     ],
     "pointwise cannot call the function": ["use(pointwise<0>(mass<B>, [](auto d, auto) { return d; }, mass<B>)(u))"],
-    "the function of pointwise returns": ["use(pointwise<0>(mass<B>, [](auto d) { return d[0]; }, mass<B>)(u))"],
+    "the function of pointwise returns": [
+        "use(pointwise<0>(mass<B>, [](auto d) { return d[0]; }, mass<B>)(u))",
+        "auto G = compose(gradient<gauss<2>, 2>, tensor_power<2>(interpolation<gll<1>, gauss<2>>)); "
+        "use(pointwise(transpose(G), [](auto d) { return std::array{d[0] * d[0]}; }, G)(four))",
+    ],
     "pointwise need not be linear": ["use(transpose(pointwise<0>(mass<B>, [](auto d) { return d; }, mass<B>)))"],
     "apply_sum takes the output": ["apply_sum(u, 1, mass<B>, u, mass<B>)"],
     "the scale has the wrong type": ["use(apply_batch(mass<B>, v, v, integers))"],
@@ -156,20 +179,20 @@ CASES = {
     "the values must be plain numbers, or have the position's": [
         "use(evaluate<B>(std::array<std::complex<double>, 3>{}, broadcast(0.5)))",
     ],
-    "surface_term needs nodes on the faces": ["use(surface_term<gauss<2>, 1, 1>(0))"],
-    "surface_term needs at least": ["use(surface_term<B, 1, 0>(0))"],
-    "surface_term needs the whole mesh's values": ["use(surface_term<B, 1, 1>(own).apply_add(&u, links, 0, u, u))"],
+    "surface_term needs nodes on the faces": ["use(surface_term<gauss<2>, 1, 1, S>(0))"],
+    "surface_term needs at least": ["use(surface_term<B, 1, 0, S>(0))"],
+    "surface_term needs the whole mesh's values": ["use(surface_term<B, 1, 1, S>(own).apply_add(&u, links, 0, u, u))"],
     "surface_term's flux must take": [
-        "use(surface_term<B, 1, 1>([](auto a, auto) { return a; }).apply_add(v, links, 0, u, u))",
-        "use(surface_term<B, 1, 1>([](auto a, auto, auto) { return a[0]; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1, S>([](auto a, auto) { return a; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1, S>([](auto a, auto, auto) { return a[0]; }).apply_add(v, links, 0, u, u))",
     ],
     "surface_term's `outside` must take": [
-        "use(surface_term<B, 1, 1>(own, [](auto a) { return a; }).apply_add(v, links, 0, u, u))",
-        "use(surface_term<B, 1, 1>(own, [](auto...) { return std::array{1, 2}; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1, S>(own, [](auto a) { return a; }).apply_add(v, links, 0, u, u))",
+        "use(surface_term<B, 1, 1, S>(own, [](auto...) { return std::array{1, 2}; }).apply_add(v, links, 0, u, u))",
     ],
     "the links must be a contiguous range of face_link": [
         "use(link_faces<1>(integers, links))",
-        "use(surface_term<B, 1, 1>(own).apply_add(v, integers, 0, u, u))",
+        "use(surface_term<B, 1, 1, S>(own).apply_add(v, integers, 0, u, u))",
     ],
     "the corners must be": ["face_link found[2]; use(link_faces<1>(v, found))"],
     "split_form needs at least": ["use(split_form<B, 1, 0>(0, 0))"],
@@ -187,7 +210,11 @@ CASES = {
     ],
     "these values have no order": ["use(math::max(std::complex<double>{}, std::complex<double>{}))"],
     "the two values have no type in common": ["use(math::select(true, u, v))"],
-    "a number cannot stand for this type": ["use(math::constant(sized(2), 3.0))"],
+    "a number cannot stand for this type": [
+        "use(math::constant(sized(2), 3.0))",
+        "struct dual { dual(double, double); dual operator*(double) const; dual operator+(double) const; "
+        "dual operator-(dual) const; }; use(math::constant(dual(1, 1), 2))",
+    ],
     "indexed needs a contiguous range of values": ["use(indexed(std::array{u, u}, integers))"],
     "the indices must be a contiguous range": ["use(indexed(u, u))"],
     "element_span needs a contiguous range": ["use(element_span<2>(u.data(), 0))"],
@@ -226,7 +253,7 @@ CASES = {
 # A header that a case does not name would only slow it down.
 HEADERS = {"complex": "complex", "list": "list", "valarray": "valarray", "Eigen/Core": "Eigen",
            "boost/hana/adapt_adt.hpp": "_adt", "boost/hana/define_struct.hpp": "_struct"}
-COMPILER = [*CXX, "-std=c++20", *INCLUDES, "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")]
+COMPILER = [*CXX, "-std=c++20", *INCLUDES, "-isystem", EIGEN]
 LIBRARY = write("library.hpp", "#include <lobatto/lobatto.hpp>\n#include <vector>\n")
 
 
@@ -257,32 +284,12 @@ class Messages(unittest.TestCase):
     def test_shapes_that_do_not_fit_show_their_counts(self):
         self.assertRegex(diagnostics("use(compose(mass<gll<16>>, mass<gll<18>>))"), r"Takes = 17.*Gets = 19|<17\w*, 19")
 
-    def test_a_factor_in_place_of_a_stride_draws_a_warning(self):
-        self.assertRegex(diagnostics("use(mesh_mass<B>(u, v).apply(v, v, 2.0))"), "warning: .*lobatto: .*not a factor")
-
-    def test_a_guess_draws_a_warning(self):
-        composed = "auto G = compose(gradient<gauss<4>, 2>, tensor_power<2>(interpolation<gll<3>, gauss<4>>)); "
-        call = composed + "use(pointwise(transpose(G), %s { return std::array{d[0] * d[0]}; }, G))"
-        self.assertRegex(diagnostics(call % "[](auto d)"), "warning: .*lobatto: f returns one component")
-        self.assertEqual(diagnostics(call % "[]<class V>(std::array<V, 1> d)"), "")
-
-    def test_a_short_list_draws_a_warning(self):
-        calls = ["derivative<B>(%s)", "derivative<B>({%s})", "evaluate<B>(%s, 0.5)", "evaluate_derivative<B>(%s, 0.5)",
-                 "inner_product<B>(u, %s)", "flux_difference<B>(%s, [](double a, double b) { return a + b; })"]
-        for_each(self, lambda call: self.assertRegex(diagnostics(f"use({call})" % "{1.0, 2.0}"),
-                                                     "warning: .*lobatto: the list is shorter"), calls)
-        whole = ", ".join(call % values for call in calls for values in ("{1.0, 2.0, 3.0}", "{1, 2, 3}", "{}"))
+    def test_a_whole_list_passes(self):
+        whole = ", ".join(call % values for call in WITH_A_LIST for values in ("{1.0, 2.0, 3.0}", "{1, 2, 3}", "{}"))
         self.assertEqual(diagnostics(f"use({whole})"), "")
 
-    def test_a_dropped_status_draws_a_warning(self):
-        call = "with_degree<1, 2>(1, [&](auto d) { %s apply_batch(mass<gll<d>>, v, v); })"
-        self.assertRegex(diagnostics(call % "return"), "warning: .*lobatto: with_degree drops the status")
-        self.assertEqual(diagnostics("status done{}; " + call % "done ="), "")
-
-    def test_an_unsure_constant_draws_a_warning(self):
-        dual = ("struct dual { dual(double, double); dual operator*(double) const; dual operator+(double) const; "
-                "dual operator-(dual) const; }; ")
-        self.assertRegex(diagnostics(dual + "use(math::constant(dual(1, 1), 2))"), "warning: .*lobatto: a constant")
+    def test_a_result_that_is_dropped_draws_a_warning(self):
+        self.assertIn("nodiscard", diagnostics("with_degree<1, 2>(1, [](auto) {})"))
 
     @unittest.skipUnless(platform.machine() == "x86_64", "the type is x86's")
     def test_quadruple_precision_is_not_cut_down(self):

@@ -41,9 +41,7 @@ void check_at_nodes() {
   } else if constexpr (Dim == 2) {
     check<by::apply>("a user's function", function);
     check<by::batch_add_scaled>("split_form", volume_term);
-    const model determinant =
-        function_model<number, 4>([](const auto& d) { return std::array{d[0] * d[3] - d[1] * d[2]}; });
-    const model plain = composed_model({node_model(nodes, determinant), each_field<2>(gradient<B, Dim>()).plain});
+    const model plain = geometry_model<B, Dim>(determinant_model<B>());
     check<by::apply>("a determinant", twin{lobatto::jacobian_determinant<B, Dim>, plain});
   }
 }

@@ -197,7 +197,7 @@ class Targets(unittest.TestCase):
             void mortar(line& u) { u = from_mortar<B, B, part::lower>(to_mortar<B, B, part::lower>(u)); }
             void cube(float (&u)[B::size * B::size * B::size]) { tensor_power<3>(inverse_mass<B>).apply(u, u); }
             void square(float (&u)[B::size * B::size]) { tensor_power<2>(lumped_mass<B>).apply(u, u); }
-            void curved(line& u, const line& j) { inverse_weighted_mass<B, 1>(j).apply(u, u); }
+            void curved(line& u, const line& j) { inverse_weighted_mass<B, 1>(at_gauss_nodes(j)).apply(u, u); }
             float at(const line& u, float x) { return evaluate<B>(u, x) + evaluate_derivative<B>(u, x); }
             float norm(const line& u) { return inner_product<B>(u, u); }
             float area(float a, float b) { return integrate<B>([](float x) { return x; }, a, b); }
@@ -215,7 +215,7 @@ class Targets(unittest.TestCase):
             }
             void relax(line& u) { laplacian_modes<B>.from_modes.apply(laplacian_modes<B>.to_modes(u), u); }
             status bent(std::span<float> u, std::span<const float> j) {
-              return apply_batch(inverse_weighted_mass<B, 2>(), u, u, j);
+              return apply_batch(inverse_weighted_mass<B, 2>(), u, u, at_gauss_nodes(j));
             }
             void string(float (&u)[3 * B::degree - 1]) {
               inverse_assembled_mass<B, 3, ends::fixed, std::ratio<1, 2>>.apply(u, u);

@@ -26,7 +26,7 @@ bool kernels_are_right() {
   bool ok = apply_batch(inverse_mass<B>, ones, out) == status::ok && near(out.back(), 6);
   ok = ok && apply_batch(tensor_power<3>(inverse_mass<B>), ones, out) == status::ok && near(out.back(), 216);
   ok = ok && apply_batch(tensor(identity<gll<1, T>>, mass<B>), ones, out) == status::ok && near(out.back(), 1.0 / 6);
-  ok = ok && near(inverse_weighted_mass<B, 1>(jacobian)(jacobian)[0], 6);
+  ok = ok && near(inverse_weighted_mass<B, 1>(at_gauss_nodes(jacobian))(jacobian)[0], 6);
   const auto smooth = [](const auto& u) {
     return std::array{math::log(math::exp(math::sqrt(math::abs(u[0] + u[0]))))};
   };

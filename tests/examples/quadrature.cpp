@@ -93,7 +93,7 @@ public:
 
   [[nodiscard]] field solve(mass_matrix kind, const field& load) const {
     if (kind == mass_matrix::weighted) {
-      return applied(inverse_weighted_mass<B, 2>(), load, jacobian_at_points_);
+      return applied(inverse_weighted_mass<B, 2>(), load, at_gauss_nodes(jacobian_at_points_));
     }
     return combined(kind == mass_matrix::lumped ? applied(tensor_power<2>(inverse_lumped_mass<B>), load)
                                                 : applied(tensor_power<2>(inverse_mass<B>), load),

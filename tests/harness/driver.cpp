@@ -84,11 +84,13 @@ class contest {
   T tolerance_ = 0;
 
   [[nodiscard]] bool is_fixed(std::size_t e, std::size_t q) const {
-    return how_.gathers && (q + (kind_.lanes == 1 ? e % period_ : 0)) % 5 == 3;
+    return how_.gathers && tested_.plain.around == nullptr && (q + (kind_.lanes == 1 ? e % period_ : 0)) % 5 == 3;
   }
 
   [[nodiscard]] T input(std::size_t e, std::size_t q, std::size_t part) const {
-    return is_fixed(e, q) || part >= kind_.parts ? 0 : random_at<T>((e % period_ * cols_ + q) * 2 + part);
+    const T value = is_fixed(e, q) || part >= kind_.parts ? 0 : random_at<T>((e % period_ * cols_ + q) * 2 + part);
+    const bool is_coordinate = tested_.plain.around != nullptr && part == 0;
+    return is_coordinate ? static_cast<T>(tested_.plain.around(e % period_, q)) + value / 16 : value;
   }
 
   [[nodiscard]] T datum(std::size_t e, std::size_t q) const {
@@ -213,7 +215,7 @@ class contest {
   void attempt(trial one) const {
     const std::size_t longest = (one.count > period_ || !how_.gathers ? one.count : period_) * scalars_;
     one.in_place = one.in_place && how_.may_alias && rows_ == cols_;
-    one.poisoned = keeps_nan && !how_.gathers ? one.poisoned : at_end;
+    one.poisoned = keeps_nan && !how_.gathers && tested_.plain.around == nullptr ? one.poisoned : at_end;
     const bool fits = guarded<T>::fits(use::input, longest * cols_) && guarded<T>::fits(use::output, longest * rows_) &&
                       guarded<T>::fits(use::data, longest * tested_.data_size) &&
                       guarded<T>::fits(use::scale, longest) &&

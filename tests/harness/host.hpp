@@ -24,6 +24,7 @@ struct dual {
   friend dual operator-(dual x, dual y) { return {x.value - y.value, x.slope - y.slope}; }
   friend dual operator*(dual x, double c) { return {x.value * c, x.slope * c}; }
   friend dual operator*(dual x, dual y) { return {x.value * y.value, x.value * y.slope + x.slope * y.value}; }
+  friend bool operator<(dual x, dual y) { return x.value < y.value; }
 };
 
 /// The library supplies the linear arithmetic. The product mixes the fields as complex numbers do, so it shows if they
@@ -32,6 +33,7 @@ struct two_fields {
   BOOST_HANA_DEFINE_STRUCT(two_fields, (double, a), (double, b));
 
   friend two_fields operator*(two_fields x, two_fields y) { return {x.a * y.a - x.b * y.b, x.a * y.b + x.b * y.a}; }
+  friend bool operator<(two_fields x, two_fields y) { return x.a < y.a; }
 };
 
 template <>

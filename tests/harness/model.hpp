@@ -51,6 +51,8 @@ struct model {
   std::size_t stages;
   const void* state;
   void (*call)(const void* state, values u, values data, number* out);
+  /// If it is not null, value q of element e must lie near around(e, q), as the coordinates of a sound element do.
+  long double (*around)(std::size_t e, std::size_t q) = nullptr;
 
   /// Adds the result for one element to `out`.
   void add(values u, values data, number* out) const { call(state, u, data, out); }

@@ -166,6 +166,32 @@ auto curved_mass() {
   }
 }
 
+/// The determinant of the slopes, whatever its sign.
+template <class B>
+model determinant_model() {
+  const model at_node = function_model<number, 4>([](const auto& d) { return std::array{d[0] * d[3] - d[1] * d[2]}; });
+  return composed_model({node_model(B::size * B::size, at_node), each_field<2>(gradient<B, 2>()).plain});
+}
+
+/// `plain` on boxes whose nodes have moved a little. Every second is mirrored in x, and then the result is negated.
+template <class B, std::size_t Dim>
+model geometry_model(const model& plain) {
+  model all = make_model(plain.rows, plain.cols, plain.stages, [plain](values x, values data, number* out) {
+    const field result(plain.rows);
+    plain.add(x, data, result.data());
+    for (const number& value : result) {
+      *out++ += value * (x[1].a < x[0].a ? -1 : 1);
+    }
+  });
+  all.around = [](std::size_t e, std::size_t k) -> long double {
+    constexpr std::size_t n = B::size;
+    const std::size_t axis = k / lobatto::nodes_in<B, Dim>;
+    const std::size_t i = k / (axis == 0 ? 1 : (axis == 1 ? n : n * n)) % n;
+    return B::nodes[axis == 0 && e % 2 == 1 ? n - 1 - i : i] * B::degree * B::degree;
+  };
+  return all;
+}
+
 /// The sum over a and b of D_a^T M g_ab D_b, with M in each direction. The factors are for a <= b by rows.
 inline model laplacian_model(std::size_t dim, const model& derivative, const model& mass, std::size_t constants) {
   const model flux = make_model(dim, dim, 1, [dim](values slopes, values g, number* out) {

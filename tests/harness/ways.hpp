@@ -107,8 +107,10 @@ lobatto::status call(const Op& op, const arrays<T>& given, auto... data) {
       }
     };
     const auto target = [&] {
-      if constexpr (how.scatters) {
+      if constexpr (how.scatters && how.adds) {
         return lobatto::indexed(out, given.out_indices);
+      } else if constexpr (how.scatters) {
+        return lobatto::overwriting(out, given.out_indices);
       } else {
         return out;
       }
@@ -131,7 +133,11 @@ lobatto::status run(const arrays<T>& given) {
     return harness::call<Way, V, Scale>(op, given);
   } else {
     using D = std::conditional_t<std::is_same_v<V, lobatto::lanes<T>>, V, T>;
-    return harness::call<Way, V, Scale>(op, given, seen_as<D>(given.data));
+    if constexpr (Op::takes_gauss_data) {
+      return harness::call<Way, V, Scale>(op, given, lobatto::at_gauss_nodes(seen_as<D>(given.data)));
+    } else {
+      return harness::call<Way, V, Scale>(op, given, seen_as<D>(given.data));
+    }
   }
 }
 

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from package.outside import EXPECTED, build_and_run, install
-from support.toolchain import CXX, HANA, ROOT, build, for_each, run, write
+from support.toolchain import CXX, EIGEN, HANA, ROOT, build, for_each, run, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RECIPES = ROOT / "docs/recipes.md"
@@ -41,7 +41,7 @@ class Docs(unittest.TestCase):
             source = write(name + ".cpp", code if has_main else code + "int main() {}\n")
             # Clang's OpenMP is another package, so there the loop runs on one thread.
             threads = "-fopenmp" if "#pragma omp" in code and "clang" not in run(CXX, "--version") else "-pthread"
-            run(build(name, source, threads, "-isystem", os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")))
+            run(build(name, source, threads, "-isystem", EIGEN))
 
         for_each(self, check, [block for block in blocks("cpp") if not block[0].startswith("tutorial")])
 

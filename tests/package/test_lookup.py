@@ -14,6 +14,7 @@ constexpr number operator-(number a, number b) { return {a.x - b.x}; }
 constexpr number operator*(number a, number b) { return {a.x * b.x}; }
 constexpr number operator/(number a, number b) { return {a.x / b.x}; }
 constexpr number operator*(number a, double b) { return {a.x * b}; }
+constexpr bool operator<(number a, number b) { return a.x < b.x; }
 struct same { constexpr auto operator()(const auto& u, const auto&...) const { return u; } };
 }
 
@@ -44,12 +45,13 @@ int faults() {
     static_cast<void>(faces.apply_add(std::span(u).first(25), links, 0, l::element_span<25>(v, 0),
                                       l::element_span<100>(data, 0), 2.0));
   };
-  add_faces(l::surface_term<B, 2, 1>(trap::same{}, trap::same{}));
-  add_faces(l::surface_term<B, 2, 1, std::ratio<1>>(trap::same{}));
-  return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) + batch(l::metric_terms<B, 3>) +
+  add_faces(l::surface_term<B, 2, 1, l::share::exact>(trap::same{}, trap::same{}));
+  add_faces(l::surface_term<B, 2, 1, l::share::lumped>(trap::same{}, l::no_flux));
+  return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) +
+         (batch(l::metric_terms<B, 3>) != 2) + // its nodes all lie at 0
          batch(l::tensor_power<2>(l::lumped_mass<B>)) + batch(l::pointwise<1>(l::transpose(G), trap::same{}, G)) +
          batch(l::tensor(l::derivative<B>, l::pointwise(l::mass<B>, trap::same{}, l::mass<B>))) +
-         batch(l::split_form<B, 2, 1>(trap::same{}, trap::same{})) + batch(l::inverse_assembled_mass<B, 2>) +
+         batch(l::split_form<B, 2, 1, l::share::exact>(trap::same{}, trap::same{})) + batch(l::inverse_assembled_mass<B, 2>) +
          (l::mesh_mass<B>(std::array{1.0}, storage).solve(u) != l::status::ok);
 }
 

@@ -12,7 +12,7 @@ auto slope() {
 }
 
 auto held() {
-  return leaf(lobatto::inverse_weighted_mass<gll<2>>(std::array{1.0, 2.0, 4.0}));
+  return leaf(lobatto::inverse_weighted_mass<gll<2>>(lobatto::at_gauss_nodes(std::array{1.0, 2.0, 4.0})));
 }
 
 } // namespace

@@ -76,13 +76,12 @@ TEST_CASE("routes: the metric terms in 3-D") {
       }
     }
   };
-  check_every_way<double>(twin{lobatto::metric_terms<gll<1>, 3>, make_model(72, 24, 4, curl_form)});
+  check_every_way<double>(
+      twin{lobatto::metric_terms<gll<1>, 3>, geometry_model<gll<1>, 3>(make_model(72, 24, 4, curl_form))});
 }
 
 TEST_CASE("routes: geometry and the split form") {
-  const model determinant =
-      function_model<number, 4>([](const auto& d) { return std::array{d[0] * d[3] - d[1] * d[2]}; });
-  const model plain = composed_model({node_model(4, determinant), each_field<2>(gradient<gll<1>, 2>()).plain});
+  const model plain = geometry_model<gll<1>, 2>(determinant_model<gll<1>>());
   check_every_way<dual>(twin{lobatto::jacobian_determinant<gll<1>, 2>, plain});
   check_every_way<double>(split_form<gll<4>, 2, 2>(mix<2>{}, paired));
 }

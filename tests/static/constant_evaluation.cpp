@@ -16,8 +16,9 @@ static_assert(trace<gll<4>>.rows == 2 && trace<gll<4>>.cols == 5 && tensor_power
 static_assert(square({0.0, 0.0, 4.0, 2.0}) == std::array{3.0, 0.0, 3.0, 0.0});
 static_assert(square.matrix()[0] == std::array{-1.0, 0.5, 1.0, -0.5});
 static_assert(max_difference(tensor_power<3>(lumped_mass<gll<4>>)(std::array<double, 125>{1000})[0], 1.0) < 1e-15);
-static_assert(max_difference(weighted_mass<line, 1>(std::array{3.0, 3.0})({1.0, 0.0}), std::array{2.0, 1.0}) < 1e-15);
-static_assert(!inverse_weighted_mass<line, 1>(std::array{1.0, -1.0}).valid());
+static_assert(max_difference(weighted_mass<line, 1>(at_gauss_nodes(std::array{3.0, 3.0}))({1.0, 0.0}),
+                             std::array{2.0, 1.0}) < 1e-15);
+static_assert(!inverse_weighted_mass<line, 1>(at_gauss_nodes(std::array{1.0, -1.0})).valid());
 static_assert(evaluate<line>({1.0, 3.0}, 0.5) == 2.5);
 static_assert(max_difference(inner_product<line>({1.0, 0.0}, {0.0, 3.0}), 1.0) < 1e-15);
 static_assert(flux_difference<line>({1.0, 3.0}, [](double a, double b) { return (a + b) / 2; }) ==
@@ -52,8 +53,10 @@ static_assert([] {
   const std::array u{2.0, 1.0};
   std::array out{1.0, 1.0};
   apply_sum_add(out, 2, derivative<line>, u, lumped_face_lift<line, 1, 0, side::lower>, std::array{3.0});
-  return out == std::array{6.0, 0.0} && apply_batch_add(inverse_weighted_mass<line, 1>(), u, out, u) == status::ok &&
-         apply_batch(weighted_mass<line, 1>(), u, out, std::array{1.0, 0.0}) == status::invalid_jacobian;
+  return out == std::array{6.0, 0.0} &&
+         apply_batch_add(inverse_weighted_mass<line, 1>(), u, out, at_gauss_nodes(u)) == status::ok &&
+         apply_batch(weighted_mass<line, 1>(), u, out, at_gauss_nodes(std::array{1.0, 0.0})) ==
+             status::invalid_jacobian;
 }());
 
 } // namespace

@@ -43,7 +43,8 @@
 static_assert(min(1, 2) == 1 && max(1, 2) == 2 && abs(-3) == 3 && F(4) == 4 && B0 == 0);
 static_assert((check(0), (lobatto::mass<lobatto::gll<1>>.check)() == lobatto::status::ok));
 static_assert(lobatto::identities::all<lobatto::gll<3, float>>);
-static_assert(lobatto::inverse_weighted_mass<lobatto::gll<1>, 1>(std::array{1.0, 2.0}).valid());
+static_assert(
+    lobatto::inverse_weighted_mass<lobatto::gll<1>, 1>(lobatto::at_gauss_nodes(std::array{1.0, 2.0})).valid());
 
 // Nor do globals with the names of its locals draw a warning.
 constexpr std::array u{2.0, 1.0};

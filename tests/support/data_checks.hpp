@@ -46,7 +46,7 @@ void check_data_type(Make make, std::size_t last) {
   check(line, derivative<B>);
   check(line, antiderivative<B>);
   check(line, trace<B>);
-  check(line, inverse_weighted_mass<B, 1>(std::array{1.0, 2.0, 3.0, 4.0}));
+  check(line, inverse_weighted_mass<B, 1>(at_gauss_nodes(std::array{1.0, 2.0, 3.0, 4.0})));
   check(line,
         [](const auto& u) { return std::array{evaluate<B>(u, 0.3), evaluate_derivative<B>(u, 0.3), integrate<B>(u)}; });
   check(line, [](const auto& u) {

@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CXX = [os.environ.get("CXX", "c++"), *os.environ.get("LOBATTO_CXX_ARGUMENTS", "").split()]  # perhaps a launcher first
 os.environ["CXX"] = shlex.join(CXX)
 HANA = os.environ.get("LOBATTO_HANA", "/usr/include")
+EIGEN = os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
 
 _temporary = tempfile.TemporaryDirectory(prefix="lobatto-")

@@ -60,8 +60,8 @@ public:
   [[nodiscard]] constexpr std::size_t size() const { return elements_ == 0 ? 0 : chain::size(elements_); }
 
   /// out = M in on every line of `u[k + inner * (i + size() * block)]`. `out` may be `in`.
-  template <class In, class Out>
-  [[nodiscard]] constexpr status apply(const In& in, Out&& out, std::size_t inner = 1) const {
+  template <class In, class Out, class Stride = std::size_t>
+  [[nodiscard]] constexpr status apply(const In& in, Out&& out, Stride inner = 1) const {
     return on_lines(in, out, inner, [jacobians = storage_.last(elements_)](const auto& u) {
       LOBATTO_TABLE element = detail::continuous_element<B, Share>;
       chain::multiply(element, jacobians.size(), [&](std::size_t e) { return jacobians[e]; }, u);
@@ -69,8 +69,8 @@ public:
   }
 
   /// u = M^-1 u on every line of `u[k + inner * (i + size() * block)]`, where i runs along the mesh.
-  template <class Values>
-  [[nodiscard]] constexpr status solve(Values&& u, std::size_t inner = 1) const {
+  template <class Values, class Stride = std::size_t>
+  [[nodiscard]] constexpr status solve(Values&& u, Stride inner = 1) const {
     return on_lines(u, u, inner, [links = storage_.data(), elements = elements_](const auto& line) {
       LOBATTO_TABLE element = detail::continuous_element<B, Share>;
       chain::solve(
@@ -81,20 +81,6 @@ public:
           },
           line);
     });
-  }
-
-  /// Draws a warning: the last argument is a stride, where an operator's is a factor.
-  template <class In, class Out, Real Number>
-  [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::apply is the stride `inner`, not a factor")]]
-  constexpr status apply(const In& in, Out&& out, Number inner) const {
-    return apply(in, out, static_cast<std::size_t>(inner));
-  }
-
-  /// Draws a warning: the last argument is a stride, where an operator's is a factor.
-  template <class Values, Real Number>
-  [[nodiscard, deprecated("lobatto: the last argument of mesh_mass::solve is the stride `inner`, not a factor")]]
-  constexpr status solve(Values&& u, Number inner) const {
-    return solve(u, static_cast<std::size_t>(inner));
   }
 
 private:
@@ -141,8 +127,20 @@ private:
     return status::ok;
   }
 
-  template <class In, class Out, class Work>
-  [[nodiscard]] constexpr status on_lines(const In& input, Out& output, std::size_t inner, Work work) const {
+  /// Whether the lines run along an axis of a matrix. A lone line may also have an element in each column.
+  template <class Range>
+  [[nodiscard]] constexpr bool has_lines(const Range& range, std::size_t inner) const {
+    const bool is_lone = inner == 1 && detail::value_count(detail::span_of(range)) == size();
+    return detail::is_dense(range) && !holds_fields(range, inner) && detail::is_divided_into(range, inner) &&
+           detail::is_divided_into(range, is_lone ? B::degree : inner * size());
+  }
+
+  template <class In, class Out, class Stride, class Work>
+  [[nodiscard]] constexpr status on_lines(const In& input, Out& output, Stride stride, Work work) const {
+    static_assert(
+        !std::is_floating_point_v<Stride>,
+        "lobatto: the last argument of mesh_mass's apply and solve is the stride `inner`, not a factor. Pass an integer, and scale the result yourself.");
+    const auto inner = static_cast<std::size_t>(stride);
     if constexpr (detail::check_ranges<T, const In, Out>()) {
       using V = detail::value_in<Out>;
       const std::span in(detail::value_at(detail::span_of(input), 0), detail::value_count(detail::span_of(input)));
@@ -151,9 +149,8 @@ private:
         return status_;
       }
       const std::size_t blocks = inner == 0 || size() == 0 ? 0 : out.size() / inner / size();
-      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() || !detail::is_dense(input) ||
-          !detail::is_dense(output) || !detail::orders_agree(input, output) || holds_fields(input, inner) ||
-          holds_fields(output, inner)) {
+      if (inner == 0 || in.size() != out.size() || out.size() != blocks * inner * size() ||
+          !detail::orders_agree(input, output) || !has_lines(input, inner) || !has_lines(output, inner)) {
         return status::size_mismatch;
       }
       const bool in_place = in.data() == out.data();

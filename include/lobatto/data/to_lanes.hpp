@@ -32,7 +32,7 @@ constexpr status move_lanes(Values& values, Packs& packs) {
     const auto scalars = detail::span_of(values);
     const auto all = detail::span_of(packs);
     const std::size_t count = detail::value_count(scalars) / Size;
-    if (!detail::holds(values, count * Size) || !detail::holds(packs, (count + width - 1) / width * Size)) {
+    if (!detail::holds_elements(values, count, Size) || !detail::holds(packs, (count + width - 1) / width * Size)) {
       return status::size_mismatch;
     }
     if (detail::overlaps(scalars, all)) {

@@ -11,7 +11,8 @@
 namespace lobatto::inline LOBATTO_ISA {
 
 /// Finds what lies beyond each face of a mesh. `corners` has each element's 2^Dim vertex numbers, x fastest, and
-/// `links` gets 2 Dim of `face_link` for each element. It takes O(E log E) for E elements, and no heap.
+/// `links` gets 2 Dim of `face_link` for each element. It takes O(E log E) for E elements, and no heap. A fault of
+/// topology gives `invalid_mesh`, and leaves every link out of range.
 template <std::size_t Dim, class Corners, class Links>
 [[nodiscard]] constexpr status link_faces(const Corners& corners, Links&& links) {
   if constexpr (detail::check_space<Dim>() && detail::check_corners<const Corners, Dim>() &&
@@ -19,13 +20,13 @@ template <std::size_t Dim, class Corners, class Links>
     constexpr std::size_t size = std::size_t{1} << Dim;
     constexpr auto most_links = static_cast<std::size_t>((std::numeric_limits<int>::max)());
     const std::size_t count = detail::value_count(detail::span_of(corners)) / size;
-    if (!detail::holds(corners, count * size) || !detail::layout_of(corners).is_divided_into(size) ||
-        !detail::holds(links, count * 2 * Dim) || count > most_links / (2 * Dim)) {
+    if (!detail::holds_elements(corners, count, size) || !detail::holds(links, count * 2 * Dim) ||
+        count > most_links / (2 * Dim)) {
       return status::size_mismatch;
     }
     const detail::face_matcher<Dim, detail::stored_in<const Corners>, detail::stored_in<std::remove_reference_t<Links>>>
         matcher(detail::span_of(corners), detail::span_of(links));
-    return matcher.repeats_a_vertex() ? status::invalid_jacobian : matcher.link_all();
+    return matcher.link_all();
   } else {
     return status::size_mismatch;
   }

@@ -1,6 +1,7 @@
-// Defines surface_term.
+// Defines surface_term, no_flux.
 #pragma once
 
+#include <lobatto/core/share.hpp>
 #include <lobatto/detail/faces/face_checks.hpp>
 #include <lobatto/detail/faces/surface_kernel.hpp>
 #include <lobatto/operators/blended_mass.hpp>
@@ -38,8 +39,7 @@ public:
       } else if constexpr (check_output<std::remove_reference_t<Out>, outputs * nodes, V[1]>()) {
         const std::size_t count = detail::value_count(detail::span_of(u)) / size;
         const std::size_t linked = detail::value_count(detail::span_of(links)) / (2 * Dim);
-        if (!detail::holds(u, count * size) || detail::layout_of(u).lies_across(size) ||
-            !detail::holds(links, linked * 2 * Dim)) {
+        if (!detail::holds_elements(u, count, size) || !detail::holds(links, linked * 2 * Dim)) {
           return status::size_mismatch;
         }
         return add_checked<outputs>(detail::span_of(u), detail::span_of(links), detail::as_unsigned(e),
@@ -77,6 +77,11 @@ private:
         !detail::are_in_range<Dim>(detail::value_at(links, 2 * Dim * e), count)) {
       return status::index_out_of_range;
     }
+    for (std::size_t face = 0; std::is_same_v<Outside, no_outside> && face < 2 * Dim; ++face) {
+      if (detail::value_at(links, 2 * Dim * e)[face].element < 0) {
+        return status::missing_boundary;
+      }
+    }
     const std::span written(out, Outputs * nodes);
     if (detail::overlaps(u, written) || detail::overlaps(std::span(metric, Dim * Dim * nodes), written)) {
       return status::overlap;
@@ -98,17 +103,26 @@ private:
 
 } // namespace detail
 
+/// Stands for the `outside` of `surface_term` where the faces on the boundary are to add nothing.
+LOBATTO_OPERATOR detail::zero_flux no_flux{};
+
 /// The faces of a DG scheme with F fields, for `apply_add(u, links, e, out, metric)`. That adds the sum, over the faces
 /// of element e, of the lifted `flux(own, other, normal)`. The normal is outward, times the area element. The lift
-/// takes `blended_mass<B, Share>`: exact by default, and lumped at 1. `outside(own, normal, tag, node)` gives the
-/// values beyond the boundary; without it, boundary faces add nothing.
-template <Basis B, std::size_t Dim, std::size_t Fields, class Share = std::ratio<0>, class Flux,
+/// takes `blended_mass<B, Share>`; name the volume term's share, such as `share::exact` or `share::lumped`.
+/// `outside(own, normal, tag, node)` gives the values beyond the boundary. A mesh with a boundary needs that, or
+/// `no_flux`.
+template <Basis B, std::size_t Dim, std::size_t Fields, class Share = void, class Flux,
           class Outside = detail::no_outside>
 [[nodiscard]] constexpr auto surface_term(Flux flux, Outside outside = {}) {
+  static_assert(
+      !std::is_void_v<Share>,
+      "lobatto: surface_term must be told the volume term's mass matrix. Write surface_term<B, Dim, F, share::lumped> beside split_form or lumped_weak_divergence, and share::exact beside weak_divergence.");
   static_assert(detail::is_lobatto<typename B::rule_type>,
                 "lobatto: surface_term needs nodes on the faces. Use gll<N>, or take face_trace and face_lift.");
   static_assert(detail::check_space<Dim>() && Fields >= 1, "lobatto: surface_term needs at least one field.");
-  return detail::surface_operator<B, Dim, Fields, typename detail::blend<B, Share>::back, Flux, Outside>(flux, outside);
+  return detail::surface_operator<
+      B, Dim, Fields, typename detail::blend<B, std::conditional_t<std::is_void_v<Share>, share::exact, Share>>::back,
+      Flux, Outside>(flux, outside);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -2,9 +2,11 @@
 #pragma once
 
 // The geometry of a curved element, from the Dim fields x of its nodes' coordinates. r are the reference coordinates,
-// and J = det(dx/dr).
+// and J = det(dx/dr), with the sign that makes the element's volume positive.
 
 #include <lobatto/detail/geometry/at_node.hpp>
+#include <lobatto/detail/geometry/oriented.hpp>
+#include <lobatto/geometry/tensor_weights.hpp>
 #include <lobatto/operators/axes.hpp>
 #include <lobatto/operators/curved.hpp>
 #include <lobatto/whole_kernels/pointwise.hpp>
@@ -84,31 +86,52 @@ constexpr auto make_metric_terms() {
   }
 }
 
+template <class B, std::size_t Dim>
+struct own_rule {
+  static constexpr std::size_t size = nodes_in<B, Dim>;
+
+  static LOBATTO_INLINE typename B::value_type weight(std::size_t node) { return tensor_weights<B, Dim>[node]; }
+};
+
+template <class B, std::size_t Dim>
+using plain_determinant = decltype(from_coordinates<B, Dim, 1, determinant_at_node<Dim>>());
+
+template <class B, std::size_t Dim, class Op, needs_of_j Needs, bool GivesGaussData = false>
+using geometry = oriented<Op, plain_determinant<B, Dim>, own_rule<B, Dim>, Needs, GivesGaussData>;
+
 } // namespace detail
 
-/// J = det(dx/dr) at B's own nodes; it is negative where the element is inverted. It takes an element's Dim fields of
-/// coordinates, the whole x first, and gives `nodes_in<B, Dim>` values. It is not the data of `weighted_mass` or its
-/// inverse, though it has the same size: that is `gauss_jacobian`.
+/// J = det(dx/dr) at B's own nodes, with the sign that makes the element's volume positive. So it is negative only
+/// where the element is folded. It takes an element's Dim fields of coordinates, the whole x first, and gives
+/// `nodes_in<B, Dim>` values.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, 1, detail::determinant_at_node<Dim>>())
+LOBATTO_OPERATOR detail::geometry<B, Dim, detail::plain_determinant<B, Dim>, detail::needs_of_j::nothing>
     jacobian_determinant{};
 
-/// J = det(dx/dr) at the Gauss nodes of B's degree: the data of `weighted_mass` and `inverse_weighted_mass`. It takes
-/// an element's Dim fields of coordinates, the whole x first, and gives `nodes_in<B, Dim>` values. Do not use
-/// `jacobian_determinant` in its place: that has the same size, but lies on B's own nodes.
+/// J at the Gauss nodes of B's degree: the data of `weighted_mass` and `inverse_weighted_mass`. It takes an element's
+/// Dim fields of coordinates, the whole x first, and gives `nodes_in<B, Dim>` values. The element may be left-handed; a
+/// folded one gives `invalid_jacobian` in a batch, and NaN alone.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR detail::jacobian_at_gauss_nodes<B, Dim> gauss_jacobian{};
+LOBATTO_OPERATOR detail::geometry<B, Dim, detail::jacobian_at_gauss_nodes<B, Dim>, detail::needs_of_j::no_fold, true>
+    gauss_jacobian{};
 
 /// The terms that turn slopes in the reference coordinates r into slopes in space: du/dx_d = (1/J) sum_a (J dr_a/dx_d)
 /// du/dr_a. It takes an element's Dim fields of coordinates, the whole x first, and gives Dim^2 fields, of which number
 /// a Dim + d is J dr_a/dx_d. In 3-D they come from Kopriva's invariant curl form, so their discrete divergence is zero.
+/// The element may be left-handed; a folded one gives `invalid_jacobian` in a batch, and NaN alone.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR decltype(detail::make_metric_terms<B, Dim>()) metric_terms{};
+LOBATTO_OPERATOR detail::geometry<B, Dim, decltype(detail::make_metric_terms<B, Dim>()), detail::needs_of_j::no_fold>
+    metric_terms{};
 
 /// The data of `weighted_laplacian`: w J grad r_a . grad r_b at each node, for a <= b by rows. It takes an element's
-/// Dim fields of coordinates, the whole x first, and gives 3 fields in 2-D and 6 in 3-D.
+/// Dim fields of coordinates, the whole x first, and gives 3 fields in 2-D and 6 in 3-D. The element may be
+/// left-handed; one with a node where J is not positive gives `invalid_jacobian` in a batch, and NaN alone.
 template <Basis B, std::size_t Dim>
-LOBATTO_OPERATOR decltype(detail::from_coordinates<B, Dim, detail::axis_pairs<Dim>::count, detail::factors_at_node<Dim>,
-                                                   decltype(lumped_mass<B>)>()) laplace_factors{};
+LOBATTO_OPERATOR
+detail::geometry<B, Dim,
+                 decltype(detail::from_coordinates<B, Dim, detail::axis_pairs<Dim>::count, detail::factors_at_node<Dim>,
+                                                   decltype(lumped_mass<B>)>()),
+                 detail::needs_of_j::positive>
+    laplace_factors{};
 
 } // namespace lobatto::inline LOBATTO_ISA

@@ -71,6 +71,8 @@ template <Operator First, Operator... Rest>
                 "lobatto: a tensor product has one to four directions. Apply further ones with apply_batch.");
   static_assert(sizeof...(Rest) == 0 || (First::data_size + ... + Rest::data_size) == 0,
                 "lobatto: an operator that takes data cannot be a direction of a tensor product. Apply it on its own.");
+  static_assert(sizeof...(Rest) == 0 || !(First::checks_input || ... || Rest::checks_input),
+                "lobatto: geometry cannot be a direction of a tensor product. Give it the element's Dim instead.");
   if constexpr (sizeof...(Rest) == 0 || !detail::check_parts<false, First, Rest...>()) {
     return first;
   } else {

@@ -24,6 +24,8 @@ struct jacobian_rule {
   using T = typename B::value_type;
 
   static constexpr std::size_t size = nodes_in<B, Dim>;
+  /// Unless the Gauss nodes are the element's own.
+  static constexpr bool needs_mark = !same_nodes<B, gauss_of<B>>;
 
   static constexpr T weight(std::size_t node) {
     LOBATTO_TABLE weights = gauss_of<B>::weights;
@@ -55,19 +57,22 @@ struct jacobian_rule {
 };
 
 /// A^T diag(w j) A, or A^T diag(w j)^-1 A, where A is `along` in each direction.
-template <class B, std::size_t Dim, bool Inverse, std::size_t Size, class Op, class Value>
-constexpr auto make_weighted(const Op& along, const Value* jacobian) {
+template <class B, std::size_t Dim, bool Inverse, class Op, class Jacobian>
+constexpr auto make_weighted(const Op& along, const Jacobian& given) {
   using T = typename B::value_type;
+  using plain = std::remove_cvref_t<decltype(detail::unmarked(given))>;
+  using Value = element_of<plain>;
   using forth = decltype(lobatto::tensor_power<Dim>(along));
   static_assert(
-      Size == forth::cols,
+      size_of<plain> == forth::cols,
       "lobatto: the Jacobian has the wrong length. Pass its (N + 1)^Dim values at the Gauss nodes, x fastest.");
   static_assert(std::is_same_v<Value, T> || std::is_same_v<Value, lanes<T>>,
                 "lobatto: the Jacobian has the wrong type. Pass values of the basis's T, or of lanes<T>.");
 
   using rule = jacobian_rule<B, Dim>;
+  check_mark<rule::needs_mark, Jacobian>();
   using sandwich = detail::sandwich<1, 0, decltype(lobatto::transpose(forth{})), times_datum, forth>;
-  return weighted<sandwich, Value>(rule{}, jacobian, [](std::size_t node, T j) {
+  return weighted<sandwich, Value>(rule{}, detail::first_of(detail::unmarked(given)), [](std::size_t node, T j) {
     return Inverse ? 1 / (rule::weight(node) * j) : rule::weight(node) * j;
   });
 }
@@ -82,50 +87,30 @@ constexpr auto make_curved(const Op& along, const Weights& weights) {
   return curved_mass<detail::sandwich<1, 0, back, function, forth>, rule>{};
 }
 
+template <class Jacobian>
+concept OfOneElement = FixedSize<decltype(detail::unmarked(std::declval<const Jacobian&>()))>;
+
 } // namespace detail
 
 /// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
-/// nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
-/// `jacobian_determinant` has the same size but the wrong nodes. The operator keeps a copy of j, and its `valid()` says
-/// whether j is positive and finite.
-template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
+/// nodes of the same degree, where w are the weights and j the Jacobian: `gauss_jacobian(x)`, or `at_gauss_nodes` of
+/// plain numbers. The operator keeps a copy of j, and its `valid()` says whether j is positive and finite.
+template <Basis B, std::size_t Dim = 1, detail::OfOneElement Jacobian>
 [[nodiscard]] constexpr auto weighted_mass(const Jacobian& jacobian) {
-  return detail::make_weighted<B, Dim, false, detail::size_of<Jacobian>>(interpolation<B, detail::gauss_of<B>>,
-                                                                         detail::first_of(jacobian));
+  return detail::make_weighted<B, Dim, false>(interpolation<B, detail::gauss_of<B>>, jacobian);
 }
 
 /// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
-/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
-/// `jacobian_determinant` has the same size but the wrong nodes. The operator keeps a copy of j, and its `valid()` says
-/// whether j is positive and finite.
-template <Basis B, std::size_t Dim = 1, detail::FixedSize Jacobian>
+/// Gauss nodes of the same degree, where w are the weights and j the Jacobian: `gauss_jacobian(x)`, or `at_gauss_nodes`
+/// of plain numbers. The operator keeps a copy of j, and its `valid()` says whether j is positive and finite.
+template <Basis B, std::size_t Dim = 1, detail::OfOneElement Jacobian>
 [[nodiscard]] constexpr auto inverse_weighted_mass(const Jacobian& jacobian) {
-  return detail::make_weighted<B, Dim, true, detail::size_of<Jacobian>>(
-      lobatto::transpose(interpolation<detail::gauss_of<B>, B>), detail::first_of(jacobian));
+  return detail::make_weighted<B, Dim, true>(lobatto::transpose(interpolation<detail::gauss_of<B>, B>), jacobian);
 }
 
 /// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
-/// nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
-/// `jacobian_determinant` has the same size but the wrong nodes. This form takes j as a `std::array`, whose type may be
-/// spelled out or derived from.
-template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
-[[nodiscard]] constexpr auto weighted_mass(const std::array<Value, Size>& jacobian) {
-  return lobatto::weighted_mass<B, Dim>(std::span(jacobian));
-}
-
-/// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
-/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. `gauss_jacobian` gives j;
-/// `jacobian_determinant` has the same size but the wrong nodes. This form takes j as a `std::array`, whose type may be
-/// spelled out or derived from.
-template <Basis B, std::size_t Dim = 1, class Value, std::size_t Size>
-[[nodiscard]] constexpr auto inverse_weighted_mass(const std::array<Value, Size>& jacobian) {
-  return lobatto::inverse_weighted_mass<B, Dim>(std::span(jacobian));
-}
-
-/// The mass matrix of a curved element, G^T diag(w j) G, on `nodes_in<B, Dim>` values. G interpolates to the Gauss
-/// nodes of the same degree, where w are the weights and j the Jacobian. Each element's j is its data, as in
-/// `apply_batch(op, in, out, j)`. `gauss_jacobian` gives j; `jacobian_determinant` has the same size but the wrong
-/// nodes.
+/// nodes of the same degree, where w are the weights and j the Jacobian. Each element's j, from `gauss_jacobian`, is
+/// its data, as in `apply_batch(op, in, out, at_gauss_nodes(j))`.
 template <Basis B, std::size_t Dim = 1>
 [[nodiscard]] constexpr auto weighted_mass() {
   using points = detail::gauss_of<B>;
@@ -133,9 +118,8 @@ template <Basis B, std::size_t Dim = 1>
 }
 
 /// The exact inverse of `weighted_mass`, G^-1 diag(w j)^-1 G^-T, on `nodes_in<B, Dim>` values. G interpolates to the
-/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. Each element's j is its data, as in
-/// `apply_batch(op, in, out, j)`. `gauss_jacobian` gives j; `jacobian_determinant` has the same size but the wrong
-/// nodes.
+/// Gauss nodes of the same degree, where w are the weights and j the Jacobian. Each element's j, from `gauss_jacobian`,
+/// is its data, as in `apply_batch(op, in, out, at_gauss_nodes(j))`.
 template <Basis B, std::size_t Dim = 1>
 [[nodiscard]] constexpr auto inverse_weighted_mass() {
   using points = detail::gauss_of<B>;

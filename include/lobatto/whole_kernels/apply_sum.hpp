@@ -29,6 +29,8 @@ template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
     using V = element_of<In>;
+    detail::insist_apart(out, in);
+    (detail::insist_apart(out, pairs), ...);
     if constexpr (Unwraps<V, typename Op::value_type>) {
       if (!std::is_constant_evaluated()) {
         auto* const to = detail::as_native(detail::first_of(out));

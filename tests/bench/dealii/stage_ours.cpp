@@ -89,7 +89,7 @@ public:
   void run(const vectors& v, std::size_t first, std::size_t last) const {
     constexpr auto volume = pointwise<9>(block_diagonal(lumped_weak_divergence<B, 3>, velocity), both,
                                          block_diagonal(gradient<B, 3>, velocity));
-    constexpr auto faces = surface_term<B, 3, 4, std::ratio<1>>(upwind, wall);
+    constexpr auto faces = surface_term<B, 3, 4, share::lumped>(upwind, wall);
     for (std::size_t e = first; e < last; ++e) {
       alignas(64) std::array<double, size> rate;
       const auto m = element_span<9 * nodes>(metric_, e);

@@ -17,7 +17,14 @@ TEST_CASE("with_degree calls once with the degree as a constant, and not outside
     CHECK(sizes == (called ? std::vector{static_cast<std::size_t>(n + 1)} : std::vector<std::size_t>{}));
   }
   CHECK_FALSE(with_degree<2, 6>((1ULL << 32U) + 3, [](auto /*degree*/) {}));
-  CHECK(with_degree<0, max_degree>(256, [](auto degree) { return degree == 0; }));
+  CHECK(with_degree<0, max_degree>(256, [](auto /*degree*/) {}));
+}
+
+TEST_CASE("with_degree passes a status on") {
+  const auto f = [](auto degree) { return degree == 2 ? status::ok : status::overlap; };
+  CHECK(with_degree<2, 3>(2, f) == status::ok);
+  CHECK(with_degree<2, 3>(3, f) == status::overlap);
+  CHECK(with_degree<2, 3>(4, f) == status::degree_out_of_range);
 }
 
 TEST_CASE("max_difference finds the largest difference, and never hides a NaN") {

@@ -36,8 +36,8 @@ TEST_CASE("a refused batch returns its status and writes nothing") {
   CHECK(apply_batch_add(square, at(0, 6), at(5, 6), 2.0) == status::overlap);
   CHECK(apply_batch_add(square, at(0, 6), at(10, 6), at(20, 3)) == status::size_mismatch);
   constexpr auto curved = weighted_mass<gll<2>, 1>();
-  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at(20, 3)) == status::size_mismatch);
-  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at(15, 6)) == status::overlap);
+  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at_gauss_nodes(at(20, 3))) == status::size_mismatch);
+  CHECK(apply_batch(curved, at(0, 6), at(10, 6), at_gauss_nodes(at(15, 6))) == status::overlap);
   CHECK(memory == before);
 }
 
@@ -59,17 +59,18 @@ TEST_CASE("an indexed batch that is refused writes nothing") {
   std::vector<double> u{1, 2, 4};
   std::vector<double> v{7, 7, 7};
   const std::vector<unsigned char> numbers{0, 1, 1, 2};
-  CHECK(apply_batch(op, indexed(u, numbers), indexed(u, numbers)) == status::overlap);
+  CHECK(apply_batch(op, indexed(u, numbers), overwriting(u, numbers)) == status::overlap);
   CHECK(apply_batch(op, indexed(u, std::array{0, 1}), std::span(u).last(2)) == status::overlap);
-  CHECK(apply_batch(op, indexed(u, numbers), indexed(v, std::array{0, 1})) == status::size_mismatch);
+  CHECK(apply_batch(op, indexed(u, numbers), overwriting(v, std::array{0, 1})) == status::size_mismatch);
   CHECK(apply_batch(op, indexed(u, std::array{0, 1, 2}), v) == status::size_mismatch);
-  CHECK(apply_batch(op, indexed(u, numbers), indexed(std::span(v).first(2), numbers)) == status::index_out_of_range);
+  CHECK(apply_batch(op, indexed(u, numbers), overwriting(std::span(v).first(2), numbers)) ==
+        status::index_out_of_range);
   CHECK(apply_batch(op, indexed(u, std::array{0ULL, ~0ULL}), std::span(v).first(2)) == status::index_out_of_range);
   const std::span bytes(reinterpret_cast<const unsigned char*>(v.data()), 2);
   CHECK(apply_batch(op, indexed(u, bytes), std::span(v).first(2)) == status::overlap);
-  CHECK(apply_batch(op, std::span(u).first(2), indexed(v, bytes)) == status::overlap);
-  CHECK(apply_batch(weighted_mass<gll<1>>(), indexed(u, numbers), indexed(v, numbers),
-                    std::array{1.0, 1.0, 1.0, 0.0}) == status::invalid_jacobian);
+  CHECK(apply_batch(op, std::span(u).first(2), overwriting(v, bytes)) == status::overlap);
+  CHECK(apply_batch(weighted_mass<gll<1>>(), indexed(u, numbers), overwriting(v, numbers),
+                    at_gauss_nodes(std::array{1.0, 1.0, 1.0, 0.0})) == status::invalid_jacobian);
   CHECK((u == std::vector<double>{1, 2, 4} && v == std::vector<double>{7, 7, 7}));
 }
 
@@ -96,11 +97,11 @@ TEST_CASE("indices that both sides share are checked against each side's values"
   std::vector<double> three{7, 7, 7};
   const std::array numbers{0, 1, 3};
   const std::array pair{0, 2};
-  CHECK(apply_batch(mass<gll<1>>, indexed(two, pair), indexed(three, pair)) == status::index_out_of_range);
-  CHECK(apply_batch(op, indexed(two, std::span(numbers).first(2)), indexed(three, numbers)) ==
+  CHECK(apply_batch(mass<gll<1>>, indexed(two, pair), overwriting(three, pair)) == status::index_out_of_range);
+  CHECK(apply_batch(op, indexed(two, std::span(numbers).first(2)), overwriting(three, numbers)) ==
         status::index_out_of_range);
   CHECK(three == std::vector<double>{7, 7, 7});
   const std::array longer{0, 1, 2};
-  CHECK(apply_batch(op, indexed(two, std::span(longer).first(2)), indexed(three, longer)) == status::ok);
+  CHECK(apply_batch(op, indexed(two, std::span(longer).first(2)), overwriting(three, longer)) == status::ok);
   CHECK(three == std::vector<double>{1, 1.5, 2});
 }

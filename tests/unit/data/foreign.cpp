@@ -151,8 +151,10 @@ void check_kind() {
     };
     const std::array<face_link, 2> links{{{0, 1, 0}, {-2, 0, 0}}};
     std::array out = u;
-    REQUIRE(surface_term<B, 1, 1>(flux, outside).apply_add(u, links, 0, out, line{1, 2, 3, 4}, 0.25) == status::ok);
-    REQUIRE(surface_term<B, 1, 1, std::ratio<1>>(flux).apply_add(u, links, 0, out, line{1, 2, 3, 4}) == status::ok);
+    REQUIRE(surface_term<B, 1, 1, share::exact>(flux, outside).apply_add(u, links, 0, out, line{1, 2, 3, 4}, 0.25) ==
+            status::ok);
+    REQUIRE(surface_term<B, 1, 1, share::lumped>(flux, no_flux).apply_add(u, links, 0, out, line{1, 2, 3, 4}) ==
+            status::ok);
     return out;
   });
   if constexpr (Kind::is_ordered) {

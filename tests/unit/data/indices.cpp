@@ -98,7 +98,7 @@ TEST_CASE("indices are refused if each element lies across their storage order")
   CHECK(sum(Eigen::MatrixXi{{0, 1, 2, 2, 3, 4}}) == status::ok);
   std::vector<double> v(6);
   CHECK(apply_batch(lumped_mass<gll<2>>, indexed(ones, rows), v) == status::size_mismatch);
-  CHECK(apply_batch(lumped_mass<gll<2>>, ones, indexed(v, rows)) == status::size_mismatch);
+  CHECK(apply_batch(lumped_mass<gll<2>>, ones, overwriting(v, rows)) == status::size_mismatch);
 #ifdef __cpp_lib_mdspan
   CHECK(sum(std::mdspan<const int, std::dextents<int, 2>, std::layout_left>(rows.data(), 2, 3)) ==
         status::size_mismatch);

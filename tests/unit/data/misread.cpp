@@ -173,7 +173,7 @@ TEST_CASE("an output keeps the members that are not adapted, on every route") {
   check(2, [&](line& out) { apply_sum(out, 1, d, in, d, in); });
   check(1, [&](line& out) { CHECK(apply_batch(identity<B>, in, out) == status::ok); });
   check(2, [&](line& out) { CHECK(apply_batch_add(d, in, out) == status::ok); });
-  check(1, [&](line& out) { CHECK(apply_batch(d, in, indexed(out, std::array{4, 3, 2, 1, 0})) == status::ok); });
+  check(1, [&](line& out) { CHECK(apply_batch(d, in, overwriting(out, std::array{4, 3, 2, 1, 0})) == status::ok); });
   check(1, [&](line& out) { CHECK((mesh.apply(in, out) == status::ok && mesh.solve(out) == status::ok)); });
 
   std::array deep{nested{{tagged{2, 10}}}, nested{{tagged{1, 11}}}};
@@ -193,7 +193,7 @@ TEST_CASE("two storage orders are refused, unless the shapes are transposed too"
   by_rows ends = by_rows::Zero(2, 5);
   CHECK(apply_batch(derivative<gll<2>>, in, alike) == status::size_mismatch);
   CHECK(apply_batch(trace<gll<2>>, five, ends) == status::size_mismatch);
-  CHECK(apply_batch(weighted_mass<gll<2>>(), in, transposed, alike) == status::size_mismatch);
+  CHECK(apply_batch(weighted_mass<gll<2>>(), in, transposed, at_gauss_nodes(alike)) == status::size_mismatch);
   CHECK((alike.isZero() && ends.isZero()));
   CHECK(apply_batch(derivative<gll<2>>, in, transposed) == status::ok);
   CHECK(transposed == by_rows{{1, 1, 1}, {-1, -1, -1}});

@@ -93,6 +93,28 @@ TEST_CASE("a range may hold an array for each element") {
   CHECK(apply_batch(op, std::span(u).first(19), std::span(u).last(19)) == status::overlap);
 }
 
+TEST_CASE("a matrix with a row for each element, stored by columns, is refused whatever the count") {
+  for (const int count : {3, 4}) {
+    Eigen::MatrixXd rows = Eigen::MatrixXd::Ones(count, 2);
+    Eigen::MatrixXd columns = rows.transpose();
+    Eigen::VectorXd plain = rows.reshaped();
+    const Eigen::MatrixXi numbers = Eigen::MatrixXi::Zero(count, 2);
+    std::vector<lanes<double>> packs(2 * ((static_cast<std::size_t>(count) - 1) / lane_count<double> + 1));
+    CHECK(apply_batch(op, rows, plain) == status::size_mismatch);
+    CHECK(apply_batch(op, plain, rows) == status::size_mismatch);
+    CHECK(apply_batch(weighted_laplacian<gll<1>, 1>(), plain, plain, rows) == status::size_mismatch);
+    CHECK(apply_batch(op, indexed(columns, numbers), plain) == status::size_mismatch);
+    CHECK(to_lanes<2>(rows, packs) == status::size_mismatch);
+
+    std::array<double, mesh_mass<gll<1>>::storage_size(1)> storage{};
+    const mesh_mass<gll<1>> m(std::array{2.0}, storage);
+    CHECK(m.solve(rows) == status::size_mismatch);
+    CHECK(m.solve(columns, count) == status::size_mismatch);
+    CHECK(rows.isOnes());
+    CHECK((m.solve(rows, count) == status::ok && m.solve(columns) == status::ok));
+  }
+}
+
 TEST_CASE("Eigen's storage is taken in storage order, and refused if it has gaps") {
   Eigen::MatrixXd m{{2, 1}, {1, 2}, {2, 2}, {1, 1}};
   const Eigen::MatrixXd before = m;
@@ -106,7 +128,7 @@ TEST_CASE("Eigen's storage is taken in storage order, and refused if it has gaps
 
   CHECK(apply_batch(op, before.col(1), v, Eigen::Vector2d{1, 2}) == status::ok);
   CHECK(v == Eigen::Vector4d{0, 3, 6, 0});
-  CHECK(apply_batch(op, m, Eigen::Map<Eigen::VectorXd>(m.data(), 8)) == status::ok);
+  CHECK(apply_batch(op, m.reshaped(2, 4), Eigen::Map<Eigen::VectorXd>(m.data(), 8)) == status::ok);
   CHECK(m.col(0) == Eigen::Vector4d{3, 0, 3, 0});
 
   op.apply(Eigen::Vector2d{1, 2}, v.tail<2>());
@@ -132,8 +154,9 @@ TEST_CASE("so is an mdspan") {
 
 TEST_CASE("a Jacobian may be a span or a C array") {
   const double jacobian[2] = {2, 2};
-  CHECK(max_difference(weighted_mass<gll<1>>(jacobian)({3.0, 0.0}), std::array{4.0, 2.0}) < 1e-14);
-  CHECK(max_difference(inverse_weighted_mass<gll<1>>(std::span(jacobian))({4.0, 2.0}), std::array{3.0, 0.0}) < 1e-14);
+  CHECK(max_difference(weighted_mass<gll<1>>(at_gauss_nodes(jacobian))({3.0, 0.0}), std::array{4.0, 2.0}) < 1e-14);
+  CHECK(max_difference(inverse_weighted_mass<gll<1>>(at_gauss_nodes(std::span(jacobian)))({4.0, 2.0}),
+                       std::array{3.0, 0.0}) < 1e-14);
 }
 
 TEST_CASE("a user's matrix is a full operator") {

@@ -102,32 +102,63 @@ TEST_CASE("links: a fan of many elements about one vertex") {
 }
 
 TEST_CASE("links: periodic meshes") {
-  std::array<std::array<face_link, 2>, 2> ring{};
-  REQUIRE(link_faces<1>(std::array<std::array<unsigned char, 2>, 2>{{{0, 1}, {1, 0}}}, ring) == status::ok);
-  CHECK(ring[0] == std::array{face_link{1, 1, 0}, face_link{1, 0, 0}});
+  std::array<std::array<face_link, 2>, 3> ring{};
+  REQUIRE(link_faces<1>(std::array<std::array<unsigned char, 2>, 3>{{{0, 1}, {1, 2}, {2, 0}}}, ring) == status::ok);
+  CHECK(ring[0] == std::array{face_link{2, 1, 0}, face_link{1, 0, 0}});
   CHECK(outcome<2>({0, 1, 3, 4, 1, 2, 4, 5, 2, 0, 5, 3}) == status::ok);
-  CHECK(outcome<2>({0, 1, 2, 3, 1, 0, 3, 2}) == status::overlap); // two across
-  CHECK(outcome<2>({0, 0, 1, 1}) == status::invalid_jacobian);    // one across
+  CHECK(outcome<2>({0, 1, 2, 3, 1, 0, 3, 2}) == status::invalid_mesh); // two across
+  CHECK(outcome<2>({0, 0, 1, 1}) == status::invalid_mesh);             // one across
 }
 
 TEST_CASE("links: faults") {
   CHECK(outcome<3>({}) == status::ok);
   CHECK(outcome<1>({0, 1, 2}) == status::size_mismatch);
-  CHECK(outcome<3>({0, 1, 2, 3, 4, 5, 6, 0}) == status::invalid_jacobian);
-  CHECK(outcome<3>({0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 7, 6, 8, 9, 10, 11}) == status::invalid_jacobian); // twisted
-  CHECK(outcome<2>({0, 1, 2, 3, 0, 1, 2, 3}) == status::overlap);
+  CHECK(outcome<3>({0, 1, 2, 3, 4, 5, 6, 0}) == status::invalid_mesh);
+  CHECK(outcome<3>({0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 7, 6, 8, 9, 10, 11}) == status::invalid_mesh); // twisted
+  CHECK(outcome<2>({0, 1, 2, 3, 0, 1, 2, 3}) == status::invalid_mesh);
 
   links found(6, {7, 7, 7});
   CHECK(link_faces<1>(std::array{0, 1, 1, 2}, found) == status::size_mismatch);
-  CHECK(link_faces<1>(std::array{0, 1, 1, 1, 2, 3}, found) == status::invalid_jacobian);
   CHECK(found == links(6, {7, 7, 7}));
+  CHECK(link_faces<1>(std::array{0, 1, 1, 1, 2, 3}, found) == status::invalid_mesh);
 
-  CHECK(link_faces<1>(std::array{0, 1, 1, 2, 1, 3}, found) == status::overlap); // a face of three
-  const auto faces = surface_term<gll<1>, 1, 1>([](const auto& own, const auto&, const auto&) { return own; });
+  CHECK(link_faces<1>(std::array{0, 1, 1, 2, 1, 3}, found) == status::invalid_mesh); // a face of three
+  const auto faces =
+      surface_term<gll<1>, 1, 1, share::exact>([](const auto& own, const auto&, const auto&) { return own; });
   std::array<double, 2> out{};
   for (int e = 0; e < 3; ++e) {
     CHECK(faces.apply_add(std::array<double, 6>{}, found, e, out, std::array{1.0, 1.0}) == status::index_out_of_range);
   }
+}
+
+TEST_CASE("links: corners in Gmsh's order are refused, however the cells are turned") {
+  for (const std::size_t step : {0U, 1U, 7U, 13U}) {
+    turned_cubes<3> mesh;
+    for (std::size_t e = 0; e < 27; ++e) {
+      const std::array place{e % 3, e / 3 % 3, e / 9};
+      mesh.cubes.push_back(
+          {{static_cast<double>(place[0]), static_cast<double>(place[1]), static_cast<double>(place[2])},
+           e * step % 48});
+    }
+    std::vector<int> corners = mesh.corners();
+    CHECK(outcome<3>(corners) == status::ok);
+    for (std::size_t k = 2; k < corners.size(); k += 4) {
+      std::swap(corners[k], corners[k + 1]);
+    }
+    CHECK(outcome<3>(corners) == status::invalid_mesh);
+  }
+  CHECK(outcome<2>({0, 1, 4, 3, 1, 2, 5, 4}) == status::invalid_mesh);
+}
+
+TEST_CASE("links: two cells on the same vertices are refused in any order") {
+  std::vector corners{0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3, 4, 5, 6, 7};
+  std::size_t accepted = 0;
+  do {
+    accepted += outcome<3>(corners) == status::invalid_mesh ? 0U : 1U;
+  } while (std::next_permutation(corners.begin() + 8, corners.end()));
+  CHECK(accepted == 0);
+  CHECK(outcome<2>({0, 1, 2, 3, 0, 1, 3, 2}) == status::invalid_mesh);
+  CHECK(outcome<1>({0, 1, 1, 0}) == status::invalid_mesh);
 }
 
 TEST_CASE("links: a matrix must have each element contiguous") {

@@ -102,7 +102,7 @@ void check_turns(std::size_t stride) {
   for (std::size_t k = 0; k < orientations<Dim> * orientations<Dim>; k += stride) {
     const pair_of_cubes<B, Dim> pair(k / orientations<Dim>, k % orientations<Dim>);
     pair.check(surface_term<B, Dim, 2, Share>(flux, outside), k % 2, lift, true);
-    pair.check(surface_term<B, Dim, 2, Share>(flux), 1 - k % 2, lift, false, -0.5);
+    pair.check(surface_term<B, Dim, 2, Share>(flux, no_flux), 1 - k % 2, lift, false, -0.5);
     for (const face_link& link : pair.links) {
       turns.insert(link.turn);
     }
@@ -142,7 +142,7 @@ template <class V>
 constexpr std::array<V, 2> lifted_jumps(auto make) {
   std::array<V, 2> out{make(0), make(0)};
   const std::array<V, 4> u{make(1), make(2), make(5), make(6)};
-  return surface_term<gll<1>, 1, 1>(jump, wall).apply_add(u, line, 0, out, metric) == status::ok
+  return surface_term<gll<1>, 1, 1, share::exact>(jump, wall).apply_add(u, line, 0, out, metric) == status::ok
              ? out
              : std::array{u[0], u[0]};
 }
@@ -197,23 +197,26 @@ TEST_CASE("surface_term: a generic flux gets whole packs, and one for numbers ge
   std::array<double, 64> out{};
   std::size_t calls = 0;
   const auto generic = [&](const auto& own, const auto&, const auto&) { return ++calls, std::array{own[0]}; };
-  REQUIRE(surface_term<gll<3>, 3, 2>(generic).apply_add(pair.u, pair.links, 0, out, pair.metric) == status::ok);
+  REQUIRE(
+      surface_term<gll<3>, 3, 2, share::exact>(generic, no_flux).apply_add(pair.u, pair.links, 0, out, pair.metric) ==
+      status::ok);
   CHECK(calls == 96 / lane_count<double>);
   calls = 0;
   const auto plain = [&](const std::array<double, 2>& own, const auto&, const auto&) {
     return ++calls, std::array{own[0]};
   };
-  REQUIRE(surface_term<gll<3>, 3, 2>(plain).apply_add(pair.u, pair.links, 0, out, pair.metric) == status::ok);
+  REQUIRE(surface_term<gll<3>, 3, 2, share::exact>(plain, no_flux).apply_add(pair.u, pair.links, 0, out, pair.metric) ==
+          status::ok);
   CHECK(calls == 96);
 }
 
-TEST_CASE("surface_term: without `outside` the boundary adds nothing, whatever the flux gives there") {
+TEST_CASE("surface_term: with no_flux the boundary adds nothing, whatever the flux gives there") {
   const auto quotient = [](const auto& own, const auto& other, const auto&) {
     return std::array{1.0 / (other[0] - own[0])};
   };
   std::array out{0.0, 0.0};
-  REQUIRE(surface_term<gll<1>, 1, 1>(quotient).apply_add(std::array{1.0, 2.0, 4.0, 6.0}, line, 0, out, metric) ==
-          status::ok);
+  REQUIRE(surface_term<gll<1>, 1, 1, share::exact>(quotient, no_flux)
+              .apply_add(std::array{1.0, 2.0, 4.0, 6.0}, line, 0, out, metric) == status::ok);
   CHECK(out == std::array{-0.5, 1.0});
 }
 
@@ -221,14 +224,14 @@ TEST_CASE("surface_term: ghost elements need no links, and elements may be array
   const std::vector<std::array<double, 2>> u{{1, 2}, {5, 6}};
   const std::vector<std::array<face_link, 2>> links{{line[0], line[1]}};
   std::array out{0.0, 0.0};
-  constexpr auto faces = surface_term<gll<1>, 1, 1>(jump, wall);
+  constexpr auto faces = surface_term<gll<1>, 1, 1, share::exact>(jump, wall);
   CHECK(faces.apply_add(u, links, 0, out, metric) == status::ok);
   CHECK(faces.apply_add(u, links, 1, out, metric) == status::index_out_of_range);
   CHECK(out == std::array{1.0, 4.0});
 }
 
 TEST_CASE("surface_term: a mesh in main memory, where it looks ahead past links that are not yet checked") {
-  constexpr auto faces = surface_term<gll<3>, 3, 2>(flux, outside);
+  constexpr auto faces = surface_term<gll<3>, 3, 2, share::exact>(flux, outside);
   pair_of_cubes<gll<3>, 3> pair(5, 17);
   std::vector<double> large(pair.u.begin(), pair.u.end());
   large.resize(std::size_t{128} * 4000);
@@ -242,7 +245,7 @@ TEST_CASE("surface_term: a mesh in main memory, where it looks ahead past links 
 }
 
 TEST_CASE("surface_term: an overlap shows in any field of the output and of the metric terms") {
-  constexpr auto faces = surface_term<gll<1>, 2, 2>(flux, outside);
+  constexpr auto faces = surface_term<gll<1>, 2, 2, share::exact>(flux, outside);
   constexpr std::array<face_link, 4> walls{};
   std::array<double, 64> all{};
   const auto outcome = [&](std::size_t start_of_u, std::size_t start_of_metric) {
@@ -260,7 +263,7 @@ TEST_CASE("surface_term: an overlap shows in any field of the output and of the 
 }
 
 TEST_CASE("surface_term: a fault gives a status, and nothing is written") {
-  constexpr auto faces = surface_term<gll<1>, 1, 1>(jump, wall);
+  constexpr auto faces = surface_term<gll<1>, 1, 1, share::exact>(jump, wall);
   std::array u{1.0, 2.0, 5.0, 6.0};
   std::array out{7.0, 7.0};
   for (const face_link bad : {face_link{2, 0, 0}, {1, 2, 0}, {1, -1, 0}, {1, 0, 1}, {1, 0, -1}}) {
@@ -273,6 +276,7 @@ TEST_CASE("surface_term: a fault gives a status, and nothing is written") {
   CHECK(faces.apply_add(u, std::span(line).first(3), 0, out, metric) == status::size_mismatch);
   CHECK(faces.apply_add(u, line, 0, element_span<2>(u, 1), metric) == status::overlap);
   CHECK(faces.apply_add(u, line, 0, out, out) == status::overlap);
+  CHECK(surface_term<gll<1>, 1, 1, share::exact>(jump).apply_add(u, line, 0, out, metric) == status::missing_boundary);
   CHECK(out == std::array{7.0, 7.0});
   CHECK(u == std::array{1.0, 2.0, 5.0, 6.0});
 }

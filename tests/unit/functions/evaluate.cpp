@@ -151,6 +151,28 @@ TEST_CASE("the value at a node is exact, however large those at the other nodes 
   }
 }
 
+TEST_CASE("a constant comes back within the bound at every point") {
+  const auto check = []<class B>(B /*unused*/) {
+    using T = typename B::value_type;
+    std::array<T, B::size> ones{};
+    ones.fill(1);
+    T worst = 0;
+    for (int k = -5000; k <= 5000; ++k) {
+      worst = std::max(worst, max_difference(evaluate<B>(ones, static_cast<T>(k) / 5000), T{1}));
+    }
+    CHECK(worst <= 8 * epsilon<T>); // the l_j have a sum of 1, and so a norm of at least that
+  };
+  check(gll<13>{});
+  check(gll<16>{});
+  check(gll<16, float>{});
+}
+
+TEST_CASE("values at both ends of their range do not overflow") {
+  CHECK(evaluate<gll<1>>({-1e308, 1e308}, 1.0) == 1e308);
+  CHECK(evaluate<gll<1>>({-1e308, 1e308}, broadcast(0.0))[0] == 0);
+  CHECK(evaluate_derivative<gll<1>>({-1e308, 1e308}, 0.5) == 1e308);
+}
+
 TEST_CASE("evaluation at NaN gives NaN") {
   CHECK(std::isnan(evaluate<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));
   CHECK(std::isnan(evaluate_derivative<gll<2>>({1.0, 2.0, 3.0}, std::nan(""))));

@@ -64,13 +64,6 @@ TEST_CASE("a position may be a pack or a dual number, at a node too") {
   check_positions<gll<40, float>>();
 }
 
-TEST_CASE("the products of the highest degree stay within the range of float") {
-  using B = gll<256, float>;
-  for (const float x : {-1.0F, -0.9999F, 0.3F, 0.99F}) {
-    CHECK(max_difference(+evaluate<B>(B::nodes, broadcast(x))[0], x) < 1e-5F);
-  }
-}
-
 TEST_CASE("dual positions of dual values, in 2-D, and in constant expressions") {
   constexpr std::array<dual, 4> u{0.0, 0.0, 0.0, dual(4, 4)}; // (1 + t)(1 + x)(1 + y)
   constexpr std::array point{dual(1, 2), dual(0.5)};

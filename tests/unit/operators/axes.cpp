@@ -72,7 +72,8 @@ TEST_CASE("the curved mass from data equals the one made from a Jacobian") {
   using B = lobatto_of<axisymmetric, 2>;
   const std::array jacobian{1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0};
   const auto u = narrow<double, 9>(random_values(9, 1));
-  CHECK(max_difference(weighted_mass<B, 2>()(u, jacobian), weighted_mass<B, 2>(jacobian)(u)) < 1e-14);
+  CHECK(max_difference(weighted_mass<B, 2>()(u, at_gauss_nodes(jacobian)),
+                       weighted_mass<B, 2>(at_gauss_nodes(jacobian))(u)) < 1e-14);
 }
 
 TEST_CASE("a factor may be a number, or one for each lane") {

@@ -48,7 +48,7 @@ TEST_CASE("the terms of a sum may differ in their scalar type") {
 }
 
 TEST_CASE("a held Jacobian is checked inside any other operator") {
-  const auto bad = weighted_mass<line>(std::array{1.0, -1.0});
+  const auto bad = weighted_mass<line>(at_gauss_nodes(std::array{1.0, -1.0}));
   const auto refuses = [](const auto& op) {
     const std::vector<double> in(op.cols, 1);
     std::vector<double> out(op.rows, 7);
@@ -65,7 +65,7 @@ TEST_CASE("so is one that comes as data") {
   constexpr auto op = compose(each_field<2>(weighted_mass<line>()), stacked(mass<line>, derivative<line>));
   const std::array u{1.0, 1.0, 1.0, 1.0};
   std::array<double, 8> out{};
-  CHECK(apply_batch(op, u, out, std::array{1.0, 1.0, 1.0, 0.0}) == status::invalid_jacobian);
+  CHECK(apply_batch(op, u, out, at_gauss_nodes(std::array{1.0, 1.0, 1.0, 0.0})) == status::invalid_jacobian);
   CHECK(out == std::array<double, 8>{});
 }
 
@@ -108,18 +108,6 @@ TEST_CASE("a composed gradient keeps its components") {
                  oracle::column(numbers(16, 25))) < 1e-12);
   CHECK(distance(widen(pointwise(tensor_power<2>(identity<B>), fourth_power, filtered)(u)),
                  oracle::column(numbers(9, 25))) < 1e-12);
-  // Beside one long field it is one too.
-  CHECK(max_difference(pointwise(identity<gll<17>>, square, filtered)(u)[17], 4.0) < 1e-13);
-  // So it is around a function of one component, as in version 1.1. u . result = sum k |grad u|^2.
-  const auto scaled = []<class V>(const std::array<V, 1>& slope, const auto& k) { return std::array{k[0] * slope[0]}; };
-  const auto result = pointwise<1>(transpose(filtered), scaled, filtered)(u, narrow<double, 18>(numbers(18, 2)));
-  CHECK(max_difference(std::inner_product(u.begin(), u.end(), result.begin(), 0.0), 90.0) < 1e-12);
-  // And, with a warning, around one that only returns one.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-  const auto generic = [](const auto& slope) { return std::array{2.0 * slope[0]}; };
-  CHECK(max_difference(pointwise(transpose(filtered), generic, filtered)(u), result) < 1e-12);
-#pragma GCC diagnostic pop
 }
 
 TEST_CASE("stacks, fields and products have their matrices") {

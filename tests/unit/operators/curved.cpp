@@ -33,8 +33,8 @@ void check_curved() {
     // Made from run-time data by `apply`, so it has the accuracy of `apply`.
     CHECK(distance(widen(op.matrix()), truth) <= bound * truth.largest());
   };
-  check(weighted_mass<B, Dim>(jacobian), m);
-  check(inverse_weighted_mass<B, Dim>(jacobian), inverse(m));
+  check(weighted_mass<B, Dim>(at_gauss_nodes(jacobian)), m);
+  check(inverse_weighted_mass<B, Dim>(at_gauss_nodes(jacobian)), inverse(m));
 }
 
 } // namespace
@@ -52,9 +52,9 @@ TEST_CASE("a Jacobian that is not positive and finite is reported, and a batch t
   for (const double bad : {0.0, -0.0, -1.0, limits::infinity(), limits::quiet_NaN(), limits::denorm_min()}) {
     CAPTURE(bad);
     const std::array jacobian{1.0, bad, 1.0};
-    const auto op = inverse_weighted_mass<gll<2>, 1>(jacobian);
+    const auto op = inverse_weighted_mass<gll<2>, 1>(at_gauss_nodes(jacobian));
     CHECK_FALSE(op.valid());
-    CHECK_FALSE(weighted_mass<gll<2>, 1>(jacobian).valid());
+    CHECK_FALSE(weighted_mass<gll<2>, 1>(at_gauss_nodes(jacobian)).valid());
     std::array u{1.0, 2.0, 3.0, 4.0, 5.0, 6.0};
     CHECK(apply_batch(op, u, u) == status::invalid_jacobian);
     CHECK(apply_batch(tensor(op, mass<gll<1>>), u, u) == status::invalid_jacobian);
@@ -72,7 +72,7 @@ TEST_CASE("each lane may have its own Jacobian") {
       u[i][lane] = static_cast<double>(i);
     }
   }
-  const auto result = weighted_mass<gll<3>, 1>(jacobian)(u);
+  const auto result = weighted_mass<gll<3>, 1>(at_gauss_nodes(jacobian))(u);
   const oracle::matrix m = oracle::mass(rule_of<gll<3>>);
   for (std::size_t lane = 0; lane < lane_count<double>; ++lane) {
     const oracle::matrix scaled = static_cast<long double>(1 + lane) * m;
@@ -80,12 +80,12 @@ TEST_CASE("each lane may have its own Jacobian") {
     CHECK(distance(found, scaled * oracle::column({0, 1, 2, 3})) <= 8 * epsilon<double> * scaled.norm() * 3);
   }
   jacobian[2][lane_count<double> - 1] = -1;
-  CHECK_FALSE(weighted_mass<gll<3>, 1>(jacobian).valid());
+  CHECK_FALSE(weighted_mass<gll<3>, 1>(at_gauss_nodes(jacobian)).valid());
 }
 
 TEST_CASE("the operator owns a copy of its Jacobian") {
   std::array jacobian{2.0, 2.0};
-  const auto op = weighted_mass<gll<1>, 1>(jacobian);
+  const auto op = weighted_mass<gll<1>, 1>(at_gauss_nodes(jacobian));
   jacobian.fill(-1);
   CHECK(max_difference(op({3.0, 0.0}), std::array{4.0, 2.0}) < 1e-14);
 }
@@ -97,11 +97,11 @@ TEST_CASE("a Jacobian is sound at the same values, whether it is held or comes a
   for (const std::size_t node : {0U, 1U}) {
     std::array jacobian{1.0, 1.0, 1.0};
     jacobian[node] = 1.5 * limits::min();
-    const auto held = inverse_weighted_mass<gll<2>>(jacobian);
+    const auto held = inverse_weighted_mass<gll<2>>(at_gauss_nodes(jacobian));
     std::array<double, 3> out{};
     CHECK(held.valid() == (node == 1));
-    CHECK(apply_batch(inverse_weighted_mass<gll<2>>(), u, out, jacobian) == held.check());
-    const double alone = inverse_weighted_mass<gll<2>>()(u, jacobian)[1];
+    CHECK(apply_batch(inverse_weighted_mass<gll<2>>(), u, out, at_gauss_nodes(jacobian)) == held.check());
+    const double alone = inverse_weighted_mass<gll<2>>()(u, at_gauss_nodes(jacobian))[1];
     CHECK((node == 0 ? std::isnan(alone) : std::abs(alone / held(u)[1] - 1) < 1e-14));
   }
 }
@@ -111,8 +111,8 @@ TEST_CASE("one bad lane of a Jacobian that comes as data stops a batch, and make
     std::array u{broadcast(1.0), broadcast(1.0)};
     auto jacobian = u;
     jacobian[1][lane] = -1;
-    CHECK(apply_batch(weighted_mass<gll<1>>(), u, u, jacobian) == status::invalid_jacobian);
-    const lanes<double> result = weighted_mass<gll<1>>()(u, jacobian)[0];
+    CHECK(apply_batch(weighted_mass<gll<1>>(), u, u, at_gauss_nodes(jacobian)) == status::invalid_jacobian);
+    const lanes<double> result = weighted_mass<gll<1>>()(u, at_gauss_nodes(jacobian))[0];
     for (std::size_t k = 0; k < lane_count<double>; ++k) {
       CHECK(std::isnan(result[k]) == (k == lane));
     }

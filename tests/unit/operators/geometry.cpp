@@ -129,7 +129,7 @@ void check_locate(double size, double place) {
 using B = gll<4>;
 constexpr std::size_t cube = 125;
 
-static_assert(jacobian_determinant<gll<1>, 1>({3.0, 1.0}) == std::array{-1.0, -1.0});
+static_assert(jacobian_determinant<gll<1>, 1>({3.0, 1.0}) == std::array{1.0, 1.0});
 static_assert(metric_terms<gll<1>, 2>({0.0, 2.0, 0.0, 2.0, 0.0, 0.0, 6.0, 6.0})[0] == 3);
 static_assert(locate<gll<1>>(std::array{2.0, 6.0}, std::array{5.0}) == std::array{0.5});
 static_assert(std::is_empty_v<decltype(metric_terms<B, 3>)>);
@@ -164,10 +164,60 @@ TEST_CASE("two elements agree on the normal of the face between them") {
                            std::span(upper).subspan<3 * cube, 3 * cube>())) < 1e-13 * 1e-3 * 1e-3);
 }
 
-TEST_CASE("an inverted element has a negative determinant and negative factors") {
-  const auto x = coordinates<gauss<2>, 2>([](point r) { return bent({-r[0], r[1], 0}); });
-  CHECK(std::ranges::max(jacobian_determinant<gauss<2>, 2>(x)) < 0);
-  CHECK(laplace_factors<gauss<2>, 2>(x)[0] < 0);
+TEST_CASE("a left-handed element has the geometry of its mirror image") {
+  using Q = gll<2>;
+  const auto x = coordinates<Q, 3>(wavy);
+  const auto mirrored = coordinates<Q, 3>([](point r) {
+    const point at = wavy(r);
+    return point{at[0], -at[1], at[2]};
+  });
+  auto metric = metric_terms<Q, 3>(x);
+  for (std::size_t k = 0; k < metric.size(); ++k) {
+    metric[k] *= k / 27 % 3 == 1 ? -1 : 1;
+  }
+  CHECK(max_difference(metric_terms<Q, 3>(mirrored), metric) < 1e-14);
+  CHECK(max_difference(jacobian_determinant<Q, 3>(mirrored), jacobian_determinant<Q, 3>(x)) < 1e-14);
+  CHECK(max_difference(gauss_jacobian<Q, 3>(mirrored), gauss_jacobian<Q, 3>(x)) < 1e-14);
+  CHECK(max_difference(laplace_factors<Q, 3>(mirrored), laplace_factors<Q, 3>(x)) < 1e-14);
+}
+
+TEST_CASE("a folded element is refused, in a compound and through indices too") {
+  using L = gll<1>;
+  // A square, and then one whose last corner has crossed its diagonal.
+  constexpr std::array x{0.0, 2.0, 0.0, 2.0, 0.0, 0.0, 2.0, 2.0, 0.0, 2.0, 0.0, 0.5, 0.0, 0.0, 2.0, 0.5};
+  const auto folded = element_span<8>(x, 1);
+  CHECK(jacobian_determinant<L, 2>(folded) == std::array{1.0, 0.25, 0.25, -0.5});
+  const auto check = [&]<class Op>(const Op& op, const auto& in) {
+    std::vector<double> out(x.size() / Op::cols * Op::rows, 7);
+    CHECK(apply_batch(op, in, out) == status::invalid_jacobian);
+    CHECK(out == std::vector<double>(out.size(), 7));
+    CHECK(std::isnan(op(std::span(x).template last<Op::cols>()).back()));
+  };
+  check(metric_terms<L, 2>, x);
+  check(gauss_jacobian<L, 2>, x);
+  check(laplace_factors<L, 2>, indexed(x, std::array{0, 1, 2, 3, 4, 5, 6, 7, -1, 9, -1, 11, 12, 13, 14, 15}));
+  check(each_field<2>(metric_terms<L, 2>), x);
+  check(block_diagonal(jacobian_determinant<L, 2>, metric_terms<L, 2>), x);
+  check(compose(laplace_diagonal<L, 2>, laplace_factors<L, 2>, each_field<4>(lumped_mass<L>)), x);
+}
+
+TEST_CASE("a collapsed edge is no fold, but only some geometry is finite there") {
+  constexpr std::array triangle{0.1, 0.7, 0.3, 0.3, 0.1, 0.2, 0.9, 0.9};
+  std::array<double, 16> out{};
+  CHECK(apply_batch(metric_terms<gll<1>, 2>, triangle, out) == status::ok);
+  CHECK(apply_batch(laplace_factors<gll<1>, 2>, triangle, std::span(out).first(12)) == status::invalid_jacobian);
+}
+
+TEST_CASE("what gauss_jacobian returns needs no mark, and reads as an array") {
+  const auto j = gauss_jacobian<gll<1>, 1>({0.0, 4.0});
+  const auto [first, second] = j;
+  const std::array<double, 2> plain = j;
+  CHECK((j == plain && first == second));
+  CHECK(max_difference(weighted_mass<gll<1>>(j)({3.0, 0.0}), std::array{4.0, 2.0}) < 1e-14);
+  CHECK(max_difference(weighted_mass<gll<1>>()(std::array{3.0, 0.0}, j), std::array{4.0, 2.0}) < 1e-14);
+  std::array u{3.0, 0.0, 0.0, 3.0};
+  CHECK(apply_batch(weighted_mass<gll<1>>(), u, u, std::vector(2, j)) == status::ok);
+  CHECK(max_difference(u, std::array{4.0, 2.0, 2.0, 4.0}) < 1e-14);
 }
 
 TEST_CASE("geometry takes lanes") {

@@ -33,7 +33,8 @@ template <class Op>
 void check_with_data(const Op& op, const numbers& data, const oracle::matrix& truth, std::size_t dim) {
   using T = typename Op::value_type;
   static_assert(std::is_empty_v<Op> && std::is_same_v<decltype(transpose(op)), Op>);
-  CHECK(distance(widen(op.matrix(narrow<T, Op::data_size>(data))), truth) <= 8 * dim * epsilon<T> * truth.largest());
+  CHECK(distance(widen(op.matrix(at_gauss_nodes(narrow<T, Op::data_size>(data)))), truth) <=
+        8 * dim * epsilon<T> * truth.largest());
 }
 
 /// With no share the integrals are exact, term by term; otherwise the blend stands for them.
@@ -111,7 +112,7 @@ TEST_CASE("a curved mass has its matrix, and a form that does not check") {
   check_with_data(op, widen(jacobian), truth, 1);
   check_with_data(op.unchecked(), widen(jacobian), truth, 1);
   std::array u = jacobian;
-  CHECK(apply_batch(op.unchecked(), u, u, std::array{-1.0, -2.0, -4.0}) == status::ok);
+  CHECK(apply_batch(op.unchecked(), u, u, at_gauss_nodes(std::array{-1.0, -2.0, -4.0})) == status::ok);
 }
 
 TEST_CASE("a product of operators checks its part's Jacobians, and has a form that does not") {
@@ -120,12 +121,12 @@ TEST_CASE("a product of operators checks its part's Jacobians, and has a form th
   constexpr std::array u{1.0, -2.0, 4.0};
   constexpr std::array negated{-1.0, -2.0, -4.0};
   std::array<double, 6> out{};
-  CHECK(apply_batch(op, u, out, negated) == status::invalid_jacobian);
+  CHECK(apply_batch(op, u, out, at_gauss_nodes(negated)) == status::invalid_jacobian);
   CHECK(out == std::array<double, 6>{});
-  REQUIRE(apply_batch(op.unchecked(), u, out, negated) == status::ok);
-  const auto expected = op(u, std::array{1.0, 2.0, 4.0});
+  REQUIRE(apply_batch(op.unchecked(), u, out, at_gauss_nodes(negated)) == status::ok);
+  const auto expected = op(u, at_gauss_nodes(std::array{1.0, 2.0, 4.0}));
   for (std::size_t i = 0; i < out.size(); ++i) {
     CHECK(std::abs(out[i] + expected[i]) <= 1e-15 * std::abs(expected[i]));
   }
-  CHECK(apply_batch(stacked(part, mass<gll<2>>).unchecked(), u, out, negated) == status::ok);
+  CHECK(apply_batch(stacked(part, mass<gll<2>>).unchecked(), u, out, at_gauss_nodes(negated)) == status::ok);
 }

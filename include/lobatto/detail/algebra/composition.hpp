@@ -30,6 +30,7 @@ public:
   static constexpr std::size_t stack_values = Inner::rows + base::stack_values;
   static constexpr std::size_t in_components = Inner::in_components;
   static constexpr std::size_t out_components = Outer::out_components;
+  static constexpr bool gives_gauss_data = Outer::gives_gauss_data;
   template <std::size_t Width>
   static constexpr bool fills_own_lanes =
       Outer::template fills_own_lanes<Width> || Inner::template fills_own_lanes<Width>;
@@ -42,6 +43,18 @@ public:
     aligned_scratch<V, width_for<V, typename base::value_type>, Inner::rows> between(*in);
     this->template run_part<1>(in, between.values.at, unscaled{}, data...);
     this->template run_part<0, V>(between.values.at, out, factor, data...);
+  }
+
+  template <class V>
+  [[nodiscard]] constexpr bool accepts(const V* in, const auto*... data) const {
+    if constexpr (Outer::checks_input) {
+      scratch<V, Inner::rows> between(*in);
+      this->template run_part<1>(in, between.values.at, unscaled{}, data...);
+      if (!outer().accepts(static_cast<const V*>(between.values.at), data...)) {
+        return false;
+      }
+    }
+    return this->template part_accepts<1>(in, data...);
   }
 
   template <std::size_t Width, class T>

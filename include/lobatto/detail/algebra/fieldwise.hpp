@@ -31,6 +31,14 @@ public:
     }
   }
 
+  [[nodiscard]] constexpr bool accepts(const auto* in, const auto*... data) const {
+    bool all = true;
+    for (std::size_t k = 0; k < Fields; ++k) {
+      all = all && this->template part_accepts<0>(in + k * Op::cols, data...);
+    }
+    return all;
+  }
+
   template <class Set>
   constexpr void each_entry(Set set) const {
     this->template part<0>().each_entry([&](std::size_t i, std::size_t j, T entry) {

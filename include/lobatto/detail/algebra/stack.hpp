@@ -99,6 +99,12 @@ public:
     });
   }
 
+  [[nodiscard]] constexpr bool accepts(const auto* in, const auto*... data) const {
+    return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+      return (this->template part_accepts<Index>(in + shape::first_col(Index), data...) && ...);
+    }(std::index_sequence_for<Ops...>{});
+  }
+
   template <class Set>
   constexpr void each_entry(Set set) const {
     unroll<sizeof...(Ops)>([&]<std::size_t Index>(index_constant<Index>) {

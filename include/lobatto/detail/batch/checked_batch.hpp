@@ -79,6 +79,26 @@ LOBATTO_INLINE status soundness(const Op& op, [[maybe_unused]] std::size_t count
                                       : detail::first_fault(found, Op::check_data(detail::value_at(data, 0), count)...);
 }
 
+/// Whether an operator that checks its input accepts that of every element.
+template <class Op, class In, class... Data>
+constexpr bool accepts_all(const Op& op, const In& in, std::size_t count, std::span<Data>... data) {
+  using V = std::remove_const_t<typename In::value>;
+  bool all = true;
+  for (std::size_t e = 0; all && e < count; ++e) {
+    const V* const named = in.first_named(e * Op::cols, Op::cols, nullptr);
+    if (named == nullptr) {
+      return false; // all its nodes lie at 0
+    }
+    scratch<V, Op::cols> own(*named);
+    for (std::size_t q = 0; q < Op::cols; ++q) {
+      auto& node = *detail::value_at(in.nodes, e * Op::cols + q);
+      own.values.at[q] = In::is_free(node) ? in.at(node) : detail::zero_like(*named);
+    }
+    all = op.accepts(static_cast<const V*>(own.values.at), detail::value_at(data, e * Op::data_size)...);
+  }
+  return all;
+}
+
 /// For a batch that has passed every check. There is one of `data` if the operator takes any.
 template <class Op, class In, class Out, class Scale, class... Data>
 LOBATTO_INLINE void run_ranges(const Op& op, const In& input, Out& output, std::size_t count, Scale scale,
@@ -124,12 +144,12 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
     const auto in = detail::span_of(detail::values_of(input));
     const auto out = detail::span_of(detail::values_of(output));
     const std::size_t count = detail::value_count(detail::span_of(in_nodes)) / Op::cols;
-    bool fits = detail::holds(in_nodes, count * Op::cols) && detail::holds(out_nodes, count * Op::rows) &&
-                detail::orders_agree(in_nodes, out_nodes) &&
-                ((detail::holds(data, count * Op::data_size) && detail::orders_agree(in_nodes, data)) && ...);
+    bool fits = detail::holds_elements(in_nodes, count, Op::cols) &&
+                detail::holds_elements(out_nodes, count, Op::rows) && detail::orders_agree(in_nodes, out_nodes) &&
+                ((detail::holds_elements(data, count, Op::data_size) && detail::orders_agree(in_nodes, data)) && ...);
     bool overlap = detail::overlaps(in, out);
     if constexpr (is_indexed<In> || is_indexed<Out>) {
-      fits = fits && detail::is_readable<Op::cols>(input) && detail::is_readable<Op::rows>(output) &&
+      fits = fits && detail::is_dense(detail::values_of(input)) && detail::is_dense(detail::values_of(output)) &&
              (!is_indexed<In> || !is_indexed<Out> ||
               detail::orders_agree(detail::values_of(input), detail::values_of(output)));
       overlap = overlap || detail::overlaps(detail::span_of(in_nodes), out) ||
@@ -145,8 +165,14 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
     if (!fits || overlap) {
       return fits ? status::overlap : status::size_mismatch;
     }
-    const status found = detail::are_in_range(input, output) ? detail::soundness(op, count, detail::span_of(data)...)
-                                                             : status::index_out_of_range;
+    status found = detail::are_in_range(input, output) ? detail::soundness(op, count, detail::span_of(data)...)
+                                                       : status::index_out_of_range;
+    if constexpr (Op::checks_input) {
+      if (found == status::ok &&
+          !detail::accepts_all(op, detail::numbered_of(input), count, detail::span_of(data)...)) {
+        found = status::invalid_jacobian;
+      }
+    }
     if (found == status::ok) {
       detail::run_ranges(op, input, output, count, detail::adding_if<Add>(detail::scale_of<V, T>(scale)),
                          detail::span_of(data)...);
@@ -162,12 +188,13 @@ template <bool Add, class Op, class In, class Out, class First = unscaled, class
 LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
   constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
   if constexpr (!check_ranges<typename Op::value_type, values_in<const In>, values_in<Out>>() ||
-                !check_extra_arguments<Op, given, given == 2>()) {
+                !check_extra_arguments<Op, given, given == 2>() || !check_sharing<Add, std::remove_const_t<Out>>()) {
     return status::size_mismatch;
   } else if constexpr (Op::data_size == 0) {
     return detail::checked_batch<Add>(op, in, out, first);
   } else {
-    return detail::checked_batch<Add>(op, in, out, second, first);
+    check_mark<Op::takes_gauss_data, First>();
+    return detail::checked_batch<Add>(op, in, out, second, detail::unmarked(first));
   }
 }
 

@@ -108,11 +108,14 @@ LOBATTO_OUT_OF_LINE void gather_and_scatter(const Op& op, In in, Out out, std::s
   }
 }
 
+template <class Op, class V>
+concept GathersIntoLanes =
+    width_for<V, typename Op::value_type> > 1 && gather_pays_in_lanes<Op>&& gather_is_safe_in_lanes<Op>;
+
 template <class Op, class In, class Out, class Scale, class... Data>
 LOBATTO_INLINE void run_indexed(const Op& op, In in, Out out, std::size_t count, Scale scale, std::span<Data>... data) {
   using V = typename Out::value;
-  constexpr std::size_t width =
-      gather_is_safe_in_lanes<Op> && gather_pays_in_lanes<Op> ? width_for<V, typename Op::value_type> : 1;
+  constexpr std::size_t width = GathersIntoLanes<Op, V> ? width_for<V, typename Op::value_type> : 1;
   if (std::is_constant_evaluated()) {
     return detail::gather_and_scatter<1, false>(op, in, out, count, scale, data...);
   }

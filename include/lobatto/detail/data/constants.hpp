@@ -68,11 +68,6 @@ LOBATTO_INLINE void each_entry_of(V& value, auto visit) {
   }
 }
 
-template <class V>
-[[deprecated(
-    "lobatto: a constant of this type is made from another value, and is right only if that is finite. Give the type a constructor from one number.")]]
-constexpr void warn_of_constant() {}
-
 /// A zero, by the surest means that the type offers. A result's zero may pass a NaN of `like` on; one that is
 /// `ForConstant` should not.
 template <bool ForConstant = false, class V>
@@ -92,9 +87,8 @@ LOBATTO_INLINE V zero_like([[maybe_unused]] const V& like) {
                                    LOBATTO_INLINE_LAMBDA { (detail::each_entry_of(member(zero), clear), ...); });
     return zero;
   } else {
-    if constexpr (ForConstant) {
-      detail::warn_of_constant<V>();
-    }
+    static_assert(!ForConstant,
+                  "lobatto: a number cannot stand for this type. Give the type a constructor from one number.");
     return detail::times_zero(like);
   }
 }

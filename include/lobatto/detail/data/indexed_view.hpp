@@ -18,8 +18,10 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <class Integer>
 concept Index = std::is_integral_v<Integer> && !std::is_same_v<Integer, bool>;
 
-template <class Values, class Indices>
+template <class Values, class Indices, bool Overwrites>
 struct indexed_view {
+  static constexpr bool overwrites = Overwrites;
+
   typename kept_range<Values>::type values;
   typename kept_range<Indices>::type indices;
 };
@@ -30,8 +32,33 @@ inline constexpr bool is_indexed = false;
 template <class Side>
 inline constexpr bool is_indexed<const Side> = is_indexed<Side>;
 
-template <class Values, class Indices>
-inline constexpr bool is_indexed<indexed_view<Values, Indices>> = true;
+template <class Values, class Indices, bool Overwrites>
+inline constexpr bool is_indexed<indexed_view<Values, Indices, Overwrites>> = true;
+
+template <bool Overwrites, class Values, class Indices>
+constexpr indexed_view<Values, Indices, Overwrites> make_indexed(Values&& values, Indices&& indices) {
+  static_assert(
+      requires { requires !entry_shape<stored_in<std::remove_reference_t<Values>>>::is_element; },
+      "lobatto: indexed needs a contiguous range of values, not of arrays. For several fields at a node, give each its own index, or use a struct adapted with Boost.Hana.");
+  static_assert(
+      requires { requires Index<std::remove_const_t<value_in<std::remove_reference_t<Indices>>>>; },
+      "lobatto: the indices must be a contiguous range of integers. Write indexed(values, indices).");
+  return {std::forward<Values>(values), std::forward<Indices>(indices)};
+}
+
+/// Where elements share an entry of the output, the call must say whether they add or one of them wins.
+template <bool Add, class Out>
+constexpr bool check_sharing() {
+  if constexpr (is_indexed<Out>) {
+    static_assert(
+        Add || Out::overwrites,
+        "lobatto: apply_batch would keep only one element's value at a shared node. To sum them call apply_batch_add; if any one will do, write overwriting(values, indices).");
+    static_assert(!Add || !Out::overwrites,
+                  "lobatto: apply_batch_add sums, and does not overwrite. Write indexed(values, indices).");
+    return Add != Out::overwrites;
+  }
+  return true;
+}
 
 /// The range that holds a side's values.
 template <class Side>
@@ -53,16 +80,6 @@ LOBATTO_INLINE auto& nodes_of(Side& side) {
     return side.indices;
   } else {
     return side;
-  }
-}
-
-/// Whether a side's values have no gaps, and its indices lie element after element.
-template <std::size_t Size, class Side>
-LOBATTO_INLINE bool is_readable(const Side& side) {
-  if constexpr (is_indexed<Side>) {
-    return detail::is_dense(side.values) && !detail::layout_of(side.indices).lies_across(Size);
-  } else {
-    return detail::is_dense(side);
   }
 }
 

@@ -53,17 +53,8 @@ struct layout {
     return offset;
   }
 
-  /// Whether the fastest axis, not the slowest, counts the elements of `size` values. Storage order would then cut
-  /// across them, as it does if each is a row of a matrix that is stored by columns.
-  [[nodiscard]] constexpr bool lies_across(std::size_t size) const {
-    bool fastest_counts = false;
-    for (std::size_t axis = 0; axis < rank; ++axis) {
-      fastest_counts |= extent[axis] > 1 && values_below(axis) == 1 && extent[axis] * size == values_below(rank);
-    }
-    return fastest_counts && values_below(slowest_axis()) % size != 0;
-  }
-
-  /// The stricter test: whether it is one plain row, or its fastest axes make just one element.
+  /// Whether it is one plain row, or its fastest axes make just one element of `size` values. Otherwise storage order
+  /// might cut across the elements, as it does if each is a row of a matrix that is stored by columns.
   [[nodiscard]] constexpr bool is_divided_into(std::size_t size) const {
     bool divided = axes_without_strides == 0 && (values_below(slowest_axis()) == 1 || values_below(rank) == 0);
     for (std::size_t axis = 0; axis <= rank; ++axis) {
@@ -155,6 +146,11 @@ constexpr bool are_scrambled(const layout& a, const layout& b) {
 template <class Range>
 concept HasAxes = EigenStorage<Range> || Mdspan<Range> || requires(const Range& range) { range.strides(); } ||
                   requires(const Range& range) { range.n_rows; };
+
+template <class Range>
+LOBATTO_INLINE bool is_divided_into(const Range& range, std::size_t size) {
+  return !HasAxes<Range> || detail::layout_of(range).is_divided_into(size);
+}
 
 template <class First, class Second>
 LOBATTO_INLINE bool orders_agree(const First& a, const Second& b) {

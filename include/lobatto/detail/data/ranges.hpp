@@ -5,6 +5,7 @@
 #include <lobatto/detail/data/checks.hpp>
 #include <lobatto/detail/data/fields.hpp>
 #include <lobatto/detail/data/fixed_size.hpp>
+#include <lobatto/detail/platform/stop.hpp>
 
 #include <array>
 #include <cstddef>
@@ -71,9 +72,8 @@ LOBATTO_INLINE std::size_t start_of_run([[maybe_unused]] const Range& range, std
       const layout axes = detail::layout_of(range);
       const std::size_t last = axes.values_below(axes.rank) - 1;
       const bool strides_show_gaps = axes.offset_of(last) != last;
-      if (!strides_show_gaps || axes.offset_of(first + count - 1) != axes.offset_of(first) + count - 1) {
-        detail::stop(); // lobatto: element_span cannot span a gap. Copy the row or the block into a matrix of its own.
-      }
+      detail::insist(strides_show_gaps && axes.offset_of(first + count - 1) == axes.offset_of(first) + count - 1,
+                     "lobatto: element_span cannot span a gap. Copy the row or the block into a matrix of its own.\n");
       return axes.offset_of(first);
     }
   }
@@ -120,6 +120,12 @@ LOBATTO_INLINE bool holds(Range& range, std::size_t count) {
   return detail::is_dense(range) && detail::value_count(detail::span_of(range)) == count;
 }
 
+/// Whether a range is just `count` elements of `size` values, and a matrix has one in each contiguous row or column.
+template <class Range>
+LOBATTO_INLINE bool holds_elements(Range& range, std::size_t count, std::size_t size) {
+  return detail::holds(range, count * size) && detail::is_divided_into(range, size);
+}
+
 /// Value k of all. Only at run time may the pointer go on into the next array.
 template <class Stored>
 LOBATTO_INLINE typename entry_shape<Stored>::value* value_at(std::span<Stored> entries, std::size_t k) {
@@ -152,6 +158,20 @@ LOBATTO_INLINE bool overlaps(std::span<First> a, std::span<Second> b) {
     found = found || detail::same_address(&value, a.data());
   }
   return found;
+}
+
+/// In a debug build, stops the program if one element's output overlaps what it is made from. Taking the address of a
+/// local array as a number would keep it out of the registers, so arrays that the compiler can tell apart pass at once.
+template <class Out, class Source>
+LOBATTO_INLINE void insist_apart([[maybe_unused]] Out& out, [[maybe_unused]] const Source& source) {
+  if constexpr (is_debug_build && FixedSize<Source>) {
+    const std::span written(detail::first_of(out), size_of<Out>);
+    const std::span read(detail::first_of(source), size_of<Source>);
+    detail::insist(
+        (!std::is_constant_evaluated() && detail::are_known_apart(written.data(), read.data())) ||
+            !detail::overlaps(written, read),
+        "lobatto: the output overlaps an input. Write to another array; only a square operator's apply works in place.\n");
+  }
 }
 
 /// Whether the range has one array for each element of `Size` values, if it has arrays at all.

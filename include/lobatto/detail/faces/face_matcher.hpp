@@ -1,175 +1,153 @@
 #pragma once
 
-// Finds the faces that have the same vertices, by sorting them. The links are the only room that it needs: `element`
-// counts the buckets of the sort, and `turn` holds its order, until both get their results.
+// Finds the faces that have the same vertices. The links are the only room that it needs, so until the end their
+// members hold other things.
 
-#include <lobatto/core/face_link.hpp>
 #include <lobatto/core/status.hpp>
-#include <lobatto/detail/data/ranges.hpp>
-#include <lobatto/detail/faces/face_walk.hpp>
-#include <lobatto/detail/numeric/real.hpp>
-#include <lobatto/detail/simd/unroll.hpp>
+#include <lobatto/detail/faces/corner_table.hpp>
 
-#include <array>
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
-/// Sorts entry(0), ..., entry(count - 1) in place, in O(count log count) at worst.
-constexpr void heap_sort(std::size_t count, auto entry, auto is_less) {
-  const auto sink = [&](std::size_t parent, std::size_t end) {
-    for (std::size_t child = 2 * parent + 1; child < end; parent = child, child = 2 * child + 1) {
-      child += child + 1 < end && is_less(entry(child), entry(child + 1)) ? 1U : 0U;
-      if (!is_less(entry(parent), entry(child))) {
-        return;
-      }
-      std::swap(entry(parent), entry(child));
-    }
-  };
-  for (std::size_t parent = count / 2; parent-- != 0;) {
-    sink(parent, count);
-  }
-  for (std::size_t end = count; end-- > 1;) {
-    std::swap(entry(0), entry(end));
-    sink(0, end);
-  }
-}
-
-/// A face of the mesh has the number of its link.
 template <std::size_t Dim, class Corner, class Link>
 class face_matcher {
-  static constexpr int faces = 2 * Dim;
-  static constexpr int turns = turn_count<Dim>;
-  static constexpr std::size_t corners = std::size_t{1} << Dim;
+  using table = corner_table<Dim, Corner>;
+  static constexpr int none = -1;
 
-  using vertex = std::remove_const_t<typename entry_shape<Corner>::value>;
-  using vertices = std::array<vertex, corners / 2>;
-
-  std::span<Corner> corners_;
+  table corners_;
   std::span<Link> links_;
   int count_ = static_cast<int>(detail::value_count(links_));
 
 public:
-  constexpr face_matcher(std::span<Corner> all_corners, std::span<Link> links) : corners_(all_corners), links_(links) {}
+  constexpr face_matcher(std::span<Corner> corners, std::span<Link> links) : corners_(corners), links_(links) {}
+
+  /// After a fault every link is out of range, so that none is taken for a result.
+  [[nodiscard]] constexpr status link_all() const {
+    if (!repeats_a_vertex() && !shares_a_diagonal() && pair_faces() && find_turns()) {
+      return status::ok;
+    }
+    for (int k = 0; k < count_; ++k) {
+      link(k) = {count_, -1, -1};
+    }
+    return status::invalid_mesh;
+  }
+
+private:
+  [[nodiscard]] constexpr face_link& link(int k) const {
+    return *detail::value_at(links_, static_cast<std::size_t>(k));
+  }
 
   [[nodiscard]] constexpr bool repeats_a_vertex() const {
     bool repeats = false;
-    for (std::size_t k = 0; k < detail::value_count(corners_); ++k) {
-      for (std::size_t other = k - k % corners; other < k; ++other) {
-        repeats = repeats || *detail::value_at(corners_, other) == *detail::value_at(corners_, k);
+    for (int e = 0; e < count_ / table::faces; ++e) {
+      const auto* const own = corners_.of_element(e);
+      for (std::size_t a = 1; a < table::corners; ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+          repeats |= own[a] == own[b];
+        }
       }
     }
     return repeats;
   }
 
-  /// After a fault every link is out of range, so that none is taken for a result.
-  [[nodiscard]] constexpr status link_all() const {
-    sort_faces();
-    status found = pair_faces();
-    for (int k = 0; found == status::ok && k < count_; ++k) {
-      found = find_turn(k);
+  /// The links as a hash table of pairs of vertices. `element` starts a bucket's chain of entries, `turn` is the entry
+  /// after this one, and the bits of `face` rule out most pairs without a look at the chain.
+  struct bucket {
+    face_link& own;
+    int bit;
+  };
+
+  [[nodiscard]] constexpr bucket bucket_of(int hash_a, int hash_b) const {
+    return {link((hash_a ^ hash_b) % count_), 1 << (hash_a / 2 + hash_b / 2) % std::numeric_limits<int>::digits};
+  }
+
+  /// Whether two opposite corners of an element belong to another one too. So they do if an element stands twice, in
+  /// any order, or if its corners go round a face.
+  [[nodiscard]] constexpr bool shares_a_diagonal() const {
+    constexpr int diagonals = table::corners / 2;
+    const auto end_of = [&](int d, bool is_second) {
+      return corners_.of_element(d / diagonals)[is_second ? 2 * diagonals - 1 - d % diagonals : d % diagonals];
+    };
+    for (int k = 0; k < count_; ++k) {
+      link(k) = {none, 0, none};
     }
-    for (int k = 0; found != status::ok && k < count_; ++k) {
-      link(k) = {count_, -1, -1};
+    for (int d = 0; d < count_ / table::faces * diagonals; ++d) {
+      const bucket place = bucket_of(detail::scrambled(end_of(d, false)), detail::scrambled(end_of(d, true)));
+      link(d).turn = std::exchange(place.own.element, d);
+      place.own.face |= place.bit;
     }
-    return found;
-  }
 
-private:
-  /// Below, at or above 0. The comparisons of std::array call memcmp, which device code lacks.
-  static constexpr int compare(const vertices& a, const vertices& b) {
-    std::size_t q = 0;
-    while (q + 1 < a.size() && a[q] == b[q]) {
-      ++q;
-    }
-    return a[q] < b[q] ? -1 : int{a[q] != b[q]};
-  }
-
-  [[nodiscard]] constexpr face_link& link(int k) const {
-    return *detail::value_at(links_, static_cast<std::size_t>(k));
-  }
-
-  [[nodiscard]] constexpr int& order(int place) const { return link(place).turn; }
-
-  [[nodiscard]] constexpr vertices vertices_of(int k, int turn = 0) const {
-    const auto* const own = detail::value_at(corners_, static_cast<std::size_t>(k / faces) * corners);
-    const face_walk<2> walk(k % faces, turn);
-    return detail::generate<vertex, corners / 2, std::array>([&](std::size_t q) { return own[walk.node(q)]; });
-  }
-
-  /// The vertices in ascending order, which is the same from both sides.
-  [[nodiscard]] constexpr vertices key(int k) const {
-    vertices sorted = vertices_of(k);
-    for (std::size_t last = 1; last < sorted.size(); ++last) {
-      for (std::size_t q = last; q != 0 && sorted[q] < sorted[q - 1]; --q) {
-        std::swap(sorted[q], sorted[q - 1]);
+    for (int e = 0; e < count_ / table::faces; ++e) {
+      const auto* const own = corners_.of_element(e);
+      const auto hashes = generate<int, table::corners>([&](std::size_t c) { return detail::scrambled(own[c]); });
+      for (std::size_t a = 1; a < table::corners; ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+          const bucket place = bucket_of(hashes.at[a], hashes.at[b]);
+          for (int d = (place.own.face & place.bit) == 0 ? none : place.own.element; d != none; d = link(d).turn) {
+            const auto is_end = [&](auto vertex) { return vertex == end_of(d, false) || vertex == end_of(d, true); };
+            if (d / diagonals != e && is_end(own[a]) && is_end(own[b])) {
+              return true;
+            }
+          }
+        }
       }
     }
-    return sorted;
+    return false;
   }
 
-  /// Into buckets by their least vertex, which leaves a few faces in each on most meshes; and then each bucket.
-  constexpr void sort_faces() const {
-    const auto end_of_bucket = [&](int k) -> int& {
-      return link(static_cast<int>(detail::as_unsigned(key(k)[0]) % detail::as_unsigned(count_))).element;
-    };
-    for (int k = 0; k < count_; ++k) {
-      link(k).element = 0;
+  /// Sorts the links from `first` to before `last` by a member, whose values are spread evenly from `least` to `most`.
+  constexpr void sort(int face_link::* key, int first, int last, int least, int most) const {
+    constexpr int few = 12;
+    while (last - first > few && least < most) {
+      const int middle = least + (most - least) / 2;
+      int split = first;
+      for (int k = first; k < last; ++k) { // without a branch, which could not be foreseen
+        std::swap(link(k), link(split));
+        split += int{link(split).*key <= middle};
+      }
+      sort(key, first, split, least, middle);
+      first = split;
+      least = middle + 1;
     }
-    for (int k = 0; k < count_; ++k) {
-      ++end_of_bucket(k);
-    }
-    for (int bucket = 0, start = 0; bucket < count_; ++bucket) {
-      start += std::exchange(link(bucket).element, start);
-    }
-    for (int k = 0; k < count_; ++k) {
-      order(end_of_bucket(k)++) = k;
-    }
-    for (int bucket = 0, start = 0; bucket < count_; start = link(bucket++).element) {
-      detail::heap_sort(
-          static_cast<std::size_t>(link(bucket).element - start),
-          [&](std::size_t place) -> int& { return order(start + static_cast<int>(place)); },
-          [&](int a, int b) { return compare(key(a), key(b)) < 0; });
-    }
-  }
-
-  [[nodiscard]] constexpr status pair_faces() const {
-    const auto meets_next = [&](int place) {
-      return place + 1 < count_ && compare(key(order(place)), key(order(place + 1))) == 0;
-    };
-    const auto point = [&](int from, int to) {
-      link(from).element = to / faces;
-      link(from).face = to % faces;
-    };
-    for (int place = 0; place < count_; ++place) {
-      if (!meets_next(place)) {
-        point(order(place), -faces);
-      } else if (meets_next(++place)) {
-        return status::overlap;
-      } else {
-        point(order(place - 1), order(place));
-        point(order(place), order(place - 1));
+    for (int k = first + 1; k < last; ++k) {
+      for (int place = k; place != first && link(place).*key < link(place - 1).*key; --place) {
+        std::swap(link(place), link(place - 1));
       }
     }
-    return status::ok;
   }
 
-  [[nodiscard]] constexpr status find_turn(int k) const {
-    face_link& own = link(k);
-    own.turn = 0;
-    if (own.element < 0) {
-      return status::ok;
+  /// Leaves each face's partner in `face`. Meanwhile `element` is the hash of its vertices, and `turn` its own number.
+  [[nodiscard]] constexpr bool pair_faces() const {
+    for (int k = 0; k < count_; ++k) {
+      link(k) = {table::hash(corners_.of_face(k)), none, k};
     }
-    // Opposite faces have all the vertices: the element stands twice, or a periodic mesh is only two across.
-    if (Dim > 1 && k % 2 == 0 && link(k + 1).element == own.element) {
-      return status::overlap;
+    sort(&face_link::element, 0, count_, 0, (std::numeric_limits<int>::max)());
+    for (int a = 0; a < count_; ++a) {
+      for (int b = a + 1; b < count_ && link(b).element == link(a).element; ++b) {
+        if (corners_.has_vertices(link(a).turn, corners_.of_face(link(b).turn))) {
+          if (link(a).face != none) {
+            return false; // three elements share a face
+          }
+          link(a).face = link(b).turn;
+          link(b).face = link(a).turn;
+        }
+      }
     }
-    while (own.turn < turns && compare(vertices_of(own.element * faces + own.face, own.turn), vertices_of(k)) != 0) {
-      ++own.turn;
+    sort(&face_link::turn, 0, count_, 0, count_ - 1);
+    return true;
+  }
+
+  [[nodiscard]] constexpr bool find_turns() const {
+    bool fits = true;
+    for (int k = 0; k < count_; ++k) {
+      link(k) = link(k).face == none ? face_link{} : corners_.link_to(link(k).face, corners_.of_face(k));
+      fits &= link(k).turn < int{turn_count<Dim>};
     }
-    return own.turn < turns ? status::ok : status::invalid_jacobian; // one side's face is twisted
+    return fits;
   }
 };
 

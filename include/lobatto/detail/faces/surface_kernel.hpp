@@ -17,7 +17,10 @@
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
+/// No `outside` was given, so a boundary face is refused.
 struct no_outside {};
+
+struct zero_flux {};
 
 /// The user's `outside` at one node, as a function that refuses packs.
 template <class Outside>
@@ -101,7 +104,7 @@ public:
     }
 
     find_fluxes<Width, Outputs>(own, other, normals, element.next_links == nullptr ? nullptr : metric);
-    for (std::size_t q = 0; std::is_same_v<Outside, no_outside> && q < row; q += face_nodes) {
+    for (std::size_t q = 0; std::is_same_v<Outside, zero_flux> && q < row; q += face_nodes) {
       for (std::size_t k = 0; element.links[q / face_nodes].element < 0 && k < Outputs * face_nodes; ++k) {
         own[k / face_nodes * pitch + q + k % face_nodes] = detail::zero_like(*u);
       }
@@ -146,14 +149,14 @@ private:
     }
   }
 
-  /// Without `outside` the flux meets the element's own values on both sides, and is then dropped.
+  /// With `no_flux` the flux meets the element's own values on both sides, and is then dropped.
   template <class V, class D>
   constexpr void read_outside(std::size_t e, std::size_t face, int tag, const V* own, const D* normals, V* rows) const {
     const face_walk<n> walk(static_cast<int>(face));
     const auto& outside = this->template part<1>();
     for (std::size_t q = 0; q < face_nodes; ++q) {
       const auto state = [&]() LOBATTO_INLINE_LAMBDA {
-        if constexpr (std::is_same_v<Outside, no_outside>) {
+        if constexpr (std::is_same_v<Outside, no_outside> || std::is_same_v<Outside, zero_flux>) {
           return column<Fields>(own + q);
         } else {
           return detail::call_at_nodes<segment<V, 1>>(outside_of_node<Outside>{outside, tag, e * nodes + walk.node(q)},

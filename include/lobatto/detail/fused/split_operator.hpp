@@ -53,10 +53,20 @@ class split_operator : public operator_interface<split_operator<Derivative, Dim,
     return false;
   }
 
+  static constexpr std::size_t count_parts() {
+    using state =
+        decltype(detail::call_at_nodes<segment<T, 1>>(std::declval<const Prepare&>(), std::array<T, Fields>{}));
+    if constexpr (FixedSize<state>) {
+      return size_of<state>;
+    }
+    return 0;
+  }
+
 public:
   using part_store<Prepare, Flux>::part_store;
 
   static constexpr std::size_t data_size = Dim * Dim * Nodes;
+  static constexpr std::size_t stack_values = count_parts() * (Nodes + 1);
   static constexpr std::size_t in_components = Fields;
   static constexpr std::size_t out_components = Fields;
   static constexpr bool is_linear = false;

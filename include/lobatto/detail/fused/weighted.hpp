@@ -13,11 +13,12 @@
 namespace lobatto::inline LOBATTO_ISA::detail {
 
 /// An empty operator with data, whose function at the nodes is known to make it linear and symmetric.
-template <class Op>
-struct symmetric : operator_interface<symmetric<Op>, typename Op::value_type, Op::rows, Op::rows> {
+template <class Op, bool TakesGaussData = false>
+struct symmetric : operator_interface<symmetric<Op, TakesGaussData>, typename Op::value_type, Op::rows, Op::rows> {
   static constexpr std::size_t data_size = Op::data_size;
   static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
+  static constexpr bool takes_gauss_data = TakesGaussData;
 
   template <class V, class Factor>
   static LOBATTO_INLINE void run(const V* in, V* out, Factor factor, auto... data) {
@@ -100,10 +101,11 @@ struct curved_mass : operator_interface<curved_mass<Op, Rule>, typename Op::valu
   static constexpr std::size_t data_size = Op::data_size;
   static constexpr std::size_t stack_values = Op::stack_values;
   static constexpr bool is_symmetric = true;
+  static constexpr bool takes_gauss_data = Rule::needs_mark;
   static constexpr bool checks_data = true;
 
   /// This operator without its check on the Jacobians, for those that have passed once.
-  [[nodiscard]] static constexpr symmetric<Op> unchecked() { return {}; }
+  [[nodiscard]] static constexpr symmetric<Op, takes_gauss_data> unchecked() { return {}; }
 
   template <class J>
   [[nodiscard]] static constexpr status check_data(const J* jacobian, std::size_t count) {

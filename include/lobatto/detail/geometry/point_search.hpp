@@ -141,7 +141,7 @@ private:
   }
 
   [[nodiscard]] constexpr linearised at(const vector& r) const {
-    const auto axes = detail::on_each_axis<sure_point<B, T, true>>(r);
+    const auto axes = detail::on_each_axis<careful_point<B, T, true>>(r);
     linearised here{};
     for (std::size_t d = 0; d < Dim; ++d) {
       detail::unroll<Dim>([&]<std::size_t A>(index_constant<A>) {

@@ -2,7 +2,6 @@
 
 // An element's polynomial at a point, and which kind of point takes it.
 
-#include <lobatto/detail/interpolant/barycentric_point.hpp>
 #include <lobatto/detail/interpolant/product_points.hpp>
 
 #include <array>
@@ -33,15 +32,10 @@ LOBATTO_INLINE sequence<Point, Dim> on_each_axis(const std::array<X, Dim>& x) {
   return generate<Point, Dim>([&](std::size_t axis) LOBATTO_INLINE_LAMBDA { return Point(x[axis]); });
 }
 
-/// The kind of point that is right wherever x lies.
-template <class B, class X, bool Slopes>
-using sure_point =
-    std::conditional_t<Real<X> && !product_tables<B>::is_short, barycentric_point<B>, careful_point<B, X, Slopes>>;
-
 template <class B, std::size_t SlopeAxis, class V, class X, std::size_t Dim>
 LOBATTO_INLINE auto sure_interpolant(const V* u, const std::array<X, Dim>& x) {
   return detail::sum_over_axes<B, Dim, SlopeAxis, std::conditional_t<Real<X>, V, X>>(
-      u, detail::on_each_axis<sure_point<B, X, SlopeAxis != no_slope>>(x).at);
+      u, detail::on_each_axis<careful_point<B, X, SlopeAxis != no_slope>>(x).at);
 }
 
 template <class B, std::size_t SlopeAxis, class V, class... X>
@@ -73,7 +67,7 @@ LOBATTO_INLINE auto interpolant(const V* u, const std::array<X, Dim>& x) {
 
 template <class B, class X>
 LOBATTO_OUT_OF_LINE std::array<X, B::size> sure_cardinals(X x) {
-  return sure_point<B, X, false>(x).all_cardinals();
+  return careful_point<B, X, false>(x).all_cardinals();
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

@@ -4,6 +4,7 @@
 // interpolant of the n values u(j), or its slope.
 
 #include <lobatto/detail/interpolant/products.hpp>
+#include <lobatto/math/sqrt.hpp>
 
 #include <array>
 #include <cstddef>
@@ -52,16 +53,22 @@ class careful_point {
 
   static constexpr bool unrolled = product_tables<B>::is_short;
 
-  /// Far outside the element the products could overflow where the result does not. So the distances of a number are
-  /// shrunk by a power of two, and the result grows back.
+  /// Outside the element the products could overflow where the result does not. So the distances of a number are
+  /// shrunk, and the result grows back. A power of two serves a short product. A long one needs the very rate at which
+  /// it grows with each factor, |x| + sqrt(x^2 - 1).
   struct scaling {
     T shrink = 1;
-    T grow = 1;
+    T grow = 1; ///< over the tables' stretch
 
     LOBATTO_INLINE explicit scaling([[maybe_unused]] const X& x) {
-      if constexpr (Real<X>) {
+      if constexpr (Real<X> && unrolled) {
         for (; magnitude(x) * shrink > 4 && grow < (std::numeric_limits<T>::max)() / 4; grow *= 2) {
           shrink *= T{0.5};
+        }
+      } else if constexpr (Real<X>) {
+        if (magnitude(x) > 1) {
+          grow = magnitude(x) * ((1 + math::sqrt(1 - 1 / x / x)) / 2);
+          shrink = T{0.5} / grow;
         }
       }
     }
@@ -78,8 +85,8 @@ class careful_point {
 
   template <std::size_t Degree, class V>
   [[nodiscard]] LOBATTO_INLINE V grown(V value) const {
-    for (std::size_t k = 0; scale_.grow != 1 && k != Degree; ++k) {
-      value = detail::times(value, scale_.grow);
+    for (std::size_t k = 0; scale_.shrink != 1 && k != Degree; ++k) {
+      value = detail::times(detail::times(value, scale_.grow), +product_tables<B>::stretch);
     }
     return value;
   }
@@ -120,13 +127,23 @@ public:
     });
     base = Real<X> ? u.at[m] : base;
 
+    // The difference of two numbers may overflow, but not that of their halves.
+    const auto difference = [&](const V& value) LOBATTO_INLINE_LAMBDA {
+      if constexpr (Numeric<V>) {
+        return static_cast<V>(value * lane_type<V>{0.5} - base * lane_type<V>{0.5});
+      } else {
+        return static_cast<V>(value - base);
+      }
+    };
     V sum = detail::zero_like(base);
     repeat_steps<B::size, 1, unrolled>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
       if (j != m) { // an interval less itself is not 0
-        sum = detail::multiply_add(static_cast<V>(u.at[j] - base), l_.template at<Slope>(j), sum);
+        sum = detail::multiply_add(difference(u.at[j]), l_.template at<Slope>(j), sum);
       }
     });
-    return Slope ? grown<B::degree - (B::degree != 0)>(sum) : static_cast<V>(grown<B::degree>(sum) + base);
+    sum = grown<B::degree - (Slope && B::degree != 0)>(sum);
+    const V once = Slope ? sum : static_cast<V>(sum + base);
+    return Numeric<V> ? static_cast<V>(once + sum) : once;
   }
 };
 

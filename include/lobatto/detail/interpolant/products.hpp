@@ -44,11 +44,36 @@ struct product_tables {
     return product;
   }
 
+  /// The distances are taken from the rounded nodes, so the weights must be those nodes' too. Each gap x_j - x_k is
+  /// 1 + r times the rounded one; this is the product of those, less 1.
+  static LOBATTO_CONSTEVAL auto stretch_of_gaps() {
+    using word = typename wide_of<B>::word;
+    word rounded[B::size] = {};
+    word rest[B::size] = {};
+    for (std::size_t j = 0; j < B::size; ++j) {
+      const wide_of<B> node = exact_nodes<B>[j];
+      rounded[j] = node.hi;
+      const auto head = static_cast<word>(B::nodes[j]); // a long double may take two words
+      rest[j] = (node - wide_of<B>{head} - wide_of<B>{static_cast<word>(B::nodes[j] - static_cast<T>(head))}).hi;
+    }
+    sequence<word, B::size> excess{};
+    for (std::size_t j = 0; j < B::size; ++j) {
+      for (std::size_t k = 0; k < j; ++k) {
+        const word r = (rest[j] - rest[k]) / (rounded[j] - rounded[k] - (rest[j] - rest[k]));
+        excess.at[j] += r + r * excess.at[j];
+        excess.at[k] += r + r * excess.at[k];
+      }
+    }
+    return excess;
+  }
+
   static LOBATTO_CONSTEVAL sequence<T, B::size> make_lambda() {
+    const auto excess = stretch_of_gaps();
     const wide_of<B> divisor = normaliser();
     sequence<T, B::size> values{};
     for (std::size_t j = 0; j < B::size; ++j) {
-      values.at[j] = detail::round_to<T>(barycentric_weights<B>.at[j] / divisor);
+      const wide_of<B> exact = barycentric_weights<B>.at[j] / divisor;
+      values.at[j] = detail::round_to<T>(exact + exact * wide_of<B>{excess.at[j]});
     }
     return values;
   }

@@ -70,6 +70,8 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   static constexpr std::size_t stack_values = detail::largest_of(Ops::stack_values...);
   static constexpr bool is_linear = (Ops::is_linear && ...);
   static constexpr bool checks_data = (Ops::checks_data || ...);
+  static constexpr bool takes_gauss_data = (Ops::takes_gauss_data || ...);
+  static constexpr bool checks_input = (Ops::checks_input || ...);
 
   /// `Formula` if all the parts have one.
   template <class Formula>
@@ -92,6 +94,15 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
     return this->with_parts([](const Ops&... ops) {
       return typename Derived::template made_of<decltype(detail::without_check(ops))...>(detail::without_check(ops)...);
     });
+  }
+
+  template <std::size_t Index, class V>
+  [[nodiscard]] constexpr bool part_accepts([[maybe_unused]] const V* in, [[maybe_unused]] const auto*... data) const {
+    if constexpr (type_at<Index, Ops...>::checks_input) {
+      return this->template part<Index>().accepts(in, data...);
+    } else {
+      return true;
+    }
   }
 
   /// Runs a part, with the data and their lookahead if it is the one that takes them.

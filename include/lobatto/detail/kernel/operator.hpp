@@ -4,6 +4,7 @@
 
 #include <lobatto/core/status.hpp>
 #include <lobatto/detail/data/checks.hpp>
+#include <lobatto/detail/data/gauss_mark.hpp>
 #include <lobatto/detail/data/other_members.hpp>
 #include <lobatto/detail/formula/formula.hpp>
 #include <lobatto/detail/kernel/line.hpp>
@@ -72,6 +73,14 @@ struct operator_interface : isa_lookup<Derived> {
   static constexpr bool is_inlined = false;
   /// Whether `run` checks its data. It then supplies `unchecked()`: the same operator, for data that have passed.
   static constexpr bool checks_data = false;
+  /// Whether its data must be marked as lying at the Gauss nodes, and whether `op(u)` marks its result so.
+  static constexpr bool takes_gauss_data = false;
+  static constexpr bool gives_gauss_data = false;
+
+  /// Whether it refuses some inputs, as geometry does a folded element. It then supplies `accepts(in, data...)`, which
+  /// a batch asks of each element before it writes.
+  static constexpr bool checks_input = false;
+
   /// Whether it supplies `run_across_lanes<Width>(in, out, scale, data, ahead)`, which takes `Width` elements of T.
   template <std::size_t Width>
   static constexpr bool fills_own_lanes = false;
@@ -160,18 +169,16 @@ struct operator_interface : isa_lookup<Derived> {
     return result;
   }
 
-  /// Returns A u as a `std::array` of `rows` values, for a `std::array` of `cols` values.
-  template <class V, std::size_t Size = Cols>
-  [[nodiscard]] LOBATTO_INLINE std::array<V, Rows> operator()(const std::array<V, Size>& u) const {
-    return result_of(u);
-  }
-
   /// Returns A u as a `std::array` of `rows` values, for one element u of `cols` values, and its data if it takes any.
   template <class In = braced_list<T, Cols>, class... Data, class Self = Derived>
     requires(sizeof...(Data) == 0 || (sizeof...(Data) == 1 && (Self::data_size != 0 || (FixedSize<Data> && ...))))
   [[nodiscard]] LOBATTO_INLINE auto operator()(const In& u, const Data&... data) const {
     if constexpr (check_input<In, Cols, T>()) {
-      return result_of(u, data...);
+      if constexpr (Self::gives_gauss_data) {
+        return gauss_array<element_of<In>, Rows>{result_of(u, data...)};
+      } else {
+        return result_of(u, data...);
+      }
     }
   }
 
@@ -179,8 +186,8 @@ struct operator_interface : isa_lookup<Derived> {
   // members.
 
   /// out = factor A in, from one element's `cols` values to `rows`. `extra` is the element's data, if the operator
-  /// takes any, and then the factor, if there is one. A square operator may be given the same array twice; any other
-  /// overlap is undefined.
+  /// takes any, and then the factor, if there is one. A square operator may be given the same array twice; otherwise
+  /// the arrays do not overlap.
   template <class In, class Out, class... Extra, Stateless Self = Derived>
   static LOBATTO_INLINE void apply(const In& in, Out&& out, const Extra&... extra) {
     static_cast<const operator_interface&>(Self{}).write<false>(in, out, extra...);
@@ -223,16 +230,21 @@ private:
     }
   }
 
-  template <bool Add, class In, class Out, class... Extra>
+  template <bool Add, bool MayOverlap = true, class In, class Out, class... Extra>
   LOBATTO_INLINE void write(const In& in, Out& out, const Extra&... extra) const {
     if constexpr (check_input<In, Cols, T>() &&
                   check_extra_arguments<Derived, sizeof...(Extra), (FixedSize<Extra> || ...)>()) {
       using V = element_of<In>;
-      if constexpr (!check_output<Out, Rows, In>()) {
-      } else if constexpr (Derived::data_size == 0) {
-        run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(extra...));
-      } else {
-        write_with_data<Add>(in, out, extra...);
+      if constexpr (check_output<Out, Rows, In>()) {
+        if constexpr (MayOverlap && (Add || Rows != Cols)) {
+          detail::insist_apart(out, in);
+          (detail::insist_apart(out, detail::unmarked(extra)), ...);
+        }
+        if constexpr (Derived::data_size == 0) {
+          run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(extra...));
+        } else {
+          write_with_data<Add>(in, out, extra...);
+        }
       }
     }
   }
@@ -240,10 +252,11 @@ private:
   template <bool Add, class In, class Out, class Data, class... Factor>
   LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
     using V = element_of<In>;
-    if constexpr (!check_element_data<Data, Derived::data_size, V, T>()) {
-    } else if constexpr (check_orders<In, Data>()) {
+    using plain = std::remove_cvref_t<decltype(detail::unmarked(data))>;
+    if constexpr (!check_element_data<plain, Derived::data_size, V, T>()) {
+    } else if constexpr (check_mark<Derived::takes_gauss_data, Data>() && check_orders<In, plain>()) {
       run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(factor...),
-                          detail::first_of(data));
+                          detail::first_of(detail::unmarked(data)));
     }
   }
 
@@ -251,7 +264,7 @@ private:
     requires(std::is_default_constructible_v<Result> && !has_other_members<element_of<In>>)
   [[nodiscard]] LOBATTO_INLINE Result result_of(const In& u, const Data&... data) const {
     Result result;
-    apply(u, result, data...);
+    write<false, false>(u, result, data...);
     return result;
   }
 
@@ -263,7 +276,7 @@ private:
         result[i] = detail::first_of(u)[i];
       }
     }
-    apply(u, result, data...);
+    write<false, false>(u, result, data...);
     return result;
   }
 };

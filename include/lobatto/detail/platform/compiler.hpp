@@ -8,7 +8,6 @@
 
 #ifndef LOBATTO_GNU_BUILTINS
 #include <bit>
-#include <cstdlib>
 #include <cstring>
 #endif
 
@@ -61,9 +60,10 @@ LOBATTO_INLINE To same_bits(const From& value) {
   return __builtin_bit_cast(To, value);
 }
 
-/// For a misuse that shows only at run time, in a function that has no status to return.
-[[noreturn]] inline void stop() {
-  __builtin_trap();
+/// Whether the optimiser has found that p and q point into different objects.
+LOBATTO_INLINE bool are_known_apart(const void* p, const void* q) {
+  return __builtin_constant_p(p == q) != 0 &&
+         __builtin_constant_p(static_cast<const char*>(p) < static_cast<const char*>(q)) == 0 && p != q;
 }
 
 /// For constant evaluation, where GCC 11 cannot compare pointers into different arrays.
@@ -98,8 +98,8 @@ constexpr To same_bits(const From& value) {
   return std::bit_cast<To>(value);
 }
 
-[[noreturn]] inline void stop() {
-  std::abort();
+constexpr bool are_known_apart(const void* /*p*/, const void* /*q*/) {
+  return false;
 }
 
 constexpr bool same_address(const void* p, const void* q) {

@@ -99,6 +99,12 @@
 #define LOBATTO_HAS_SYSTEM
 #endif
 
+// Where a message can be printed. GCC compiles the code for an OpenMP device with the host's macros.
+#if defined(LOBATTO_HAS_SYSTEM) && __STDC_HOSTED__ && !defined(LOBATTO_GPU_LANGUAGE) && !defined(__NVPTX__) &&         \
+    !defined(__AMDGCN__) && (!defined(_OPENMP) || defined(__clang__))
+#define LOBATTO_HAS_CONSOLE
+#endif
+
 // All code lives in an inline namespace named after the instructions that the compiler may use in it. So the linker
 // never merges copies that were built for different processors.
 #if defined(LOBATTO_GPU_LANGUAGE)
@@ -249,8 +255,3 @@ inline constexpr unsigned long first_level_cache_bytes = 48UL << 10U; // a size_
 inline constexpr std::size_t shuffle_block_bytes = 16;
 
 } // namespace lobatto::inline LOBATTO_ISA::detail
-
-namespace lobatto::inline LOBATTO_ISA {
-/// For operators that were written against versions 1.0 to 1.3, which called a part of `detail` so.
-namespace kernel = detail; // NOLINT(misc-unused-alias-decls)
-} // namespace lobatto::inline LOBATTO_ISA

@@ -35,23 +35,22 @@ constexpr auto in_stages(const fieldwise<Fields, Op>& op) {
 template <class Op>
 using staged = decltype(detail::in_stages(std::declval<Op>()));
 
-/// f is fused with the stages next to it, if they mirror each other. All other stages run in turn. It gets `Inputs`
-/// components and returns `Outputs`.
-template <std::size_t C, std::size_t K, std::size_t Outputs, std::size_t Inputs, class After, class F, class Before>
+/// f is fused with the stages next to it, if they mirror each other. All other stages run in turn.
+template <std::size_t C, std::size_t K, class After, class F, class Before>
 constexpr auto fuse(const After& after, const F& f, const Before& before) {
   if constexpr (is_composition<staged<Before>>) {
     const auto stages = detail::in_stages(before);
-    return detail::in_turn(detail::fuse<C, K, Outputs, Inputs>(after, f, stages.outer()), stages.inner());
+    return detail::in_turn(detail::fuse<C, K>(after, f, stages.outer()), stages.inner());
   } else if constexpr (is_composition<staged<After>>) {
     const auto stages = detail::in_stages(after);
-    return detail::in_turn(stages.outer(), detail::fuse<C, K, Outputs, Inputs>(stages.inner(), f, before));
-  } else if constexpr (sides_mirror<After, Before> && After::in_components == Outputs &&
-                       Before::out_components == Inputs) {
+    return detail::in_turn(stages.outer(), detail::fuse<C, K>(stages.inner(), f, before));
+  } else if constexpr (sides_mirror<After, Before>) {
     return sandwich<C, K, After, F, Before>(f);
   } else {
     using T = typename Before::value_type;
-    constexpr std::size_t nodes = Before::rows / Inputs;
-    using at_nodes = sandwich<C, K, plain_fields<T, Outputs, nodes>, F, plain_fields<T, Inputs, nodes>>;
+    constexpr std::size_t nodes = Before::rows / Before::out_components;
+    using at_nodes =
+        sandwich<C, K, plain_fields<T, After::in_components, nodes>, F, plain_fields<T, Before::out_components, nodes>>;
     return detail::in_turn(after, detail::in_turn(at_nodes(f), before));
   }
 }
