@@ -94,7 +94,8 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/mass operators/blended operators/calculus operators/modal operators/transfer operators/algebra
                operators/axes operators/combined operators/geometry
                operators/laplacians operators/modes operators/curved
-               operators/continuous operators/cost faces/links faces/surface_term
+               operators/continuous operators/cost faces/links faces/mesh_links faces/surface_term
+               faces/hanging faces/stage
                functions/evaluate functions/positions functions/integrate functions/flux_difference
                data/packs data/users_data data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)

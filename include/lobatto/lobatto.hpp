@@ -38,7 +38,10 @@
 #include <lobatto/data/to_lanes.hpp>
 #include <lobatto/detail/misuse.hpp>
 #include <lobatto/detail/unqualified.hpp>
+#include <lobatto/faces/check_faces.hpp>
 #include <lobatto/faces/link_faces.hpp>
+#include <lobatto/faces/link_hanging.hpp>
+#include <lobatto/faces/link_periodic.hpp>
 #include <lobatto/faces/surface_term.hpp>
 #include <lobatto/functions/evaluate.hpp>
 #include <lobatto/functions/flux_difference.hpp>
@@ -65,6 +68,7 @@
 #include <lobatto/operators/modal.hpp>
 #include <lobatto/operators/mortar.hpp>
 #include <lobatto/operators/transfer.hpp>
+#include <lobatto/stage/apply_stage.hpp>
 #include <lobatto/version.hpp>
 #include <lobatto/whole_kernels/apply_sum.hpp>
 #include <lobatto/whole_kernels/pointwise.hpp>

@@ -10,7 +10,8 @@ HEADERS = sorted(path.relative_to(ROOT / "include") for path in (ROOT / "include
 LAYERS = ["detail/platform", "core", "detail/numeric", "detail/tables", "basis", "detail/simd", "detail/data",
           "detail/math", "math", "detail/formula", "detail/kernel", "detail/sweep", "detail/tensor", "detail/algebra",
           "detail/fused", "data", "detail/batch", "batch", "operators", "detail/interpolant", "functions",
-          "detail/pointwise", "whole_kernels", "detail/faces", "faces", "detail/geometry", "geometry",
+          "detail/pointwise", "whole_kernels", "detail/geometry", "geometry", "detail/faces", "faces",
+          "detail/stage", "stage",
           "detail/continuous", "continuous", "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp",
           "detail/identities", "identities.hpp", "version.hpp", "detail/misuse.hpp",
           "detail/unqualified.hpp", "lobatto.hpp"]

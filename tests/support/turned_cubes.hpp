@@ -1,6 +1,6 @@
 #pragma once
 
-// Meshes of unit cubes, each of which may have any orientation.
+// Meshes of cubes, each of which may have any orientation.
 
 #include <lobatto/lobatto.hpp>
 
@@ -22,30 +22,62 @@ struct turned_cubes {
   struct cube {
     point lowest;
     std::size_t orientation;
+    double width = 1;
   };
 
   std::vector<cube> cubes;
 
-  template <class B>
-  [[nodiscard]] point position(std::size_t e, std::size_t node) const {
+  /// The direction in space of one of the element's own axes.
+  [[nodiscard]] std::size_t direction(std::size_t e, std::size_t axis) const {
     std::array<std::size_t, 3> axes{0, 1, 2};
     for (std::size_t k = 0; k < cubes[e].orientation >> Dim; ++k) {
       std::next_permutation(axes.begin(), axes.begin() + Dim);
     }
+    return axes[axis];
+  }
+
+  [[nodiscard]] double sign(std::size_t e, std::size_t axis) const {
+    return (cubes[e].orientation >> axis) % 2 == 0 ? 1 : -1;
+  }
+
+  [[nodiscard]] point to_space(std::size_t e, const point& r) const {
     point x = cubes[e].lowest;
-    for (std::size_t a = 0; a < Dim; ++a, node /= B::size) {
-      const std::size_t i = (cubes[e].orientation >> a) % 2 == 0 ? node % B::size : B::degree - node % B::size;
-      x[axes[a]] += (1 + static_cast<double>(B::nodes[i])) / 2;
+    for (std::size_t a = 0; a < Dim; ++a) {
+      x[direction(e, a)] += (1 + sign(e, a) * r[a]) / 2 * cubes[e].width;
     }
     return x;
   }
 
+  [[nodiscard]] point to_reference(std::size_t e, const point& x) const {
+    point r{};
+    for (std::size_t a = 0; a < Dim; ++a) {
+      r[a] = sign(e, a) * (2 * (x[direction(e, a)] - cubes[e].lowest[direction(e, a)]) / cubes[e].width - 1);
+    }
+    return r;
+  }
+
+  template <class B>
+  [[nodiscard]] point position(std::size_t e, std::size_t node) const {
+    point r{};
+    for (std::size_t a = 0; a < Dim; ++a, node /= B::size) {
+      r[a] = static_cast<double>(B::nodes[node % B::size]);
+    }
+    return to_space(e, r);
+  }
+
+  [[nodiscard]] std::map<point, int> vertices() const {
+    std::map<point, int> known;
+    for (std::size_t k = 0; k < cubes.size() << Dim; ++k) {
+      known.try_emplace(position<lobatto::gll<1>>(k >> Dim, k % (1U << Dim)), static_cast<int>(known.size()));
+    }
+    return known;
+  }
+
   [[nodiscard]] std::vector<int> corners() const {
-    std::map<point, int> vertices;
+    const std::map<point, int> known = vertices();
     std::vector<int> all;
     for (std::size_t k = 0; k < cubes.size() << Dim; ++k) {
-      const point x = position<lobatto::gll<1>>(k >> Dim, k % (1U << Dim));
-      all.push_back(vertices.try_emplace(x, static_cast<int>(vertices.size())).first->second);
+      all.push_back(known.at(position<lobatto::gll<1>>(k >> Dim, k % (1U << Dim))));
     }
     return all;
   }

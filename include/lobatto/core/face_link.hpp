@@ -1,5 +1,8 @@
-// Defines face_link.
+// Defines face_link, hanging_face.
 #pragma once
+
+#include <array>
+#include <cstddef>
 
 namespace lobatto {
 
@@ -13,6 +16,20 @@ struct face_link {
   int turn = 0;
 
   friend constexpr bool operator==(const face_link&, const face_link&) = default;
+};
+
+/// A large face that meets 2 small elements in 2-D, or 4 in 3-D. The host's mesh lists these for `link_hanging`.
+template <std::size_t Dim>
+struct hanging_face {
+  static_assert(Dim == 2 || Dim == 3,
+                "lobatto: faces hang in 2-D and in 3-D. In 1-D, link_faces joins any two widths.");
+
+  /// The large element, and its number for the face.
+  int element = -1;
+  int face = 0;
+  /// The small element on each part, with its turn as seen from the large face. Bit 0 of a part's number means the
+  /// upper half along the face's axis i, and bit 1 along j.
+  std::array<face_link, (Dim == 3 ? 4 : 2)> parts{};
 };
 
 } // namespace lobatto

@@ -6,7 +6,6 @@
 #include <lobatto/detail/faces/face_matcher.hpp>
 
 #include <cstddef>
-#include <limits>
 
 namespace lobatto::inline LOBATTO_ISA {
 
@@ -17,11 +16,7 @@ template <std::size_t Dim, class Corners, class Links>
 [[nodiscard]] constexpr status link_faces(const Corners& corners, Links&& links) {
   if constexpr (detail::check_space<Dim>() && detail::check_corners<const Corners, Dim>() &&
                 detail::check_links<std::remove_reference_t<Links>, Dim, face_link>()) {
-    constexpr std::size_t size = std::size_t{1} << Dim;
-    constexpr auto most_links = static_cast<std::size_t>((std::numeric_limits<int>::max)());
-    const std::size_t count = detail::value_count(detail::span_of(corners)) / size;
-    if (!detail::holds_elements(corners, count, size) || !detail::holds(links, count * 2 * Dim) ||
-        count > most_links / (2 * Dim)) {
+    if (!detail::has_room_for_links<Dim>(corners, links)) {
       return status::size_mismatch;
     }
     const detail::face_matcher<Dim, detail::stored_in<const Corners>, detail::stored_in<std::remove_reference_t<Links>>>

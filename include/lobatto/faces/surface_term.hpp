@@ -2,7 +2,6 @@
 #pragma once
 
 #include <lobatto/core/share.hpp>
-#include <lobatto/detail/faces/face_checks.hpp>
 #include <lobatto/detail/faces/surface_kernel.hpp>
 #include <lobatto/operators/blended_mass.hpp>
 
@@ -15,87 +14,82 @@
 namespace lobatto::inline LOBATTO_ISA {
 namespace detail {
 
-template <class B, std::size_t Dim, std::size_t Fields, class InverseMass, class Flux, class Outside>
-class surface_operator : surface_kernel<B, Dim, Fields, InverseMass, Flux, Outside> {
-  using kernel = surface_kernel<B, Dim, Fields, InverseMass, Flux, Outside>;
-  using T = typename B::value_type;
-
-  static constexpr std::size_t nodes = nodes_in<B, Dim>;
-  static constexpr std::size_t size = Fields * nodes;
+template <class Kernel>
+class surface_operator : Kernel {
+  using T = typename Kernel::value_type;
+  static constexpr std::size_t dim = Kernel::dimension;
 
 public:
-  using kernel::kernel;
+  using Kernel::Kernel;
 
-  /// out += scale times the lifted fluxes through the faces of element e. `u` is the whole mesh, `links` has 2 Dim
-  /// entries for each element up to e at least, and `metric` is e's `metric_terms`. Nothing is written unless it
-  /// returns `ok`.
+  /// out += scale times the lifted fluxes through the faces of element e. `u` is the whole mesh, and `links` has 2 Dim
+  /// entries for each element up to e at least. `metric` is e's `metric_terms`, or Dim^2 constants if it is affine.
+  /// Nothing is written unless it returns `ok`.
   template <class Mesh, class Links, Index Number, class Out, class Metric, class Scale = unscaled>
   [[nodiscard]] LOBATTO_INLINE status apply_add(const Mesh& u, const Links& links, Number e, Out&& out,
                                                 const Metric& metric, const Scale& scale = {}) const {
-    if constexpr (check_mesh<const Mesh, T, size>() && check_links<const Links, Dim, const face_link>()) {
+    return apply_add(u, links, no_hanging{}, e, out, metric, scale);
+  }
+
+  /// out += scale times the lifted fluxes through the faces of element e, on a mesh with hanging faces. `hanging` is
+  /// the list that `link_hanging` has marked in `links`. `metric` is e's `metric_terms`, or Dim^2 constants if it is
+  /// affine. Nothing is written unless it returns `ok`.
+  template <class Mesh, class Links, class Hanging, Index Number, class Out, class Metric, class Scale = unscaled>
+  [[nodiscard]] LOBATTO_INLINE status apply_add(const Mesh& u, const Links& links, const Hanging& hanging, Number e,
+                                                Out&& out, const Metric& metric, const Scale& scale = {}) const {
+    if constexpr (check_mesh<const Mesh, T, Kernel::size>() && check_links<const Links, dim, const face_link>() &&
+                  check_hanging<Hanging, dim>()) {
       using V = std::remove_const_t<value_in<const Mesh>>;
       constexpr std::size_t outputs = count_outputs<V, Metric>();
       if constexpr (outputs == 0) {
-      } else if constexpr (check_output<std::remove_reference_t<Out>, outputs * nodes, V[1]>()) {
-        const std::size_t count = detail::value_count(detail::span_of(u)) / size;
-        const std::size_t linked = detail::value_count(detail::span_of(links)) / (2 * Dim);
-        if (!detail::holds_elements(u, count, size) || !detail::holds(links, linked * 2 * Dim)) {
+      } else if constexpr (check_output<std::remove_reference_t<Out>, outputs * Kernel::nodes, V[1]>()) {
+        if (!detail::holds_whole(u, Kernel::size) || !detail::holds_whole(links, 2 * dim)) {
           return status::size_mismatch;
         }
-        return add_checked<outputs>(detail::span_of(u), detail::span_of(links), detail::as_unsigned(e),
-                                    detail::first_of(out), detail::first_of(metric),
-                                    detail::checked_factor<true, V, T>(scale));
+        return add_checked<outputs, size_of<Metric>>(
+            detail::span_of(u), detail::link_table_of<dim>(links, hanging), detail::as_unsigned(e),
+            detail::first_of(out), detail::first_of(metric), detail::checked_factor<true, V, T>(scale));
       }
     }
     return status::size_mismatch;
   }
 
+  /// For `apply_stage`, which makes the checks itself.
+  friend LOBATTO_INLINE const Kernel& kernel_of(const surface_operator& faces) { return faces; }
+
 private:
   /// How many values the flux returns; 0 after a message.
   template <class V, class Metric>
   static constexpr std::size_t count_outputs() {
-    if constexpr (check_element_data<Metric, Dim * Dim * nodes, V, T>()) {
-      using result = decltype(std::declval<const kernel&>().template flux_at<segment<V, 1>, V, element_of<Metric>>(
-          nullptr, nullptr, nullptr));
-      static_assert(
-          FixedSize<result>,
-          "lobatto: surface_term's flux must take (own, other, normal), as two const std::arrays of F values and one of Dim, and return a std::array in the type of the values it gets.");
-      if constexpr (FixedSize<result>) {
-        return size_of<result>;
-      }
+    constexpr bool is_affine = requires { requires size_of<Metric> == dim* dim; };
+    if constexpr (check_element_data<Metric, dim * dim*(is_affine ? 1 : Kernel::nodes), V, T>()) {
+      return Kernel::template count_outputs<V, element_of<Metric>>();
     }
     return 0;
   }
 
-  template <std::size_t Outputs, class Stored, class Link, class V, class D, class Factor>
-  [[nodiscard]] LOBATTO_INLINE status add_checked(std::span<Stored> u, std::span<Link> links, std::uintmax_t number,
-                                                  V* out, const D* metric, const Factor& factor) const {
-    const std::size_t count = detail::value_count(u) / size;
-    const std::size_t linked = detail::value_count(links) / (2 * Dim);
+  template <std::size_t Outputs, std::size_t Terms, class Stored, class Table, class V, class D>
+  [[nodiscard]] LOBATTO_INLINE status add_checked(std::span<Stored> u, const Table& table, std::uintmax_t number,
+                                                  V* out, const D* metric, const auto& factor) const {
+    const std::size_t count = detail::value_count(u) / Kernel::size;
     const auto e = static_cast<std::size_t>(number);
-    if (number >= count || number >= linked ||
-        !detail::are_in_range<Dim>(detail::value_at(links, 2 * Dim * e), count)) {
+    if (number >= count || number >= table.linked()) {
       return status::index_out_of_range;
     }
-    for (std::size_t face = 0; std::is_same_v<Outside, no_outside> && face < 2 * Dim; ++face) {
-      if (detail::value_at(links, 2 * Dim * e)[face].element < 0) {
-        return status::missing_boundary;
-      }
+    if (const status found = table.fault_of(e, count, Kernel::on_boundary); found != status::ok) {
+      return found;
     }
-    const std::span written(out, Outputs * nodes);
-    if (detail::overlaps(u, written) || detail::overlaps(std::span(metric, Dim * Dim * nodes), written)) {
+    const std::span written(out, Outputs * Kernel::nodes);
+    if (detail::overlaps(u, written) || detail::overlaps(std::span(metric, Terms), written)) {
       return status::overlap;
     }
-
-    const bool looks_ahead = count >= least_bytes_in_memory / (size * sizeof(V) + Dim * Dim * nodes * sizeof(D)) &&
-                             e + 1 < linked && !std::is_constant_evaluated();
-    const linked_element<Stored> element{u, e, detail::value_at(links, 2 * Dim * e),
-                                         looks_ahead ? detail::value_at(links, 2 * Dim * (e + 1)) : nullptr};
-    detail::keeping_other_members<Outputs * nodes>(out, [&](V* to) LOBATTO_INLINE_LAMBDA {
-      if (width_for<V, T> > 1 && !std::is_constant_evaluated()) {
-        return this->template add<width_for<V, T>, Outputs>(element, to, metric, factor);
-      }
-      this->template add<1, Outputs>(element, to, metric, factor);
+    const bool in_memory = count >= least_bytes_in_memory / (Kernel::size * sizeof(V) + Terms * sizeof(D));
+    const linked_element<Stored, Table> element{u, table, e,
+                                                in_memory && e + 1 < table.linked() && !std::is_constant_evaluated()};
+    detail::keeping_other_members<Outputs * Kernel::nodes>(out, [&](V* to) LOBATTO_INLINE_LAMBDA {
+      // The next element's metric terms are likely to follow these.
+      this->template add<Outputs, Terms == dim * dim>(element, to, metric, factor,
+                                                      detail::stream_after<Terms, D, 1>(metric));
     });
     return status::ok;
   }
@@ -117,12 +111,10 @@ template <Basis B, std::size_t Dim, std::size_t Fields, class Share = void, clas
   static_assert(
       !std::is_void_v<Share>,
       "lobatto: surface_term must be told the volume term's mass matrix. Write surface_term<B, Dim, F, share::lumped> beside split_form or lumped_weak_divergence, and share::exact beside weak_divergence.");
-  static_assert(detail::is_lobatto<typename B::rule_type>,
-                "lobatto: surface_term needs nodes on the faces. Use gll<N>, or take face_trace and face_lift.");
   static_assert(detail::check_space<Dim>() && Fields >= 1, "lobatto: surface_term needs at least one field.");
-  return detail::surface_operator<
-      B, Dim, Fields, typename detail::blend<B, std::conditional_t<std::is_void_v<Share>, share::exact, Share>>::back,
-      Flux, Outside>(flux, outside);
+  static_assert(detail::check_face_basis<B>());
+  using blend = detail::blend<B, std::conditional_t<std::is_void_v<Share>, share::exact, Share>>;
+  return detail::surface_operator<detail::surface_kernel<B, Dim, Fields, blend, Flux, Outside>>(flux, outside);
 }
 
 } // namespace lobatto::inline LOBATTO_ISA

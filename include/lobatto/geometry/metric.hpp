@@ -76,7 +76,15 @@ using jacobian_at_gauss_nodes = decltype(lobatto::compose(
 
 template <class B, std::size_t Dim>
 constexpr auto make_metric_terms() {
-  if constexpr (Dim == 3) {
+  using T = typename B::value_type;
+  if constexpr (Dim == 3 && B::degree != 0 && std::is_same_v<typename B::rule_type, rule::gauss>) {
+    // The curl form interpolates products. Only on nodes that neighbours share do both get the same normal from that.
+    using shared = gll<B::degree, T>;
+    const auto to_shared =
+        lobatto::compose(lobatto::tensor_power<3>(interpolation<B, shared>), centring<T, nodes_in<B, 3>>{});
+    return lobatto::compose(lobatto::each_field<9>(lobatto::tensor_power<3>(interpolation<shared, B>)),
+                            make_metric_terms<shared, 3>(), lobatto::each_field<3>(to_shared));
+  } else if constexpr (Dim == 3) {
     using same = std::remove_const_t<decltype(lobatto::identity<B>)>;
     using value_and_slopes = decltype(lobatto::stacked(
         lobatto::tensor_power<3>(same{}), each_axis<B, 3, arrangement::one_below_another, decltype(derivative<B>)>{}));

@@ -57,13 +57,15 @@ public:
   }
 
   [[nodiscard]] constexpr bool has_vertices(int k, const face_vertices& face) const {
-    std::size_t shared = 0;
+    bool has_all = true;
     for (const vertex own : of_face(k).at) {
+      bool has = false;
       for (const vertex other : face.at) {
-        shared += own == other ? 1U : 0U;
+        has |= own == other;
       }
+      has_all &= has;
     }
-    return shared == corners / 2;
+    return has_all;
   }
 
   /// The link to face k from one with these vertices. Its turn is out of range if their edges differ.
@@ -71,7 +73,7 @@ public:
     face_link link{k / faces, k % faces, 0};
     for (; link.turn < int{turn_count<Dim>}; ++link.turn) {
       const face_vertices turned = of_face(k, link.turn);
-      // Three corners fix the fourth.
+      // Three corners fix the fourth, if the face has these vertices.
       if (turned.at[0] == face.at[0] && turned.at[corners / 4] == face.at[corners / 4] &&
           turned.at[corners / 8] == face.at[corners / 8]) {
         break;

@@ -3,8 +3,11 @@
 // Between a face's nodes in an element, and a row that has them one after another. Picking them into packs by shuffles
 // is no faster than these plain copies.
 
+#include <lobatto/detail/formula/formula.hpp>
 #include <lobatto/detail/kernel/line.hpp>
+#include <lobatto/detail/kernel/lone_line.hpp>
 #include <lobatto/detail/simd/prefetch.hpp>
+#include <lobatto/detail/sweep/across_lanes.hpp>
 
 #include <cstddef>
 
@@ -71,6 +74,53 @@ private:
       detail::write_values<Width, Layer, is_plain>(from + run * FromStep, to + run * ToStep, factor);
     });
   }
+};
+
+/// The same for Gauss nodes, none of which lies on a face. A value there is a sum over its whole line, with a row of
+/// `Trace`.
+template <class Trace, std::size_t Layer, std::size_t Count>
+struct face_sums {
+  template <std::size_t Width, std::size_t Fields, std::size_t Pitch, class V, class Factor = unscaled>
+  static constexpr void read(const V* fields, std::size_t side, V* rows, const Factor& factor = {}) {
+    LOBATTO_TABLE trace = evaluated<Trace>::matrix;
+    const auto weights =
+        generate<T, size>([&](std::size_t j) LOBATTO_INLINE_LAMBDA { return detail::times(trace[side][j], factor); });
+    const auto sum_of = [&]<class Values>(const sequence<Values, size>& line) LOBATTO_INLINE_LAMBDA {
+      Values sum = detail::times(line.at[0], weights.at[0]);
+      unroll<size - 1>([&](std::size_t j) LOBATTO_INLINE_LAMBDA {
+        sum = detail::multiply_add(line.at[j + 1], weights.at[j + 1], sum);
+      });
+      return sum;
+    };
+    LOBATTO_KEEP_LOOP
+    for (std::size_t c = 0; c < Fields; ++c, fields += size * Count, rows += Pitch) {
+      if constexpr (constexpr std::size_t width = widest_within(Count, Width);
+                    Layer == 1 && width > 1 && width >= least_lanes<V>) {
+        repeat_steps<(Count + width - 1) / width, 1, false>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
+          const std::size_t line = start_of_pack(k, width, Count);
+          detail::store(rows + line, sum_of(detail::load_across<width, size>(fields + line * size)));
+        });
+      } else {
+        repeat_steps<Count / Layer, Layer, false>([&](std::size_t first) LOBATTO_INLINE_LAMBDA {
+          each_segment<V, Width, Layer, false>([&]<class Segment>(Segment, std::size_t k) LOBATTO_INLINE_LAMBDA {
+            const auto line = detail::gather<size>(detail::strided<Layer, Segment::count>(fields + first * size + k));
+            Segment::store(rows + first + k, sum_of(line));
+          });
+        });
+      }
+    }
+  }
+
+  template <std::size_t Fields, class V>
+  static LOBATTO_INLINE void prefetch(const V* values, std::size_t first, std::size_t /*side*/) {
+    for (std::size_t k = 0; k < Fields * size * Count * sizeof(V); k += cache_line_bytes) {
+      detail::prefetch(values, first * sizeof(V) + k);
+    }
+  }
+
+private:
+  using T = typename Trace::value_type;
+  static constexpr std::size_t size = Trace::cols;
 };
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

@@ -11,6 +11,11 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <std::size_t Dim>
 inline constexpr std::size_t turn_count = Dim == 3 ? 8 : Dim;
 
+/// The turn of the link that leads back. After a swap, the other axis is the reversed one.
+constexpr int inverse_turn(int turn) {
+  return turn == 5 || turn == 6 ? 11 - turn : turn;
+}
+
 /// A face of an element with `Size` nodes on a line, in the order of a neighbour whose link has this turn.
 template <std::size_t Size>
 class face_walk {

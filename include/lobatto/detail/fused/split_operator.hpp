@@ -70,6 +70,7 @@ public:
   static constexpr std::size_t in_components = Fields;
   static constexpr std::size_t out_components = Fields;
   static constexpr bool is_linear = false;
+  static constexpr bool needs_lumped_faces = true;
   template <std::size_t Width>
   static constexpr bool fills_own_lanes = n <= split_pays_in_lanes_up_to && can_take_lanes<pack<T, Width>>();
 

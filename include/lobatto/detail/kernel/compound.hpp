@@ -72,6 +72,7 @@ struct compound : operator_interface<Derived, typename type_at<0, Ops...>::value
   static constexpr bool checks_data = (Ops::checks_data || ...);
   static constexpr bool takes_gauss_data = (Ops::takes_gauss_data || ...);
   static constexpr bool checks_input = (Ops::checks_input || ...);
+  static constexpr bool needs_lumped_faces = (Ops::needs_lumped_faces || ...);
 
   /// `Formula` if all the parts have one.
   template <class Formula>

@@ -77,6 +77,9 @@ struct operator_interface : isa_lookup<Derived> {
   static constexpr bool takes_gauss_data = false;
   static constexpr bool gives_gauss_data = false;
 
+  /// Whether it is a volume term that is right only beside faces with the lumped mass.
+  static constexpr bool needs_lumped_faces = false;
+
   /// Whether it refuses some inputs, as geometry does a folded element. It then supplies `accepts(in, data...)`, which
   /// a batch asks of each element before it writes.
   static constexpr bool checks_input = false;

@@ -55,14 +55,49 @@ struct no_stream {
   LOBATTO_INLINE void skip() {}
 };
 
+/// Two streams that take their steps together.
+template <class First, class Second>
+struct stream_pair {
+  First first;
+  Second second;
+
+  template <std::size_t Units>
+  [[nodiscard]] LOBATTO_INLINE auto over() const {
+    return stream_pair<decltype(first.template over<Units>()), decltype(second.template over<Units>())>{
+        first.template over<Units>(), second.template over<Units>()};
+  }
+  template <std::size_t Done>
+  LOBATTO_INLINE void step() {
+    first.template step<Done>();
+    second.template step<Done>();
+  }
+  template <std::size_t Done>
+  LOBATTO_INLINE void skip() {
+    first.template skip<Done>();
+    second.template skip<Done>();
+  }
+};
+
+LOBATTO_INLINE no_stream together() {
+  return {};
+}
+
+template <class First, class... Rest>
+LOBATTO_INLINE auto together(First first, Rest... rest) {
+  if constexpr (sizeof...(Rest) == 0) {
+    return first;
+  } else {
+    return stream_pair<First, decltype(together(rest...))>{first, together(rest...)};
+  }
+}
+
 /// A small element is done before memory could answer for the next, so it asks for one this far ahead.
 inline constexpr std::size_t least_bytes_ahead = 6000;
 
-/// The `Count` values of a later element than that at `first`.
-template <std::size_t Count, class V>
-stream<Count * sizeof(V)> stream_after(const V* first) {
-  constexpr std::size_t bytes = Count * sizeof(V);
-  return {reinterpret_cast<std::uintptr_t>(first) + (1 + least_bytes_ahead / bytes) * bytes};
+/// The `Count` values of a later element than that at `first`, by default one that is far enough ahead.
+template <std::size_t Count, class V, std::size_t Ahead = 1 + least_bytes_ahead / (Count * sizeof(V))>
+LOBATTO_INLINE stream<Count * sizeof(V)> stream_after(const V* first) {
+  return {std::is_constant_evaluated() ? 0 : reinterpret_cast<std::uintptr_t>(first) + Ahead * Count * sizeof(V)};
 }
 
 template <class In = no_stream, class Data = no_stream, class Out = no_stream>
