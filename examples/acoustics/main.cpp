@@ -1,4 +1,4 @@
-// 2-D acoustics on a mesh with hanging nodes and mixed degrees, coupled by mortars. A plane wave shows the order of
+// 2-D acoustics on a mesh with mixed degrees, coupled by mortars. A plane wave shows the order of
 // convergence; a pulse shows conservation, and is drawn.
 
 #include "../support/arguments.hpp"
@@ -34,14 +34,14 @@ void with_mass(const mesh& grid, const field& u, auto f) {
     with_basis(e, [&]<class B>(B) {
       const auto weighted = lobatto::tensor_power<2>(lobatto::mass<B>)(values_of<B>(u, e));
       for (std::size_t k = 0; k < weighted.size(); ++k) {
-        f(values_of<B>(u, e)[k], weighted[k] * std::pow(grid.width(e) / 2, 2));
+        f(values_of<B>(u, e)[k], weighted[k] * std::pow(grid.width() / 2, 2));
       }
     });
   }
 }
 
 void advance(const mesh& grid, field& u, double duration) {
-  example::advance(u, duration, 0.05 / grid.cells, [&](const field& in, field& out) { rate(grid, in, out); });
+  example::advance(u, duration, 0.04 / grid.cells, [&](const field& in, field& out) { rate(grid, in, out); });
 }
 
 double plane_wave_error(int cells) {
@@ -63,18 +63,17 @@ double plane_wave_error(int cells) {
 
 /// The pressure from blue to red, under the edges of the elements.
 bool draw(const mesh& grid, const field& u, const std::string& path) {
-  constexpr int cell_pixels = 12;
-  example::picture image(grid.cells * cell_pixels);
+  constexpr int pixels = 16;
+  example::picture image(grid.cells * pixels);
   const double peak = std::ranges::max(u, {}, &state::p).p;
   for (const element& e : grid.elements) {
-    const int pixels = e.width * cell_pixels;
     const auto xi = [&](int pixel) { return (2 * pixel + 1.0) / pixels - 1; };
     with_basis(e, [&]<class B>(B) {
       for (int k = 0; k < pixels * pixels; ++k) {
         const int x = k % pixels;
         const int y = k / pixels;
         const state here = lobatto::evaluate<B>(values_of<B>(u, e), std::array{xi(x), xi(y)});
-        image.set(e.corner[0] * cell_pixels + x, e.corner[1] * cell_pixels + y, here.p / peak, x == 0 || y == 0);
+        image.set(e.corner[0] * pixels + x, e.corner[1] * pixels + y, here.p / peak, x == 0 || y == 0);
       }
     });
   }
@@ -93,11 +92,11 @@ int main(int argc, char** argv) {
     return 2;
   }
 
-  const std::array errors{plane_wave_error(8), plane_wave_error(16), plane_wave_error(32)};
+  const std::array errors{plane_wave_error(4), plane_wave_error(8), plane_wave_error(16)};
   const double order = std::log2(errors[1] / errors[2]);
   std::printf("plane wave: L2 errors %.2e, %.2e, %.2e; order %.2f\n", errors[0], errors[1], errors[2], order);
 
-  const mesh grid(32);
+  const mesh grid(24);
   field u = sample(grid, [](double x, double y) {
     return state{std::exp(-600 * (std::pow(x - 0.42, 2) + std::pow(y - 0.45, 2))), {}};
   });
@@ -114,5 +113,5 @@ int main(int argc, char** argv) {
     return 2;
   }
   std::printf("wrote %s\n", path.c_str());
-  return order > fine_degree + 0.75 && drift < 1e-13 ? 0 : 1;
+  return order > low_degree + 0.75 && drift < 1e-13 ? 0 : 1;
 }

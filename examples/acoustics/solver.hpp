@@ -18,7 +18,7 @@ struct state {
 };
 
 using field = std::vector<state>;
-using mortar_basis = lobatto::gll<coarse_degree>;
+using mortar_basis = lobatto::gll<high_degree>;
 using on_mortar = std::array<state, mortar_basis::size>;
 
 inline state flux(state q, std::size_t axis) {
@@ -33,48 +33,34 @@ inline state upwind_flux(state below, state above, std::size_t axis) {
   return (flux(below + above, axis) - jump) * 0.5;
 }
 
-/// Calls `f` with the element's basis and its operators to and from the mortar.
-void with_transfer(const element& e, lobatto::part part, auto f) {
-  using enum lobatto::part;
-  with_basis(e, [&]<class B>(B basis) {
-    if (part == whole) {
-      f(basis, lobatto::to_mortar<B, mortar_basis>, lobatto::from_mortar<B, mortar_basis>);
-    } else if (part == lower) {
-      f(basis, lobatto::to_mortar<B, mortar_basis, lower>, lobatto::from_mortar<B, mortar_basis, lower>);
-    } else {
-      f(basis, lobatto::to_mortar<B, mortar_basis, upper>, lobatto::from_mortar<B, mortar_basis, upper>);
-    }
+/// The values on one side of an element, at the mortar's nodes.
+template <std::size_t Axis, lobatto::side Side>
+on_mortar trace_of(const field& u, const element& e) {
+  on_mortar values{};
+  with_basis(e, [&]<class B>(B) {
+    values = lobatto::to_mortar<B, mortar_basis>(lobatto::face_trace<B, 2, Axis, Side>(values_of<B>(u, e)));
+  });
+  return values;
+}
+
+template <std::size_t Axis, lobatto::side Side>
+void add_lift(const on_mortar& values, field& out, const element& e, double factor) {
+  with_basis(e, [&]<class B>(B) {
+    lobatto::face_lift<B, 2, Axis, Side>.apply_add(lobatto::from_mortar<B, mortar_basis>(values), values_of<B>(out, e),
+                                                   factor);
   });
 }
 
-/// The mortar lies on the upper side of its first element, and on the lower side of its second.
+/// One flux serves both sides, and projection keeps its integral: that is why the scheme conserves.
 template <std::size_t Axis>
-void add_mortar_terms(const mesh& grid, const mortar& m, const field& u, field& out) {
-  using lobatto::side;
-  const auto from = [&]<side Side>(const face& f) {
-    const element& e = grid.elements[f.element];
-    on_mortar values{};
-    with_transfer(e, f.part, [&]<class B>(B, auto forth, auto /*back*/) {
-      values = forth(lobatto::face_trace<B, 2, Axis, Side>(values_of<B>(u, e)));
-    });
-    return values;
-  };
-
-  // One flux serves both sides, and projection keeps its integral: that is why the scheme conserves.
+void add_face(const mesh& grid, const element& below, const field& u, field& out) {
+  using enum lobatto::side;
+  const element& above = grid.next_along(Axis, below);
   on_mortar shared{};
-  std::ranges::transform(from.template operator()<side::upper>(m.faces[0]),
-                         from.template operator()<side::lower>(m.faces[1]), shared.begin(),
+  std::ranges::transform(trace_of<Axis, upper>(u, below), trace_of<Axis, lower>(u, above), shared.begin(),
                          [](state a, state b) { return upwind_flux(a, b, Axis); });
-
-  const auto to = [&]<side Side>(const face& f) {
-    const element& e = grid.elements[f.element];
-    with_transfer(e, f.part, [&]<class B>(B, auto /*forth*/, auto back) {
-      lobatto::face_lift<B, 2, Axis, Side>.apply_add(back(shared), values_of<B>(out, e),
-                                                     (Side == side::upper ? -2 : 2) / grid.width(e));
-    });
-  };
-  to.template operator()<side::upper>(m.faces[0]);
-  to.template operator()<side::lower>(m.faces[1]);
+  add_lift<Axis, upper>(shared, out, below, -2 / grid.width());
+  add_lift<Axis, lower>(shared, out, above, 2 / grid.width());
 }
 
 inline void rate(const mesh& grid, const field& u, field& out) {
@@ -83,11 +69,12 @@ inline void rate(const mesh& grid, const field& u, field& out) {
     with_basis(e, [&]<class B>(B) {
       using namespace lobatto;
       pointwise(weak_divergence<B, 2>, fluxes, tensor_power<2>(identity<B>))
-          .apply(values_of<B>(u, e), values_of<B>(out, e), 2 / grid.width(e));
+          .apply(values_of<B>(u, e), values_of<B>(out, e), 2 / grid.width());
     });
   }
-  for (const mortar& m : grid.mortars) {
-    m.axis == 0 ? add_mortar_terms<0>(grid, m, u, out) : add_mortar_terms<1>(grid, m, u, out);
+  for (const element& e : grid.elements) {
+    add_face<0>(grid, e, u, out);
+    add_face<1>(grid, e, u, out);
   }
 }
 

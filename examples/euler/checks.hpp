@@ -90,7 +90,7 @@ struct checks {
 
   static double wave_error(std::size_t per_side) {
     constexpr double duration = 0.2;
-    const scheme dg(per_side, 1);
+    const scheme dg(per_side, 1, Dim == 2 ? per_side / 4 : 0);
     solution u = dg.sample(density_wave(0.2, 0));
     euler::advance(dg, u, duration, [](double /*time*/) {});
     const solution exact = dg.sample(density_wave(0.2, duration));
@@ -122,10 +122,10 @@ struct checks {
 
   /// The wave is run on `per_side` elements along each axis, and on twice as many.
   static bool all(std::size_t per_side) {
-    const scheme dg(3, 1);
+    const scheme dg(3, 1, 1);
     const solution u = rough_flow(dg);
     const solution rate = rate_of(dg, u);
-    std::printf("%zu-D, degree %zu: the right-hand side takes %.0f ns per node\n", Dim, B::degree,
+    std::printf("%zu-D, degree %zu, with hanging faces: the right-hand side takes %.0f ns per node\n", Dim, B::degree,
                 nanoseconds_per_node(dg, u));
 
     const solution drift = rate_of(dg, dg.sample(density_wave(0, 0)));
@@ -136,8 +136,8 @@ struct checks {
       loss += std::abs(integral(dg, [&](std::size_t e, std::size_t node) { return scheme::at(rate, e, node)[c]; }));
     }
     ok &= report("rates of mass, momentum and energy", loss, 1e-12);
-    ok &= report("rate of entropy without damping", std::abs(entropy_rate(0)), 1e-12);
-    ok &= report("rate of entropy with damping", entropy_rate(1), -0.01);
+    ok &= report("rate of entropy, with no damping and no hanging face", std::abs(entropy_rate(0)), 1e-12);
+    ok &= report("the same with damping", entropy_rate(1), -0.01);
     const double order = std::log2(wave_error(per_side) / wave_error(2 * per_side));
     const bool converges = order >= B::degree + 0.5;
     std::printf("  %-52s %9.2f%s\n", "order of a density wave", order, converges ? "" : "  FAILED");

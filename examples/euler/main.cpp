@@ -11,7 +11,8 @@
 namespace {
 
 constexpr const char* usage = R"(usage: euler [PICTURE.png]
-Checks the scheme in 2-D and 3-D, or draws the density of a 2-D shear layer that rolls up.
+Checks the scheme in 2-D and 3-D, or draws the density of two 2-D shear layers that roll up.
+The upper one lies in a refined band of the mesh.
 )";
 
 using basis = lobatto::gll<3>;
@@ -28,7 +29,7 @@ plane::values shear_layer(const std::array<double, 2>& x) {
                                         {0.5 * (band - 1), 0.1 * std::sin(2 * std::numbers::pi * x[0])}, 1);
 }
 
-/// Each element colours the pixels that lie in it.
+/// Each element colours the pixels that lie in it, and shades its edges.
 void draw_element(example::picture& image, const plane& dg, const euler::solution& u, std::size_t e) {
   const auto x = lobatto::element_span<2 * plane::nodes>(dg.mesh.x, e);
   const auto density = lobatto::element_span<plane::nodes>(u, e * plane::fields);
@@ -41,7 +42,8 @@ void draw_element(example::picture& image, const plane& dg, const euler::solutio
     for (int column = pixel_of(left, -1); column <= pixel_of(right, 1); ++column) {
       const std::array point{(2.0 * column + 1) / pixels - 1, (2.0 * row + 1) / pixels - 1};
       if (const auto r = lobatto::locate<basis>(x, point)) {
-        image.set(column, row, (lobatto::evaluate<basis>(density, *r) - middle_density) / density_range, false);
+        const bool is_edge = (1 - std::max(std::abs((*r)[0]), std::abs((*r)[1]))) * (right - left) * pixels < 2;
+        image.set(column, row, (lobatto::evaluate<basis>(density, *r) - middle_density) / density_range, is_edge);
       }
     }
   }
@@ -52,7 +54,7 @@ void draw_shear_layer(const std::string& path) {
   if (!std::ofstream(path, std::ios::app)) {
     throw std::runtime_error("cannot write " + path);
   }
-  const plane dg(40, 1);
+  const plane dg(24, 1, 12);
   euler::solution u = dg.sample(shear_layer);
   euler::advance(dg, u, duration, [shown = 0](double time) mutable {
     for (; shown < static_cast<int>(10 * time / duration); ++shown) {

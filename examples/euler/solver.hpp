@@ -27,8 +27,9 @@ public:
 
   warped_mesh<B, Dim> mesh;
 
-  /// With no `damping` the scheme conserves entropy; 1 is Rusanov's.
-  solver(std::size_t per_side, double damping) : mesh(per_side), damping_(damping) {}
+  /// With no `damping` and no hanging faces the scheme conserves entropy; 1 is Rusanov's.
+  solver(std::size_t per_side, double damping, std::size_t refined_layers = 0)
+      : mesh(per_side, 0.08, refined_layers), damping_(damping) {}
 
   static values at(const solution& u, std::size_t e, std::size_t node) {
     values own{};
@@ -55,13 +56,9 @@ public:
         [this](const auto& own, const auto& other, const auto& normal) {
           return physics::surface_flux(own, other, normal, damping_);
         });
-    for (std::size_t e = 0; e < mesh.elements; ++e) {
-      const auto own = element_span<size>(out, e);
-      const auto metric = element_span<Dim * Dim * nodes>(mesh.metric, e);
-      volume_term.apply(element_span<size>(u, e), own, metric);
-      require(faces.apply_add(u, mesh.links, e, own, metric));
-      divide.apply(own, own, element_span<nodes>(mesh.jacobian, e), -1);
-    }
+    const auto volume = lobatto::split_form<B, Dim, fields>(typename physics::prepare{}, typename physics::ranocha{});
+    require(
+        apply_stage(volume, faces, mesh.for_stage(), u, out, [](const auto& sum, const auto& /*u*/) { return -sum; }));
   }
 
   /// A stable step for the classical Runge-Kutta method. Throws if the flow has no physical meaning.
@@ -88,12 +85,6 @@ public:
   }
 
 private:
-  static constexpr auto volume_term =
-      lobatto::split_form<B, Dim, fields>(typename physics::prepare{}, typename physics::ranocha{});
-  static constexpr auto same = lobatto::tensor_power<Dim>(lobatto::identity<B>);
-  static constexpr auto divide = lobatto::each_field<fields>(
-      lobatto::pointwise<1>(same, [](const auto& u, const auto& j) { return std::array{u[0] / j[0]}; }, same));
-
   double damping_;
 };
 

@@ -142,6 +142,22 @@ __global__ void surface_term(const int* corners, const std::array<double, 256>* 
   }
 }
 
+__global__ void stage(std::span<const int> corners, std::span<lobatto::face_link> links,
+                      std::span<const lobatto::hanging_face<2>> hanging, std::span<const double> x,
+                      std::span<double> next, lobatto::status* result) {
+  using G = lobatto::gauss<2>;
+  const auto volume = lobatto::pointwise<0, 4>(
+      lobatto::weak_divergence<G, 2>, [](const auto& u, const auto& m) { return std::array{u[0] * m[0], u[0] * m[2]}; },
+      lobatto::tensor_power<2>(lobatto::identity<G>));
+  const auto flux = [](const auto& /*own*/, const auto& other, const auto& n) { return std::array{other[0] * n[0]}; };
+  result[0] = lobatto::link_periodic<2>(corners, corners, links);
+  result[1] = lobatto::link_hanging<2>(hanging, links);
+  result[2] = lobatto::check_faces<G, 2>(x, links, hanging).outcome;
+  result[3] = lobatto::apply_stage(volume, lobatto::surface_term<G, 2, 1, lobatto::share::exact>(flux),
+                                   lobatto::dg_mesh{links, x, x, hanging}, x, next,
+                                   [](const auto& rate, const auto& u) { return u + rate; });
+}
+
 __global__ void block_diagonal(std::array<double, 16>* u) {
   lobatto::block_diagonal(lobatto::derivative<basis>, lobatto::mass<basis>).apply(*u, *u);
 }

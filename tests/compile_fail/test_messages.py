@@ -36,6 +36,8 @@ void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int,
 
 WITH_A_LIST = ["derivative<B>(%s)", "derivative<B>({%s})", "evaluate<B>(%s, 0.5)", "evaluate_derivative<B>(%s, 0.5)",
                "inner_product<B>(u, %s)", "flux_difference<B>(%s, [](double a, double b) { return a + b; })"]
+STAGE = "use(apply_stage(%s, surface_term<B, 1, 1, S>(own), dg_mesh{links, v, %s}, v, v, %s))"
+VOLUME = "pointwise<1>(mass<B>, own, mass<B>)"
 
 CASES = {
     "the list is shorter": [f"use({call})" % "{1.0, 2.0}" for call in WITH_A_LIST],
@@ -179,9 +181,27 @@ CASES = {
     "the values must be plain numbers, or have the position's": [
         "use(evaluate<B>(std::array<std::complex<double>, 3>{}, broadcast(0.5)))",
     ],
-    "surface_term needs nodes on the faces": ["use(surface_term<gauss<2>, 1, 1, S>(0))"],
+    "these nodes do not meet on a reversed face": [
+        "use(surface_term<basis<legendre, rule::radau, 2>, 1, 1, S>(0))",
+        "use(check_faces<basis<legendre, rule::radau, 2>, 1>(v, links))",
+    ],
+    "the images must be": ["face_link found[2]; use(link_periodic<1>(integers, std::array{0U, 1U}, found))"],
+    "the hanging faces must be": ["face_link found[4]; use(link_hanging<2>(std::array<hanging_face<3>, 1>{}, found))"],
+    "faces hang in 2-D": ["use(hanging_face<1>{})"],
+    "check_faces takes coordinates": ["use(check_faces<B, 1>(std::array<lanes<double>, 3>{}, links))"],
+    "dg_mesh refers to its ranges": ["use(dg_mesh{links, std::array{1.0}, v})"],
+    "the volume term's data must be": [STAGE % ("weighted_laplacian<B, 2>()", "v", "own")],
+    "the volume term and the faces take different": [
+        STAGE % ("pointwise<0, 1>(mass<gll<3>>, own, mass<gll<3>>)", "v", "own")],
+    "split_form needs lumped faces": [STAGE % ("split_form<B, 1, 1>(own, own)", "v", "own")],
+    "the volume term and the flux must give": [
+        STAGE % ("pointwise<1>(stacked(mass<B>, mass<B>), own, mass<B>)", "v", "own")],
+    "the Jacobians must be": [STAGE % (VOLUME, "integers", "own")],
+    "what follows the update must be": [STAGE % (VOLUME, "v", "own, 0.1")],
+    "the update must take": [STAGE % (VOLUME, "v", "[](auto rate) { return rate; }"),
+                             STAGE % (VOLUME, "v", "[](auto rate, auto) { return rate; }, v")],
     "surface_term needs at least": ["use(surface_term<B, 1, 0, S>(0))"],
-    "surface_term needs the whole mesh's values": ["use(surface_term<B, 1, 1, S>(own).apply_add(&u, links, 0, u, u))"],
+    "the whole mesh's values must be": ["use(surface_term<B, 1, 1, S>(own).apply_add(&u, links, 0, u, u))"],
     "surface_term's flux must take": [
         "use(surface_term<B, 1, 1, S>([](auto a, auto) { return a; }).apply_add(v, links, 0, u, u))",
         "use(surface_term<B, 1, 1, S>([](auto a, auto, auto) { return a[0]; }).apply_add(v, links, 0, u, u))",

@@ -25,6 +25,21 @@ inline constexpr auto two_point_flux = [](const auto& a, const auto& b, const au
                     a[1] * b[1] * normal.back()};
 };
 
+/// With the sign that makes the volume positive.
+inline model oriented(const model& determinant) {
+  return make_model(nodes, determinant.cols, determinant.stages, [determinant](values x, values data, number* out) {
+    const field j(nodes);
+    determinant.add(x, data, j.data());
+    long double volume = 0;
+    for (std::size_t q = 0; q < nodes; ++q) {
+      volume += j[q].a * lobatto::tensor_weights<B, dim>[q];
+    }
+    for (std::size_t q = 0; q < nodes; ++q) {
+      out[q] += j[q] * (volume < 0 ? -1 : 1);
+    }
+  });
+}
+
 template <std::size_t Dim = dim>
 void check_at_nodes() {
   check<by::batch>("a curved Laplacian", weighted_laplacian<B, Dim>());
@@ -41,8 +56,7 @@ void check_at_nodes() {
   } else if constexpr (Dim == 2) {
     check<by::apply>("a user's function", function);
     check<by::batch_add_scaled>("split_form", volume_term);
-    const model plain = geometry_model<B, Dim>(determinant_model<B>());
-    check<by::apply>("a determinant", twin{lobatto::jacobian_determinant<B, Dim>, plain});
+    check<by::apply>("a determinant", twin{lobatto::jacobian_determinant<B, Dim>, oriented(determinant_model<B>())});
   }
 }
 

@@ -85,7 +85,7 @@ describe_target() {
   esac
 
   compile=("${cxx[@]}" -std=c++20 "${flags[@]}" -I "$root/include" -isystem "${build:-}/hana")
-  [[ $1 == own ]] || compile+=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+  [[ $1 == own ]] || compile+=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Wno-psabi)
   ((${#link[@]} > 0)) || link=("${cxx[@]}" "${flags[@]}")
 }
 

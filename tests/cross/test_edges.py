@@ -22,7 +22,7 @@ class Edges(unittest.TestCase):
             case 'r': return element_span<4>(m.row(0), 0).empty();
             case 'b': return element_span<2>(m.topRows(3), 1).empty();
             case 's': return element_span<2>(m.row(1).transpose().reshaped(1, 4), 1).empty();
-            default: return element_span<2>(m.topRows(3), 0).empty();
+            default: return element_span<3>(m.topRows(3), 1).empty();
             }""", *EIGEN)
         run(path, input="")
         for_each(self, lambda case: self.assertIn(-attempt(path, input=case).returncode,

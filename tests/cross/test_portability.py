@@ -192,6 +192,15 @@ class Compilers(unittest.TestCase):
         source += INTERFACE + "static_assert(lobatto::lane_count<double> == 1);\n" + CHECK_ALL
         run(program("standard", source, "-O1", "-w"))
 
+    def test_msvc_gets_its_own_means(self):
+        source = self.hiding("__GNUC__", "__clang__") + "#define _MSC_VER 1930\n" + INTERFACE + """
+            double root(double x) { return lobatto::math::sqrt(x); }
+            int main() { return 0; }"""
+        code = run("clang++-19", "-std=c++20", "-fms-extensions", "-O1", "-w", *INCLUDES, "-S", "-emit-llvm", "-Xclang",
+                   "-disable-llvm-passes", "-o-", write("msvc.cpp", source))
+        self.assertRegex(code, r"call .*@sqrt\(")
+        self.assertIn("alwaysinline", code)
+
     def test_clang_as_msvc_keeps_its_simd(self):
         source = self.hiding("__GNUC__") + INTERFACE + "static_assert(lobatto::lane_count<double> > 1);\n" + CHECK_ALL
         run(program("clang-cl", source))

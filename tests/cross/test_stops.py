@@ -2,7 +2,7 @@
 
 import unittest
 
-from support.toolchain import CXX, EIGEN, INCLUDES, attempt, build, for_each, run, write
+from support.toolchain import EIGEN, INCLUDES, attempt, build, for_each, run, write
 
 OVERLAP = "the output overlaps an input"
 CASES = [
@@ -51,7 +51,7 @@ class Stops(unittest.TestCase):
             void f(const std::array<double, 3>& u, std::array<double, 2>& out) { %s }"""
 
         def has_check(body, *flags):
-            code = run(CXX, "-std=c++20", "-O2", *flags, *INCLUDES, "-S", "-o-", "-xc++", "-", input=source % body)
+            code = run("g++", "-std=c++20", "-O2", *flags, *INCLUDES, "-S", "-o-", "-xc++", "-", input=source % body)
             return "overlaps an input" in code
 
         self.assertTrue(has_check("trace<gauss<2>>.apply(u, out);"))

@@ -70,9 +70,7 @@ class advection {
   }
 
 public:
-  advection(std::size_t per_side, double bend) : mesh_(per_side, bend) {
-    std::ranges::transform(jacobian_at_points_, jacobian_at_points_.begin(), [](double j) { return std::abs(j); });
-  }
+  advection(std::size_t per_side, double bend) : mesh_(per_side, bend) {}
 
   [[nodiscard]] field face_load(rule_of_load rule, const field& u) const {
     if (rule == rule_of_load::gauss) {

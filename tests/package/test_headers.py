@@ -15,7 +15,7 @@ LAYERS = ["detail/platform", "core", "detail/numeric", "detail/tables", "basis",
           "detail/continuous", "continuous", "detail/modes", "laplacian_modes.hpp", "butcher_tableau.hpp",
           "detail/identities", "identities.hpp", "version.hpp", "detail/misuse.hpp",
           "detail/unqualified.hpp", "lobatto.hpp"]
-STANDARD = {"array", "bit", "cstring", "cstddef", "cstdint", "cstdio", "cstdlib", "limits", "optional",
+STANDARD = {"array", "bit", "cmath", "cstring", "cstddef", "cstdint", "cstdio", "cstdlib", "limits", "optional",
             "ratio", "span", "type_traits", "utility"}
 PEDANTIC = ["-Wdouble-promotion", "-Wold-style-cast", "-Wsign-conversion", "-Wundef", "-Wcast-qual", "-Wextra-semi"]
 

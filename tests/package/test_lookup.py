@@ -5,7 +5,7 @@ import unittest
 
 from support.toolchain import ROOT, build, run, write
 
-ASKED_FOR = {"abs", "min", "max", "sqrt", "exp", "log", "select", "any", "operator", "decltype"}
+ASKED_FOR = {"abs", "min", "max", "sqrt", "exp", "log", "select", "any", "operator", "decltype", "sizeof"}
 USES = """
 namespace trap {
 struct number { double x; };
@@ -14,6 +14,7 @@ constexpr number operator-(number a, number b) { return {a.x - b.x}; }
 constexpr number operator*(number a, number b) { return {a.x * b.x}; }
 constexpr number operator/(number a, number b) { return {a.x / b.x}; }
 constexpr number operator*(number a, double b) { return {a.x * b}; }
+constexpr number operator/(double a, number b) { return {a / b.x}; }
 constexpr bool operator<(number a, number b) { return a.x < b.x; }
 struct same { constexpr auto operator()(const auto& u, const auto&...) const { return u; } };
 }
@@ -47,11 +48,17 @@ int faults() {
   };
   add_faces(l::surface_term<B, 2, 1, l::share::exact>(trap::same{}, trap::same{}));
   add_faces(l::surface_term<B, 2, 1, l::share::lumped>(trap::same{}, l::no_flux));
+  const std::array<l::hanging_face<2>, 0> hanging{};
+  static_cast<void>(l::apply_stage(l::pointwise<4>(l::tensor_power<2>(l::mass<B>), [](auto w, auto) { return w; },
+                                                   l::tensor_power<2>(l::mass<B>)),
+                                   l::surface_term<l::gauss<4>, 2, 1, l::share::exact>(trap::same{}, l::no_flux),
+                                   l::dg_mesh{links, std::span(data).first(100), std::span(data).first(25), hanging},
+                                   std::span(u).first(25), std::span(v).first(25), trap::same{}));
   return batch(l::derivative<B>) + batch(l::tensor_power<3>(l::inverse_mass<B>)) +
          (batch(l::metric_terms<B, 3>) != 2) + // its nodes all lie at 0
          batch(l::tensor_power<2>(l::lumped_mass<B>)) + batch(l::pointwise<1>(l::transpose(G), trap::same{}, G)) +
          batch(l::tensor(l::derivative<B>, l::pointwise(l::mass<B>, trap::same{}, l::mass<B>))) +
-         batch(l::split_form<B, 2, 1, l::share::exact>(trap::same{}, trap::same{})) + batch(l::inverse_assembled_mass<B, 2>) +
+         batch(l::split_form<B, 2, 1>(trap::same{}, trap::same{})) + batch(l::inverse_assembled_mass<B, 2>) +
          (l::mesh_mass<B>(std::array{1.0}, storage).solve(u) != l::status::ok);
 }
 

@@ -93,25 +93,21 @@ struct assembled_operator : operator_interface<assembled_operator<Assembly>, T, 
     }
   }
 
+  template <std::size_t Width, class V, bool Adds>
+  static constexpr bool sweeps_batches = Width > 1 && !Adds;
+
   template <std::size_t Width, class V, class Scale>
   constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    if constexpr (Width == 1 || adds<Scale>) {
-      this->run_each(in, out, count, scale);
-    } else {
-      for (std::size_t e = 0; e < count; e += Width, in += Width * Size, out += Width * Size) {
-        const std::size_t taken = count - e < Width ? count - e : Width;
-        for (std::size_t k = 0; k < taken; ++k) {
-          for (std::size_t i = k * Size; i < (k + 1) * Size; ++i) {
-            out[i] = detail::times(in[i], scale[e + k]);
-          }
+    for (std::size_t e = 0; e < count; e += Width, in += Width * Size, out += Width * Size) {
+      const std::size_t taken = count - e < Width ? count - e : Width;
+      for (std::size_t k = 0; k < taken; ++k) {
+        for (std::size_t i = k * Size; i < (k + 1) * Size; ++i) {
+          out[i] = detail::times(in[i], scale[e + k]);
         }
-        detail::each_line_in_lanes<Width>(out, Size, 1, taken, [](const auto& u) { Assembly::template on<T>(u); });
       }
+      detail::each_line_in_lanes<Width>(out, Size, 1, taken, [](const auto& u) { Assembly::template on<T>(u); });
     }
   }
-
-  /// The dense matrix, as a `std::array` of `rows` rows of `cols` entries.
-  [[nodiscard]] static constexpr auto matrix() { return evaluated<formula>::matrix; }
 };
 
 } // namespace detail

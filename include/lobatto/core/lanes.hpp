@@ -17,6 +17,7 @@ inline constexpr std::size_t lane_count = sizeof(T) > detail::lane_bytes || std:
 
 namespace detail::packs {
 
+/// The class of `lanes`, which detail/simd/simd.hpp defines.
 template <class T, std::size_t Width>
 class LOBATTO_PACK_TAG simd;
 

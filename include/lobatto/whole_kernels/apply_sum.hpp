@@ -25,12 +25,22 @@ constexpr bool check_terms() {
   return false;
 }
 
+template <class First, class Other>
+concept IsInputOrMeets = !Operator<Other> || SameAxis<First, Other>;
+
+/// Whether the terms meet on a single line. Then all is read before anything is written, and no overlap does harm.
+template <class First, class... Pairs>
+inline constexpr bool is_one_line =
+    First::has_line_kernel && sizeof...(Pairs) != 0 && (IsInputOrMeets<First, Pairs> && ...);
+
 template <bool Add, class Out, class Factor, class Op, class In, class... Pairs>
 LOBATTO_INLINE void write_sum(Out& out, const Factor& factor, const Op& op, const In& in, const Pairs&... pairs) {
   if constexpr (check_terms<Out, Op, In, Pairs...>()) {
     using V = element_of<In>;
-    detail::insist_apart(out, in);
-    (detail::insist_apart(out, pairs), ...);
+    if constexpr (!is_one_line<Op, Pairs...>) {
+      detail::insist_apart(out, in);
+      (detail::insist_apart(out, pairs), ...);
+    }
     if constexpr (Unwraps<V, typename Op::value_type>) {
       if (!std::is_constant_evaluated()) {
         auto* const to = detail::as_native(detail::first_of(out));

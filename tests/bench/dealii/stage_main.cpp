@@ -20,8 +20,8 @@ std::function<void()> on_two_threads(auto work) {
 }
 
 template <std::size_t N>
-void race(timings& times, bool in_cache) {
-  peer<N> other(in_cache ? 1e4 : 1.5e6);
+void race(timings& times, bool in_cache, bool is_affine) {
+  peer<N> other(in_cache ? 1e4 : 1.5e6, is_affine);
   const mesh cells = other.plain_mesh();
   const turned_mesh turned(cells);
   const std::size_t elements = cells.corners.size() / 8;
@@ -32,15 +32,15 @@ void race(timings& times, bool in_cache) {
     turned_u.begin()[k] = value(turned.former_place(N + 1, k));
   }
 
-  const vectors plain{{other.u.begin(), other.u.end()}, other.k.begin(), other.next.begin()};
+  const vectors plain{
+      {other.u.begin(), other.u.end()}, {other.k.begin(), other.k.end()}, {other.next.begin(), other.next.end()}};
   const vectors in_turned_order{{turned_u.begin(), turned_u.end()}, plain.k, plain.next};
-  const runner ours = prepare(N, cells, method::one_visit);
+  const runner ours = by_apply_stage(N, cells);
   entries all{{"face_by_face", [&] { other.face_by_face(); }},
               {"cell_by_cell", [&] { other.cell_by_cell(0, 1); }},
               {"lobatto", [&] { ours(plain, 0, elements); }},
-              {"two_operators", std::bind_front(prepare(N, cells, method::two_operators), plain, 0, elements)},
-              {"scalar_faces", std::bind_front(prepare(N, cells, method::scalar_faces), plain, 0, elements)},
-              {"turned", std::bind_front(prepare(N, turned.cells, method::one_visit), in_turned_order, 0, elements)}};
+              {"one_visit", std::bind_front(by_one_visit(N, cells), plain, 0, elements)},
+              {"turned", std::bind_front(by_apply_stage(N, turned.cells), in_turned_order, 0, elements)}};
   if (!in_cache) {
     all.emplace_back("cell_by_cell_2", on_two_threads([&](unsigned half) { other.cell_by_cell(half, 2); }));
     all.emplace_back("lobatto_2", on_two_threads([&](unsigned half) {
@@ -63,14 +63,21 @@ void race(timings& times, bool in_cache) {
     }
   }
 
+  if (is_affine) { // another scheme, which the suite `alone` checks
+    all.emplace_back("exact_mass", std::bind_front(with_exact_mass(N, cells), plain, 0, elements));
+  }
+
   // In cache the first run of a row brings back what the other entries have pushed out.
   const auto least = least_times(all, other.u.size() / 4, in_cache ? 300 : 10, in_cache ? 3 : 1);
-  const std::string job = in_cache ? "stage/cache" : "stage/memory";
+  const std::string job = std::string(is_affine ? "affine/" : "curved/") + (in_cache ? "cache" : "memory");
+  const double best = std::min(least.at("face_by_face"), least.at("cell_by_cell"));
   times[job][N] = least;
-  times[job + "_turned"][N] = {{"lobatto", least.at("turned")},
-                               {"dealii", std::min(least.at("face_by_face"), least.at("cell_by_cell"))}};
+  times[job + "_turned"][N] = {{"lobatto", least.at("turned")}, {"dealii", best}};
+  if (is_affine) {
+    times[job + "_exact"][N] = {{"lobatto", least.at("exact_mass")}, {"dealii", best}};
+  }
   if (!in_cache) {
-    times["stage/two_threads"][N] = {{"lobatto", least.at("lobatto_2")}, {"dealii", least.at("cell_by_cell_2")}};
+    times[job + "_threads"][N] = {{"lobatto", least.at("lobatto_2")}, {"dealii", least.at("cell_by_cell_2")}};
   }
 }
 
@@ -81,8 +88,10 @@ int main(int argc, char** argv) {
   const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc, argv, 2);
   bench::timings times;
   [&]<std::size_t... N>(std::index_sequence<N...>) {
-    (bench::stage::race<N>(times, true), ...);
-    (bench::stage::race<N>(times, false), ...);
+    for (const bool is_affine : {false, true}) {
+      (bench::stage::race<N>(times, true, is_affine), ...);
+      (bench::stage::race<N>(times, false, is_affine), ...);
+    }
   }(bench::stage::degrees{});
   std::printf("All entries agree. deal.II has %zu lanes.\n", dealii::VectorizedArray<double>::size());
   bench::print_times(times);

@@ -1,6 +1,7 @@
 #pragma once
 
-// The stage by deal.II's two loops, on a warped cube.
+// The stage by deal.II's two loops, on a warped or sheared cube. deal.II finds out which cells are affine, and keeps
+// one Jacobian for each of those.
 
 #include "stage.hpp"
 #include "warped_cube.hpp"
@@ -35,8 +36,9 @@ public:
   field k;
   field next;
 
-  explicit peer(double least_nodes) {
-    make_warped_cube(mesh_, std::max(4U, static_cast<unsigned>(std::cbrt(least_nodes / nodes))), false);
+  peer(double least_nodes, bool is_affine) : is_affine_(is_affine) {
+    make_warped_cube(mesh_, std::max(4U, static_cast<unsigned>(std::cbrt(least_nodes / nodes))), is_affine,
+                     is_affine ? 0.2 : 0);
     dofs_.distribute_dofs(dealii::FESystem<3>(dealii::FE_DGQ<3>(N), 4));
     const dealii::Quadrature<3> rule{dealii::QGaussLobatto<1>(n)};
     const auto geometry = dealii::update_JxW_values | dealii::update_normal_vectors;
@@ -57,6 +59,7 @@ public:
   /// The cells in the order of their values.
   [[nodiscard]] mesh plain_mesh() const {
     mesh cells;
+    cells.is_affine = is_affine_;
     for (const auto& cell : mesh_.active_cell_iterators()) {
       for (unsigned corner = 0; corner < 8; ++corner) {
         cells.corners.push_back(static_cast<int>(cell->vertex_index(corner)));
@@ -73,8 +76,8 @@ public:
     constexpr auto access = matrix_free::DataAccessOnFaces::values;
     faces_.loop(&peer::add_cells, &peer::add_inner_faces, &peer::add_walls, this, load_, u, true, access, access);
     for (std::size_t first = 0; first < u.size(); first += 4 * nodes) {
-      update<nodes>(u.begin() + first, load_.begin() + first, &inverse_mass_[first / 4], k.begin() + first,
-                    next.begin() + first);
+      update<nodes>(u.begin() + first, load_.begin() + first, &inverse_mass_[is_affine_ ? 0 : first / 4],
+                    k.begin() + first, next.begin() + first, over_first_[first / 4 / nodes]);
     }
   }
 
@@ -110,12 +113,14 @@ public:
   }
 
 private:
+  bool is_affine_;
   dealii::Triangulation<3> mesh_;
   dealii::DoFHandler<3> dofs_{mesh_};
   matrix_free faces_;
   matrix_free cells_;
   field load_;
   std::vector<double> inverse_mass_;
+  std::vector<double> over_first_; ///< on an affine mesh, each cell has a multiple of the first one's
 
   /// deal.II lists the nodes of a y face with z fastest.
   static constexpr auto face_nodes = [] {
@@ -141,6 +146,9 @@ private:
           inverse_mass_[e * nodes + q] = step / cell.JxW(q)[lane];
         }
       }
+    }
+    for (std::size_t first = 0; first < inverse_mass_.size(); first += nodes) {
+      over_first_.push_back(is_affine_ ? inverse_mass_[first] / inverse_mass_[0] : 1);
     }
   }
 

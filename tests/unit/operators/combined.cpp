@@ -154,3 +154,16 @@ TEST_CASE("a small product with a long inner side runs in turn") {
   const auto image = compose(transpose(G), G)(x); // x . image counts the points
   CHECK(max_difference(std::inner_product(x.begin(), x.end(), image.begin(), 0.0), 216.0) < 1e-12);
 }
+
+TEST_CASE("apply_sum: terms that meet on one line may have the output for an input") {
+  const auto in_place = []<class B>(B) {
+    auto u = B::nodes;
+    u[1] = 3;
+    auto apart = u;
+    apply_sum(apart, 0.5, derivative<B>, u, lift<B>, std::span(u).template first<2>(), stiffness<B>, u);
+    apply_sum(u, 0.5, derivative<B>, u, lift<B>, std::span(u).template first<2>(), stiffness<B>, u);
+    CHECK(u == apart);
+  };
+  in_place(gll<1>{});
+  in_place(gll<10>{});
+}

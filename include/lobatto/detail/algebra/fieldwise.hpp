@@ -3,6 +3,7 @@
 #include <lobatto/detail/formula/products.hpp>
 #include <lobatto/detail/kernel/compound.hpp>
 #include <lobatto/detail/kernel/identity.hpp>
+#include <lobatto/detail/sweep/many_elements.hpp>
 
 #include <cstddef>
 
@@ -28,6 +29,23 @@ public:
     LOBATTO_KEEP_LOOP
     for (std::size_t k = 0; k < Fields; ++k) {
       this->template run_part<0>(in + k * Op::cols, out + k * Op::rows, factor, data...);
+    }
+  }
+
+  template <std::size_t Width, class V, bool Adds>
+  static constexpr bool sweeps_batches = IsSwept<Op, Width, V, Adds>;
+
+  /// The fields of many elements are just a longer batch.
+  template <std::size_t Width, class V, class Scale>
+  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
+    const auto sweep = [&](std::size_t first, std::size_t taken, auto scales) {
+      detail::run_batch<Width>(this->template part<0>(), in + first * Op::cols, out + first * Op::rows, taken, scales);
+    };
+    if constexpr (varies_by_element<Scale>) {
+      const auto factor = [&](std::size_t e, std::size_t /*field*/) { return detail::adding_if<false>(scale)[e]; };
+      detail::in_scaled_pieces<Fields, Width, adds<Scale>>(count, factor, sweep);
+    } else {
+      sweep(0, count * Fields, scale);
     }
   }
 

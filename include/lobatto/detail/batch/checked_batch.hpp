@@ -193,7 +193,7 @@ LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& f
   } else if constexpr (Op::data_size == 0) {
     return detail::checked_batch<Add>(op, in, out, first);
   } else {
-    check_mark<Op::takes_gauss_data, First>();
+    check_mark<Op::takes_gauss_data && !std::is_arithmetic_v<First>, First>(); // a number has a better message
     return detail::checked_batch<Add>(op, in, out, second, detail::unmarked(first));
   }
 }

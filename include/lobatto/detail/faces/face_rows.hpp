@@ -38,10 +38,10 @@ struct face_rows {
   /// The order of a face's own nodes, seen through a link with this turn. They lie as an element's lowest plane does.
   static LOBATTO_INLINE face_walk<n> turned(int turn) { return face_walk<n>(4, turn); }
 
-  /// visit(the runs of that face, its side)
+  /// visit(the runs of that face, its side). Any number finds a face, so no compiler takes the rows for unwritten.
   static LOBATTO_INLINE void with_face(int face, auto visit) {
     unroll<Dim>([&]<std::size_t Axis>(index_constant<Axis>) LOBATTO_INLINE_LAMBDA {
-      if (face / 2 == int{Axis}) {
+      if ((Axis == 0 || face >= int{2 * Axis}) && (Axis + 1 == Dim || face < int{2 * Axis + 2})) {
         visit(across<Axis>{}, static_cast<std::size_t>(face % 2));
       }
     });

@@ -7,6 +7,7 @@
 #include <lobatto/detail/formula/vector_tables.hpp>
 #include <lobatto/detail/kernel/dot.hpp>
 #include <lobatto/detail/kernel/line.hpp>
+#include <lobatto/detail/simd/instructions.hpp>
 #include <lobatto/detail/simd/shuffle.hpp>
 
 #include <cstddef>
@@ -88,7 +89,14 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
 
 /// Any matrix as a sum of its columns. Each value of u is broadcast straight from memory, so nothing is shuffled.
 template <class Op, class Segment, std::size_t First, class T, class... Start>
-LOBATTO_INLINE typename Segment::data sum_of_columns(const T* u, Start... start) {
+LOBATTO_INLINE typename Segment::data sum_of_columns(const T* in, Start... start) {
+  const auto u = [&]() LOBATTO_INLINE_LAMBDA {
+    if constexpr (loads_coefficients && Op::cols == Segment::lanes) { // one load, and a product takes any lane
+      return detail::arithmetic_fence(detail::load<typename Segment::data>(in)); // or GCC takes it apart
+    } else {
+      return in;
+    }
+  }();
   constexpr const auto& columns = column_segments<typename Op::formula, Segment, First>;
   auto sum = (detail::times(columns[0], u[0]), ..., detail::multiply_add(columns[0], u[0], start));
   unroll<Op::cols - 1>([&](std::size_t j)

@@ -87,6 +87,10 @@ struct operator_interface : isa_lookup<Derived> {
   /// Whether it supplies `run_across_lanes<Width>(in, out, scale, data, ahead)`, which takes `Width` elements of T.
   template <std::size_t Width>
   static constexpr bool fills_own_lanes = false;
+  /// Whether it supplies `run_batch<Width>(in, out, count, scale)`, which takes many elements without data faster than
+  /// `run` would one by one. A line kernel needs none.
+  template <std::size_t Width, class V, bool Adds>
+  static constexpr bool sweeps_batches = false;
   /// Its matrix in extended precision, if that is known at compile time.
   using formula = void;
 
@@ -97,12 +101,6 @@ struct operator_interface : isa_lookup<Derived> {
   template <class D>
   [[nodiscard]] static constexpr status check_data(const D* /*data*/, std::size_t /*count*/) {
     return status::ok;
-  }
-
-  /// Many elements without data that have passed those checks, with `Width` SIMD lanes to use.
-  template <std::size_t Width, class V, class Scale>
-  constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    run_each(in, out, count, scale);
   }
 
   /// set(i, j, entry), at least for the entries that are not zero.

@@ -9,6 +9,9 @@
 #ifndef LOBATTO_GNU_BUILTINS
 #include <bit>
 #include <cstring>
+#ifdef LOBATTO_HAS_SYSTEM
+#include <cmath>
+#endif
 #endif
 
 #if defined(LOBATTO_GNU_BUILTINS) && defined(__OPTIMIZE__) && !defined(__CUDACC__)
@@ -23,6 +26,13 @@
 #define LOBATTO_KEEP_LOOP _Pragma("GCC unroll 1")
 #endif
 #define LOBATTO_UNROLL_BY_FOUR _Pragma("GCC unroll 4")
+#elif defined(_MSC_VER) && !defined(LOBATTO_GNU_BUILTINS) && !defined(__CUDACC__)
+#define LOBATTO_INLINE __forceinline constexpr
+#define LOBATTO_INLINE_LAMBDA [[msvc::forceinline]]
+#define LOBATTO_OUT_OF_LINE __declspec(noinline) constexpr
+#define LOBATTO_FLATTEN
+#define LOBATTO_KEEP_LOOP
+#define LOBATTO_UNROLL_BY_FOUR
 #else
 #define LOBATTO_INLINE constexpr
 #define LOBATTO_INLINE_LAMBDA
@@ -128,6 +138,13 @@ LOBATTO_INLINE T library_root(T x) {
 template <class T>
 LOBATTO_INLINE T library_root(T x) {
   return __builtin_sqrtl(x);
+}
+#elif defined(LOBATTO_HAS_SYSTEM)
+inline constexpr bool has_library_root = true;
+
+template <class T>
+LOBATTO_INLINE T library_root(T x) {
+  return std::sqrt(x);
 }
 #else
 inline constexpr bool has_library_root = false;

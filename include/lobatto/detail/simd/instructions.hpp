@@ -111,9 +111,12 @@ LOBATTO_INLINE V arithmetic_fence(V x) {
     return x;
   }
   // NOLINTNEXTLINE(bugprone-branch-clone): the constraints differ
-  if constexpr (NativePack<V> ? sizeof(V) >= shuffle_block_bytes && sizeof(V) <= register_bytes
-                              : sizeof(V) <= LOBATTO_FPU_BYTES && !std::is_same_v<V, long double>) {
+  if constexpr (NativePack<V>
+                    ? sizeof(V) >= shuffle_block_bytes && sizeof(V) <= register_bytes
+                    : sizeof(V) <= LOBATTO_FPU_BYTES && !std::is_same_v<V, long double> && !std::is_integral_v<V>) {
     asm("" : LOBATTO_FPU_REGISTER(x));
+  } else if constexpr (std::is_integral_v<V>) {
+    asm("" : "+r"(x));
   } else {
     asm("" : "+m"(x));
   }

@@ -4,6 +4,7 @@
 
 #include <lobatto/detail/fused/node_function.hpp>
 #include <lobatto/detail/kernel/scale.hpp>
+#include <lobatto/detail/sweep/lines.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -72,12 +73,18 @@ LOBATTO_FLATTEN LOBATTO_OUT_OF_LINE void update_nodes(const auto& given, const V
     each_segment<V, Width, Fields * Nodes, false>([&](auto part, std::size_t k)
                                                       LOBATTO_INLINE_LAMBDA { on_segment(part, k, inverse); });
   } else {
-    each_segment<V, Width, Nodes, false>([&]<class Segment>(Segment part, std::size_t q) LOBATTO_INLINE_LAMBDA {
+    // Field by field: all at once they would crowd one set of the cache, if `Nodes` is a power of two.
+    aligned_scratch<D, Width, Nodes> inverses(*jacobian);
+    each_segment<V, Width, Nodes, false>([&]<class Segment>(Segment, std::size_t q) LOBATTO_INLINE_LAMBDA {
       using values = segment<D, Segment::count>;
-      const auto inverse = static_cast<typename values::data>(1 / values::load(jacobian + q));
-      repeat_steps<Fields, Nodes, (Fields <= 8)>([&](std::size_t first)
-                                                     LOBATTO_INLINE_LAMBDA { on_segment(part, first + q, inverse); });
+      values::store(inverses.values.at + q, static_cast<typename values::data>(1 / values::load(jacobian + q)));
     });
+    LOBATTO_KEEP_LOOP
+    for (std::size_t first = 0; first < Fields * Nodes; first += Nodes) {
+      each_segment<V, Width, Nodes, false>([&]<class Segment>(Segment part, std::size_t q) LOBATTO_INLINE_LAMBDA {
+        on_segment(part, first + q, segment<D, Segment::count>::load(inverses.values.at + q));
+      });
+    }
   }
 }
 

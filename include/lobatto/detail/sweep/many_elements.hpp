@@ -10,15 +10,39 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::detail {
+
+template <class Op, std::size_t Width, class V, bool Adds>
+concept IsSwept = Op::has_line_kernel || Op::template sweeps_batches<Width, V, Adds>;
 
 template <std::size_t Width, class Op, class V, class Scale>
 LOBATTO_INLINE void run_batch(const Op& op, const V* in, V* out, std::size_t count, Scale scale) {
   if constexpr (Op::has_line_kernel) {
     detail::sweep_contiguous<Width>(op, in, out, count, scale);
-  } else {
+  } else if constexpr (IsSwept<Op, Width, V, adds<Scale>>) {
     op.template run_batch<Width>(in, out, count, scale);
+  } else {
+    op.run_each(in, out, count, scale);
+  }
+}
+
+/// Takes each of `count` elements for `Pieces` smaller ones, and calls `sweep(first, taken, scales)` on runs of those.
+/// `factor(e, j)` is that of piece j of element e.
+template <std::size_t Pieces, std::size_t Width, bool Adds>
+constexpr void in_scaled_pieces(std::size_t count, auto factor, auto sweep) {
+  constexpr std::size_t most_grouped = 32; // keeps the scales within 2 KiB of stack
+  constexpr std::size_t group = Pieces <= most_grouped ? Width : 1;
+  for (std::size_t first = 0; first < count; first += group) {
+    scratch<decltype(factor(0, 0)), group * Pieces> scales(factor(first, 0));
+    const std::size_t taken = count - first < group ? count - first : group;
+    for (std::size_t e = 0; e < taken; ++e) {
+      for (std::size_t j = 0; j < Pieces; ++j) {
+        scales.values.at[e * Pieces + j] = factor(first + e, j);
+      }
+    }
+    sweep(first * Pieces, taken * Pieces, detail::adding_if<Adds>(+std::as_const(scales.values.at)));
   }
 }
 
@@ -105,7 +129,7 @@ LOBATTO_INLINE void run_in_lane_groups(const Op& op, const T* in, T* out, std::s
 
 /// How a batch takes its elements.
 enum class batch_plan {
-  one_by_one,    ///< each fills the lanes by itself: it has data and long lines, or there are too few for a lane each
+  one_by_one,    ///< each fills the lanes by itself: it has data and long lines, it has no sweep, or there are too few
   across_lanes,  ///< with data: the lines of a small element would leave lanes idle, so each element takes one
   looking_ahead, ///< with data, far beyond the caches: it asks for the next element while it works on this one
   swept,         ///< without data: one sweep runs through many elements, and needs no set-up
@@ -125,10 +149,11 @@ LOBATTO_INLINE batch_plan choose_plan(std::size_t count, [[maybe_unused]] bool i
     if (can_pass_cache<Op, V> && !adds<Scale> && !in_place && count >= past_cache_bytes / (Op::rows * sizeof(V))) {
       return batch_plan::past_cache;
     }
-    if (is_large_core && width > 1 && count >= least_blocks_to_align * width) {
-      return batch_plan::aligned;
+    if (!IsSwept<Op, width, V, adds<Scale>> || count < width) {
+      return batch_plan::one_by_one;
     }
-    return count < width ? batch_plan::one_by_one : batch_plan::swept;
+    return is_large_core && width > 1 && count >= least_blocks_to_align * width ? batch_plan::aligned
+                                                                                : batch_plan::swept;
   }
 }
 
@@ -138,7 +163,7 @@ LOBATTO_INLINE void run_elements(const Op& op, const V* in, V* out, std::size_t 
   constexpr std::size_t width = width_for<V, typename Op::value_type>;
   const batch_plan plan = detail::choose_plan<Op, V, Scale>(count, in == out);
   LOBATTO_ON_ROUTE(plan);
-  if (width > 1 && plan == batch_plan::one_by_one) {
+  if ((width > 1 || !IsSwept<Op, width, V, adds<Scale>>) && plan == batch_plan::one_by_one) {
     op.run_each(in, out, count, scale);
   } else if (plan == batch_plan::aligned || plan == batch_plan::past_cache) {
     detail::run_long_batch<width>(op, in, out, count, scale, plan == batch_plan::past_cache);

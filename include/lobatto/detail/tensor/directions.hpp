@@ -60,7 +60,7 @@ constexpr sweep_kind choose_sweep() {
   if (Tensor::template is_diagonal_below<Axis + 1>) {
     return sweep_kind::as_scale;
   }
-  if (Axis == 2 && NativePack<V> && is_rank_one<x> && is_rank_one<y> && is_rank_one<op>) {
+  if (Axis == 2 && NativePack<V> && !adds<Scale> && is_rank_one<x> && is_rank_one<y> && is_rank_one<op>) {
     return sweep_kind::rank_one_cube;
   }
   return sweep_kind::lower_first;
@@ -70,31 +70,6 @@ constexpr sweep_kind choose_sweep() {
 /// to stay in the first-level cache.
 constexpr std::size_t group_size(std::size_t bytes, std::size_t width) {
   return widest_within(first_level_cache_bytes / 3 / bytes, width);
-}
-
-/// Calls `sweep(first, taken, scales)` on runs of the pieces below a diagonal direction, for `count` elements.
-template <class Op, std::size_t Width, class Scale, class Sweep>
-constexpr void as_scale(std::size_t count, Scale scale, Sweep sweep) {
-  constexpr std::size_t most_grouped_rows = 32; // keeps the scales within 2 KiB of stack
-  LOBATTO_TABLE entries = diagonal_table<typename Op::vectors>::values;
-  constexpr std::size_t group = Op::rows <= most_grouped_rows ? Width : 1;
-  for (std::size_t first = 0; first < count; first += group) {
-    const auto factor = [&](std::size_t e, std::size_t j) LOBATTO_INLINE_LAMBDA {
-      if constexpr (is_scaled<Scale>) {
-        return detail::times(scale[first + e], +entries.at[j]);
-      } else {
-        return entries.at[j];
-      }
-    };
-    scratch<decltype(factor(0, 0)), group * Op::rows> scales(factor(0, 0));
-    const std::size_t taken = count - first < group ? count - first : group;
-    for (std::size_t e = 0; e < taken; ++e) {
-      for (std::size_t j = 0; j < Op::rows; ++j) {
-        scales.values.at[e * Op::rows + j] = factor(e, j);
-      }
-    }
-    sweep(first * Op::rows, taken * Op::rows, scales.values.at);
-  }
 }
 
 /// Applies directions 0 to `Axis` to `count` adjacent pieces that have just those directions.
@@ -114,9 +89,19 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
   } else if constexpr (kind == sweep_kind::strided) {
     detail::sweep_strided<Width, layer_in>(tensor.template part<Axis>(), in, out, count, scale);
   } else if constexpr (kind == sweep_kind::as_scale) {
-    detail::as_scale<op, Width>(count, scale, [&](std::size_t first, std::size_t taken, const auto* scales) {
-      detail::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken, scales);
-    });
+    LOBATTO_TABLE entries = diagonal_table<typename op::vectors>::values;
+    const auto factor = [&](std::size_t e, std::size_t j) LOBATTO_INLINE_LAMBDA {
+      if constexpr (is_scaled<Scale>) {
+        return detail::times(detail::adding_if<false>(scale)[e], +entries.at[j]);
+      } else {
+        return entries.at[j];
+      }
+    };
+    detail::in_scaled_pieces<op::rows, Width, adds<Scale>>(
+        count, factor, [&](std::size_t first, std::size_t taken, auto scales) {
+          detail::sweep_directions<Axis - 1, Width>(tensor, in + first * layer_in, out + first * layer_in, taken,
+                                                    scales);
+        });
   } else if constexpr (kind == sweep_kind::rank_one_cube) {
     rank_one_cube<direction_of<Tensor, 0>, direction_of<Tensor, 1>, op, V>::sweep(in, out, count, scale);
   } else {
@@ -124,9 +109,10 @@ constexpr void sweep_directions(const Tensor& tensor, const V* in, V* out, std::
     for (std::size_t e = 0; e < count; e += group) {
       const std::size_t taken = count - e < group ? count - e : group;
       V* const target = out + e * layer_out * op::rows;
-      // The output itself holds the half-done values, unless this direction changes their number.
-      scratch<V, op::rows == op::cols ? 1 : group * layer_out * op::cols> spare(*in);
-      V* const between = op::rows == op::cols ? target : spare.values.at;
+      // The output itself holds the half-done values, unless this direction changes their number or adds to it.
+      constexpr bool in_output = op::rows == op::cols && !adds<Scale>;
+      scratch<V, in_output ? 1 : group * layer_out * op::cols> spare(*in);
+      V* const between = in_output ? target : spare.values.at;
       detail::sweep_directions<Axis - 1, Width>(tensor, in + e * layer_in * op::cols, between, taken * op::cols);
       detail::sweep_strided<Width, layer_out, op, V>(tensor.template part<Axis>(), between, target, taken, scale + e);
     }

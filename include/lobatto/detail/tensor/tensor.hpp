@@ -76,14 +76,16 @@ public:
     run_in_lanes<1>(in, out, factor);
   }
 
-  /// Sums, and elements that stay in registers, are better taken one at a time.
+  /// Elements that stay in registers are better taken one at a time. So are sums, unless they are small enough to leave
+  /// many lanes idle: a sweep that adds keeps a whole group on the stack.
+  template <std::size_t Width, class V, bool Adds>
+  static constexpr bool sweeps_batches =
+      !stays_in_registers<Width> &&
+      (!Adds || (is_large_core && Width > 1 && longer_side<tensor_product> * sizeof(V) <= 1024));
+
   template <std::size_t Width, class V, class Scale>
   constexpr void run_batch(const V* in, V* out, std::size_t count, Scale scale) const {
-    if constexpr (adds<Scale> || stays_in_registers<Width>) {
-      this->run_each(in, out, count, scale);
-    } else {
-      detail::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
-    }
+    detail::sweep_directions<dimension - 1, Width>(*this, in, out, count, scale);
   }
 
   template <class Set>
