@@ -234,7 +234,8 @@ if(petsc_sample IN_LIST LOBATTO_SUITES)
                test_petsc.Solutions.test_the_picture_holds_the_solution_between_its_points_too
                test_petsc.Problems.test_two_materials test_petsc_meshes.Meshes.test_every_format
                test_petsc_meshes.Meshes.test_files_that_are_refused
-               test_petsc_meshes.Meshes.test_one_partition_is_refused
+               test_petsc_meshes.Meshes.test_periodic_sides test_petsc.Problems.test_materials
+               test_petsc.Solutions.test_petscs_refinement_keeps_the_curved_shape
                test_waves.Waves.test_the_picture_holds_the_wave_on_turned_cells)
     add_python_test(examples.${name})
   endforeach()

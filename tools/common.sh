@@ -7,7 +7,7 @@ builds=${LOBATTO_BUILD_DIR:-$root/.build}
 jobs=$(getconf _NPROCESSORS_ONLN)
 cortex_m_packages=(gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm)
 webassembly_packages=(clang-22 lld-22 wasi-libc libc++-22-dev-wasm32 libc++abi-22-dev-wasm32 libclang-rt-22-dev-wasm32 nodejs)
-petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev gmsh libgmsh-dev)
+petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev gmsh)
 
 fail() {
   echo "lobatto: $*" >&2

@@ -38,7 +38,7 @@ class acoustics {
 
   std::vector<face_link> links_;
   std::vector<double> metric_;
-  std::vector<double> inverse_jacobian_;
+  std::vector<double> jacobian_;
 
 public:
   static constexpr std::size_t nodes = nodes_in<B, 3>;
@@ -49,47 +49,36 @@ public:
     require(link_faces<3>(mesh.corners, links_));
     for (std::size_t e = 0; e < count; ++e) {
       const auto x = coordinates<B>(mesh, e);
-      std::ranges::transform(positive_jacobian<B>(x), std::back_inserter(inverse_jacobian_),
-                             [](double j) { return 1 / j; });
+      std::ranges::copy(positive_jacobian<B>(x), std::back_inserter(jacobian_));
       std::ranges::copy(metric_terms<B, 3>(x), std::back_inserter(metric_));
     }
   }
 
-  /// next = start + step du/dt
-  void advance(given start, given u, double step, values next) const {
+  void find_rate(given u, values rate) const {
     constexpr auto volume = pointwise<9>(block_diagonal(lumped_weak_divergence<B, 3>, velocity), at_node,
                                          block_diagonal(gradient<B, 3>, velocity));
-    constexpr auto faces = surface_term<B, 3, 4, share::lumped>(upwind, wall);
-    for (std::size_t e = 0; e * nodes < inverse_jacobian_.size(); ++e) {
-      const auto metric = element_span<9 * nodes>(metric_, e);
-      std::array rate = volume(element_span<size>(u, e), metric);
-      require(faces.apply_add(u, links_, e, rate, metric));
-      for (std::size_t c = 0, k = e * size; c < 4; ++c) {
-        for (std::size_t q = 0; q < nodes; ++q, ++k) {
-          next[k] = start[k] + step * inverse_jacobian_[e * nodes + q] * rate[c * nodes + q];
-        }
-      }
-    }
+    require(apply_stage(volume, surface_term<B, 3, 4, share::lumped>(upwind, wall), dg_mesh{links_, metric_, jacobian_},
+                        u, rate, [](const auto& value, const auto& /*u*/) { return value; }));
   }
 
   /// About the largest rate of any mode, for each unit of it.
   [[nodiscard]] double fastest_rate() const {
     double fastest = 0;
-    for (std::size_t k = 0; k < inverse_jacobian_.size(); ++k) {
+    for (std::size_t k = 0; k < jacobian_.size(); ++k) {
       double speed = 0;
       for (std::size_t axis = 0; axis < 3; ++axis) {
         const double* const m = &metric_[(k / nodes * 9 + 3 * axis) * nodes + k % nodes];
         speed += std::hypot(m[0], m[nodes], m[2 * nodes]);
       }
-      fastest = std::max(fastest, speed * inverse_jacobian_[k] / B::weights[0]);
+      fastest = std::max(fastest, speed / jacobian_[k] / B::weights[0]);
     }
     return fastest;
   }
 
   [[nodiscard]] double energy(given u) const {
     double sum = 0;
-    for (std::size_t k = 0; k < 4 * inverse_jacobian_.size(); ++k) {
-      sum += u[k] * u[k] * tensor_weights<B, 3>[k % nodes] / inverse_jacobian_[k / size * nodes + k % nodes];
+    for (std::size_t k = 0; k < 4 * jacobian_.size(); ++k) {
+      sum += u[k] * u[k] * tensor_weights<B, 3>[k % nodes] * jacobian_[k / size * nodes + k % nodes];
     }
     return sum / 2;
   }

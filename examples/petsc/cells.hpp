@@ -1,6 +1,6 @@
 #pragma once
 
-// Hexahedra, as both programs see them. This side knows nothing of PETSc or of Gmsh.
+// Hexahedra, as both programs see them. This side knows nothing of PETSc.
 
 #include <array>
 #include <cstddef>
@@ -22,10 +22,6 @@ inline void require(bool condition, const std::string& otherwise) {
   }
 }
 
-inline void warn(const std::string& text) {
-  std::fprintf(stderr, "warning: %s\n", text.c_str());
-}
-
 inline std::string text_of(const point& x) {
   std::array<char, 64> text{};
   std::snprintf(text.data(), text.size(), "(%g, %g, %g)", x[0], x[1], x[2]);
@@ -37,11 +33,11 @@ inline point position(given x, std::size_t node) {
   return {x[node], x[x.size() / 3 + node], x[2 * x.size() / 3 + node]};
 }
 
-/// Each is right-handed, and its corners and nodes run along x first.
+/// Each one's corners and nodes run along x first.
 struct cells {
   std::size_t order = 1;
   std::vector<std::array<int, 8>> corners; ///< the vertices' numbers in the whole mesh
-  std::vector<int> volumes;                ///< the physical tags
+  std::vector<std::vector<int>> volumes;   ///< each one's physical tags, or just 0
   std::vector<double> nodes;               ///< each one's x, then y, then z, at its (order + 1)^3 equispaced nodes
 
   [[nodiscard]] std::size_t values_in_each() const { return 3 * (order + 1) * (order + 1) * (order + 1); }
@@ -56,20 +52,8 @@ struct cells {
   }
 };
 
-/// A face that the file gives a physical tag.
-struct tagged_face {
-  std::array<int, 4> corners;
-  int surface;
-};
-
-struct whole_mesh : cells {
-  std::vector<tagged_face> faces;
-};
-
-/// It throws the cause if it cannot.
-whole_mesh read_gmsh(const std::string& path);
-
-/// Warns if a cell lies just beyond one of these faces of the boundary. Each is a cell, and its number for the face.
-void warn_of_cracks(const cells& mesh, const std::vector<std::array<std::size_t, 2>>& faces);
+/// Throws if another cell lies just beyond or just within one of these faces of the boundary. Each is a cell, and its
+/// number for the face.
+void refuse_cracks(const cells& mesh, const std::vector<std::array<std::size_t, 2>>& faces);
 
 } // namespace hexahedra

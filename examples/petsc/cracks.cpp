@@ -1,72 +1,73 @@
-// Cells that touch, but share no face.
+// Cells that touch or overlap, but share no face.
 
-#include "cells.hpp"
-
-#include <lobatto/lobatto.hpp>
-
-#include <algorithm>
+#include "coordinates.hpp"
 
 namespace hexahedra {
 namespace {
 
-using straight = lobatto::gll<1>;
+using shape = lobatto::gll<4>; // it holds a cell of any order
 
-struct outer_cell {
-  point least, most, beyond;
-  std::array<double, 24> corners;
+/// A point that no other cell may hold.
+struct probe {
+  std::size_t cell;
+  point x;
 };
 
-using cell_list = std::vector<const outer_cell*>;
+struct box {
+  std::size_t cell;
+  point least, most;
+};
 
-/// A point beyond one of `own` that lies in one of `others`. It halves the points in space, and keeps the cells that
-/// reach each half, so it takes O(n log n).
-std::optional<point> find_crack(std::span<const outer_cell*> own, cell_list others) {
+/// It halves the probes in space, and keeps the cells that reach each half, so it takes O(n log n).
+void search(const cells& mesh, std::span<probe> probes, std::vector<const box*> near) {
   point extent{};
   for (std::size_t d = 0; d < 3; ++d) {
-    const auto ends = std::ranges::minmax(own, {}, [&](const outer_cell* one) { return one->beyond[d]; });
-    extent[d] = ends.max->beyond[d] - ends.min->beyond[d];
-    std::erase_if(others, [&](const outer_cell* one) {
-      return one->most[d] < ends.min->beyond[d] || ends.max->beyond[d] < one->least[d];
-    });
+    const auto ends = std::ranges::minmax(probes, {}, [&](const probe& one) { return one.x[d]; });
+    extent[d] = ends.max.x[d] - ends.min.x[d];
+    std::erase_if(near, [&](const box* one) { return one->most[d] < ends.min.x[d] || ends.max.x[d] < one->least[d]; });
   }
-  if (own.size() == 1) {
-    const bool is_inside = std::ranges::any_of(others, [&](const outer_cell* other) {
-      return other->corners != own[0]->corners && lobatto::locate<straight>(other->corners, own[0]->beyond);
-    });
-    return is_inside ? std::optional(own[0]->beyond) : std::nullopt;
+  if (const std::size_t half = probes.size() / 2; half != 0) {
+    const std::size_t widest = std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t d) { return extent[d]; });
+    std::ranges::nth_element(probes, probes.subspan(half).begin(), {}, [&](const probe& one) { return one.x[widest]; });
+    search(mesh, probes.first(half), near);
+    return search(mesh, probes.subspan(half), std::move(near));
   }
-  const std::size_t half = own.size() / 2;
-  const std::size_t widest = std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t d) { return extent[d]; });
-  std::ranges::nth_element(own, own.subspan(half).begin(), {},
-                           [&](const outer_cell* one) { return one->beyond[widest]; });
-  const std::optional<point> found = find_crack(own.first(half), others);
-  return found ? found : find_crack(own.subspan(half), std::move(others));
+  for (const box* other : near) {
+    if (other->cell != probes[0].cell && lobatto::locate<shape>(coordinates<shape>(mesh, other->cell), probes[0].x)) {
+      throw std::runtime_error("two cells touch or overlap at " + text_of(probes[0].x) +
+                               " but share no face. Gmsh's Coherence is missing, or a face is hanging");
+    }
+  }
 }
 
 } // namespace
 
-void warn_of_cracks(const cells& mesh, const std::vector<std::array<std::size_t, 2>>& faces) {
-  std::vector<outer_cell> all(faces.size());
-  cell_list list;
-  for (std::size_t f = 0; f < faces.size(); ++f) {
-    const auto [e, face] = faces[f];
-    point outwards{};
-    outwards[face / 2] = face % 2 == 0 ? -1.01 : 1.01;
-    for (std::size_t d = 0; d < 3; ++d) {
-      const std::span x = lobatto::element_span<8>(all[f].corners, d);
-      for (std::size_t k = 0; k < 8; ++k) {
-        x[k] = mesh.corner(e, k)[d];
-      }
-      all[f].least[d] = std::ranges::min(x);
-      all[f].most[d] = std::ranges::max(x);
-      all[f].beyond[d] = lobatto::evaluate<straight>(x, outwards);
+void refuse_cracks(const cells& mesh, const std::vector<std::array<std::size_t, 2>>& faces) {
+  std::vector<probe> probes;
+  for (const auto [e, face] : faces) {
+    const auto x = coordinates<shape>(mesh, e);
+    for (const double depth : {0.999, 1.001}) {
+      point r{0.1, 0.1, 0.1}; // off the middle, where finer cells meet
+      r[face / 2] = face % 2 == 0 ? -depth : depth;
+      const auto at = [&](std::size_t d) { return lobatto::evaluate<shape>(lobatto::element_span<125>(x, d), r); };
+      probes.push_back({e, {at(0), at(1), at(2)}});
     }
-    list.push_back(&all[f]);
   }
-  if (const std::optional<point> found = list.empty() ? std::nullopt : find_crack(list, list)) {
-    warn(
-        "two cells touch at " + text_of(*found) +
-        " but share no face, so a wall lies between them. Unless it is a crack, Gmsh's Coherence is missing, or a face is hanging");
+  std::vector<box> boxes(mesh.corners.size());
+  std::vector<const box*> all;
+  for (std::size_t e = 0; e < boxes.size(); ++e) {
+    const std::size_t nodes = mesh.values_in_each() / 3;
+    for (std::size_t d = 0; d < 3; ++d) {
+      const auto [least, most] = std::ranges::minmax(mesh.nodes_of(e).subspan(d * nodes, nodes));
+      const double bulge = mesh.order == 1 ? 0 : (most - least) / 16;
+      boxes[e].least[d] = least - bulge;
+      boxes[e].most[d] = most + bulge;
+    }
+    boxes[e].cell = e;
+    all.push_back(&boxes[e]);
+  }
+  if (!probes.empty()) {
+    search(mesh, probes, all);
   }
 }
 

@@ -45,8 +45,8 @@ std::vector<std::unique_ptr<elements>> make_levels(const cells& mesh, std::size_
 
 // The rest is for the highest degree.
 
-/// Throws unless the Jacobian and the conductivity are positive at every node.
-void require_positive(const cells& mesh);
+/// Throws unless the Jacobian and the conductivity are positive at every node, and each cell's tags agree on k and f.
+void check_materials(const cells& mesh);
 
 /// b += the source's load, less K times the boundary values.
 void add_load(const cells& mesh, const elements& finest, values b);

@@ -84,6 +84,7 @@ int run_program(int argc, char** argv, const auto& work) {
   int status = 0;
   try {
     work();
+    check(PetscOptionsLeft(nullptr));
   } catch (const refusal&) {
     status = 1;
   } catch (const std::exception& error) {
@@ -107,12 +108,30 @@ inline bool has_option(const char* name) {
   return found == PETSC_TRUE;
 }
 
+inline void set_option(const std::string& name, const char* value) {
+  check(PetscOptionsSetValue(nullptr, name.c_str(), value));
+  has_option(name.c_str()); // PETSc would list one that nothing has asked for as the user's mistake
+}
+
 /// Unless the user has given it.
 inline void default_option(const std::string& name, const char* value) {
   if (!has_option(name.c_str())) {
-    check(PetscOptionsSetValue(nullptr, name.c_str(), value));
-    has_option(name.c_str()); // PETSc would list one that nothing has asked for as the user's mistake
+    set_option(name, value);
   }
+}
+
+/// Empty for no set.
+inline std::vector<PetscInt> entries_of(IS set) {
+  PetscInt count = 0;
+  const PetscInt* first = nullptr;
+  if (set == nullptr) {
+    return {};
+  }
+  check(ISGetLocalSize(set, &count));
+  check(ISGetIndices(set, &first));
+  std::vector<PetscInt> entries(first, first + count);
+  check(ISRestoreIndices(set, &first));
+  return entries;
 }
 
 } // namespace hexahedra

@@ -73,11 +73,11 @@ std::deque<level> make_hierarchy(const plex_mesh& mesh, bool is_matrix_free) {
 }
 
 void solve() {
-  const picture_file output(option("-output"), option("-mesh"));
+  const picture_file output(option("-output"), mesh_file());
   const double start = now();
-  const plex_mesh mesh(option("-mesh"), 0, given_problem::is_fixed);
+  const plex_mesh mesh(false, given_problem::is_fixed);
   const cells& own = mesh.own;
-  together([&] { require_positive(own); });
+  together([&] { check_materials(own); });
 
   const bool is_matrix_free = !has_option("-assembled");
   std::deque<level> levels = make_hierarchy(mesh, is_matrix_free);

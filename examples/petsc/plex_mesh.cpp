@@ -3,17 +3,13 @@
 #include <lobatto/lobatto.hpp>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 namespace hexahedra {
 namespace {
 
-// PETSc's order of a hexahedron's corners, of its faces, and of the parts in its closure.
-constexpr std::array<std::size_t, 8> corner_order{0, 2, 3, 1, 4, 5, 7, 6};
+// PETSc's order of a hexahedron's faces.
 constexpr std::array<std::size_t, 6> face_order{4, 5, 2, 3, 1, 0};
-constexpr std::array<std::size_t, 27> part_order{13, 4,  22, 10, 16, 14, 12, 3, 7, 5,  1,  19, 23, 25,
-                                                 21, 11, 9,  15, 17, 0,  6,  8, 2, 18, 20, 26, 24};
 
 constexpr const char* fixed_label = "fixed";
 
@@ -21,19 +17,14 @@ std::size_t unsigned_of(PetscInt number) {
   return static_cast<std::size_t>(number);
 }
 
-void create(owned_dm& dm, const cells& mesh) {
-  std::vector<PetscInt> corners;
-  std::vector<point> vertices;
-  for (std::size_t e = 0; e < mesh.corners.size(); ++e) {
-    for (const std::size_t k : corner_order) {
-      const std::size_t vertex = unsigned_of(corners.emplace_back(mesh.corners[e][k]));
-      vertices.resize(std::max(vertices.size(), vertex + 1));
-      vertices[vertex] = mesh.corner(e, k);
-    }
+/// Whether the edges at a cell's first corner are left-handed.
+bool is_left_handed(given x, std::size_t n) {
+  const auto edge = [&](std::size_t node, std::size_t d) { return position(x, node)[d % 3] - position(x, 0)[d % 3]; };
+  double volume = 0;
+  for (std::size_t d = 0; d < 3; ++d) {
+    volume += edge(1, d) * (edge(n, d + 1) * edge(n * n, d + 2) - edge(n, d + 2) * edge(n * n, d + 1));
   }
-  check(DMPlexCreateFromCellListPetsc(PETSC_COMM_WORLD, 3, static_cast<PetscInt>(mesh.corners.size()),
-                                      static_cast<PetscInt>(vertices.size()), 8, PETSC_TRUE, corners.data(), 3,
-                                      reinterpret_cast<const double*>(vertices.data()), dm.out()));
+  return volume < 0;
 }
 
 /// The cells on the sides of a face.
@@ -59,10 +50,15 @@ void each_face(DM dm, const cells& mesh, auto visit) {
 }
 
 void check_faces(DM dm, const cells& mesh) {
+  std::vector<lobatto::face_link> links(6 * mesh.corners.size());
+  require(
+      lobatto::link_faces<3>(mesh.corners, links) == lobatto::status::ok,
+      "cells lie on top of each other. Format 2.2 repeats a cell for each of its physical volumes; save in format 4.1");
   std::vector<bool> is_taken;
   std::vector<std::array<std::size_t, 2>> boundary;
   each_face(dm, mesh, [&](std::size_t e, std::size_t number, PetscInt face, bool is_mirrored) {
-    const std::size_t side = 2 * unsigned_of(face) + (is_mirrored ? 1 : 0);
+    const std::size_t side =
+        2 * unsigned_of(face) + (is_mirrored == is_left_handed(mesh.nodes_of(e), mesh.order + 1) ? 1 : 0);
     is_taken.resize(std::max(is_taken.size(), side + 1));
     if (is_taken[side]) {
       throw std::runtime_error("the mesh is folded at " + text_of(mesh.corner(e, number % 2 << number / 2)) +
@@ -73,28 +69,17 @@ void check_faces(DM dm, const cells& mesh) {
       boundary.push_back({e, number});
     }
   });
-  warn_of_cracks(mesh, boundary);
+  refuse_cracks(mesh, boundary);
 }
 
 /// A face inside the mesh can be fixed only by a tag. Each body needs a fixed face, or u is known there only up to a
 /// constant; a corner or an edge does not join two bodies.
-void label_fixed_faces(DM dm, DMLabel label, const whole_mesh& mesh, bool (*is_fixed)(int)) {
-  std::map<std::array<int, 4>, int> surfaces;
-  for (auto [corners, surface] : mesh.faces) {
-    std::ranges::sort(corners);
-    surfaces[corners] = std::max(surfaces[corners], surface);
-  }
+void label_fixed_faces(DM dm, DMLabel label, const cells& mesh, bool (*is_fixed)(int)) {
+  const auto surfaces = tags_in(dm, "Face Sets");
   std::vector<PetscInt> waiting;
-  each_face(dm, mesh, [&](std::size_t e, std::size_t number, PetscInt face, bool /*is_mirrored*/) {
-    std::array<int, 4> corners{};
-    for (std::size_t k = 0, found = 0; k < 8; ++k) {
-      if ((k >> number / 2) % 2 == number % 2) {
-        corners[found++] = mesh.corners[e][k];
-      }
-    }
-    std::ranges::sort(corners);
-    const auto tagged = surfaces.find(corners);
-    if (tagged != surfaces.end() ? is_fixed(tagged->second) : cells_at(dm, face).size() == 1 && is_fixed(0)) {
+  each_face(dm, mesh, [&](std::size_t e, std::size_t /*number*/, PetscInt face, bool /*is_mirrored*/) {
+    if (surfaces.contains(face) ? std::ranges::any_of(surfaces.at(face), is_fixed)
+                                : cells_at(dm, face).size() == 1 && is_fixed(0)) {
       check(DMLabelSetValue(label, face, 1));
       waiting.push_back(static_cast<PetscInt>(e));
     }
@@ -118,36 +103,12 @@ void label_fixed_faces(DM dm, DMLabel label, const whole_mesh& mesh, bool (*is_f
   }
 }
 
-/// Sends `each` values of every cell after it.
-template <class Value>
-void migrate(PetscSF cell_moves, std::size_t count, std::vector<Value>& list, std::size_t each = 1) {
-  std::vector<Value> arrived(each * count);
-  MPI_Datatype cell = MPI_DATATYPE_NULL;
-  MPI_Type_contiguous(static_cast<int>(each * sizeof(Value)), MPI_BYTE, &cell);
-  MPI_Type_commit(&cell);
-  check(PetscSFBcastBegin(cell_moves, cell, list.data(), arrived.data(), MPI_REPLACE));
-  check(PetscSFBcastEnd(cell_moves, cell, list.data(), arrived.data(), MPI_REPLACE));
-  MPI_Type_free(&cell);
-  list = std::move(arrived);
-}
-
 } // namespace
 
-plex_mesh::plex_mesh(const std::string& path, PetscInt overlap, bool (*is_fixed)(int)) {
-  whole_mesh mesh;
-  together([&] {
-    require(!path.empty(), "name a Gmsh file with -mesh");
-    mesh = own_rank() == 0 ? read_gmsh(path) : whole_mesh{};
-    // PETSc would stop the program at a face whose two sides list its corners in orders that do not fit.
-    std::vector<lobatto::face_link> links(6 * mesh.corners.size());
-    require(lobatto::link_faces<3>(mesh.corners, links) == lobatto::status::ok,
-            "the mesh is folded: cells lie on top of each other, or share the corners of a face but not its edges");
-  });
-  count = over_ranks(MPI_MAX, static_cast<int>(mesh.corners.size()));
-  mesh.order = static_cast<std::size_t>(over_ranks(MPI_MAX, static_cast<int>(mesh.order)));
-
+plex_mesh::plex_mesh(bool has_ghosts, bool (*is_fixed)(int)) {
+  const PetscInt refinements = read_plex(dm);
+  cells mesh = cells_of(dm);
   DMLabel label = nullptr;
-  create(dm, mesh);
   check(DMCreateLabel(dm, fixed_label));
   check(DMGetLabel(dm, fixed_label, &label));
   together([&] {
@@ -157,32 +118,40 @@ plex_mesh::plex_mesh(const std::string& path, PetscInt overlap, bool (*is_fixed)
     }
   });
   check(DMPlexLabelComplete(dm, label));
-  distribute(mesh, overlap);
+
+  if (rank_count() > 1) {
+    distribute(has_ghosts);
+    mesh = cells_of(dm);
+  }
+  for (PetscInt k = 0; k < refinements; ++k) {
+    refine(dm, mesh);
+  }
   check(DMViewFromOptions(dm, nullptr, "-dm_view"));
   put_in_order(mesh);
+  count = over_ranks(MPI_SUM, static_cast<int>(owned_cells));
 }
 
-void plex_mesh::distribute(cells& local, PetscInt overlap) {
+void plex_mesh::distribute(bool has_ghosts) {
   PetscPartitioner partitioner = nullptr;
-  owned<PetscSF, PetscSFDestroy> moves;
-  owned_dm distributed;
+  owned_dm before;
   check(DMPlexGetPartitioner(dm, &partitioner));
   check(PetscPartitionerSetFromOptions(partitioner));
-  check(DMPlexDistribute(dm, overlap, moves.out(), distributed.out()));
-  if (distributed == nullptr) {
-    return; // there is one rank
+  std::swap(*dm.out(), *before.out());
+  check(DMPlexDistribute(before, 0, nullptr, dm.out()));
+  if (has_ghosts) {
+    const auto across_faces = [](DM mesh, PetscInt shared, PetscInt* size, PetscInt* neighbours, void*) {
+      PetscInt depth = 0;
+      check(DMPlexGetPointDepth(mesh, shared, &depth));
+      *size = depth == 2 ? static_cast<PetscInt>(std::ranges::copy(cells_at(mesh, shared), neighbours).out - neighbours)
+                         : 0;
+      return PetscErrorCode{};
+    };
+    owned_dm with_ghosts;
+    check(DMPlexSetAdjacencyUser(dm, across_faces, nullptr));
+    check(DMPlexDistributeOverlap(dm, 1, nullptr, with_ghosts.out()));
+    check(DMPlexSetAdjacencyUser(with_ghosts, nullptr, nullptr));
+    std::swap(*dm.out(), *with_ghosts.out());
   }
-  std::swap(*dm.out(), *distributed.out());
-
-  PetscInt arriving = 0;
-  check(DMPlexGetHeightStratum(dm, 0, nullptr, &arriving));
-  std::vector<PetscInt> leaving(local.volumes.size()); // the cells are the first points
-  std::iota(leaving.begin(), leaving.end(), 0);
-  owned<PetscSF, PetscSFDestroy> cell_moves;
-  check(PetscSFCreateEmbeddedRootSF(moves, static_cast<PetscInt>(leaving.size()), leaving.data(), cell_moves.out()));
-  migrate(cell_moves, unsigned_of(arriving), local.corners);
-  migrate(cell_moves, unsigned_of(arriving), local.volumes);
-  migrate(cell_moves, unsigned_of(arriving), local.nodes, local.values_in_each());
 }
 
 void plex_mesh::put_in_order(const cells& local) {
@@ -198,33 +167,24 @@ void plex_mesh::put_in_order(const cells& local) {
     is_ghost[unsigned_of(leaves == nullptr ? k : leaves[k])] = true;
   }
 
-  std::vector<std::size_t> order(local.volumes.size());
+  std::vector<PetscInt> order(local.corners.size());
+  std::iota(order.begin(), order.end(), 0);
   owned_is by_bandwidth;
-  const PetscInt* places = nullptr;
   check(DMPlexGetOrdering(dm, MATORDERINGRCM, nullptr, by_bandwidth.out()));
-  check(ISGetIndices(by_bandwidth, &places));
-  for (std::size_t e = 0; e < order.size(); ++e) {
-    order[unsigned_of(places[e])] = e;
-  }
-  check(ISRestoreIndices(by_bandwidth, &places));
-  owned_cells = order.size() - std::ranges::stable_partition(order, [&](std::size_t e) { return !is_ghost[e]; }).size();
+  const std::vector<PetscInt> places = entries_of(by_bandwidth);
+  const auto is_own = [&](PetscInt one) { return !is_ghost[unsigned_of(one)]; };
+  std::ranges::sort(order, {}, [&](PetscInt cell) { return std::pair(!is_own(cell), places[unsigned_of(cell)]); });
+  owned_cells = static_cast<std::size_t>(std::ranges::count_if(order, is_own));
+  own.order = local.order;
 
   DMLabel label = nullptr;
   check(DMGetLabel(dm, fixed_label, &label));
   std::vector<bool> is_met(is_ghost.size());
-  own.order = local.order;
-  for (const std::size_t e : order) {
-    own.corners.push_back(local.corners[e]);
-    own.volumes.push_back(local.volumes[e]);
-    own.nodes.insert(own.nodes.end(), local.nodes_of(e).begin(), local.nodes_of(e).end());
-    PetscInt size = 0;
-    PetscInt* closure = nullptr; // each point, and its orientation
-    check(DMPlexGetTransitiveClosure(dm, static_cast<PetscInt>(e), PETSC_TRUE, &size, &closure));
-    parts.emplace_back();
-    for (std::size_t k = 0; k < 27; ++k) {
-      parts.back()[part_order[k]] = closure[2 * k];
-    }
-    check(DMPlexRestoreTransitiveClosure(dm, static_cast<PetscInt>(e), PETSC_TRUE, &size, &closure));
+  for (const PetscInt cell : order) {
+    own.corners.push_back(local.corners[unsigned_of(cell)]);
+    own.volumes.push_back(local.volumes[unsigned_of(cell)]);
+    std::ranges::copy(local.nodes_of(unsigned_of(cell)), std::back_inserter(own.nodes));
+    parts.push_back(parts_of(dm, cell));
     for (std::size_t part = 0; part < 27; ++part) {
       if (const PetscInt one = parts.back()[part]; !is_met[unsigned_of(one)]) {
         PetscInt value = 0;
@@ -234,7 +194,7 @@ void plex_mesh::put_in_order(const cells& local) {
       }
     }
   }
-  std::ranges::stable_partition(points, [&](const entity& one) { return !is_ghost[unsigned_of(one.point)]; });
+  std::ranges::stable_partition(points, is_own, &entity::point);
   std::vector<PetscInt> numbers(points.size());
   std::ranges::transform(points, numbers.begin(), &entity::point);
   check(ISCreateGeneral(PETSC_COMM_SELF, end, numbers.data(), PETSC_COPY_VALUES, permutation.out()));

@@ -1,9 +1,8 @@
 #pragma once
 
-// The mesh as a DMPlex. The first rank reads it; PETSc finds its faces and its boundary, distributes it and orders it.
+// The mesh as a DMPlex. The first rank reads and checks it; PETSc distributes it and orders it.
 
-#include "cells.hpp"
-#include "host.hpp"
+#include "plex_reader.hpp"
 
 namespace hexahedra {
 
@@ -21,19 +20,18 @@ public:
   /// This rank's cells, with neighbours close together, and then its ghost cells.
   cells own;
   std::size_t owned_cells = 0;
-  /// The points of each of those. Part i + 3 j + 9 k lies at the low end of x, in between, or at the high end, for i =
-  /// 0, 1 or 2; j and k say the same of y and z.
+  /// `parts_of` each of those.
   std::vector<std::array<PetscInt, 27>> parts;
   /// This rank's points as its cells first meet them, and then those that other ranks own.
   std::vector<entity> points;
   owned_is permutation; ///< the same, for a PetscSection
 
-  /// With so many layers of ghost cells around each rank's own. `is_fixed(surface)` may be null; otherwise each body
-  /// needs a fixed face. Every rank calls this, and all throw a refusal if the mesh cannot be used.
-  plex_mesh(const std::string& path, PetscInt overlap, bool (*is_fixed)(int));
+  /// If it `has_ghosts`, those are the cells across each rank's faces. `is_fixed(surface)` may be null; otherwise each
+  /// body needs a fixed face. Every rank calls this, and all throw a refusal if the mesh cannot be used.
+  plex_mesh(bool has_ghosts, bool (*is_fixed)(int));
 
 private:
-  void distribute(cells& local, PetscInt overlap);
+  void distribute(bool has_ghosts);
   void put_in_order(const cells& local);
 };
 

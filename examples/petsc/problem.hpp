@@ -1,7 +1,8 @@
 #pragma once
 
 // The problem: -div(k grad u) = f. Copy this file for your own, and name the copy with --problem.
-// `volume` and `surface` are Gmsh's physical tags: 0 if there is none, and the highest if there are several.
+// `volume` and `surface` are Gmsh's physical tags: 0 if there is none. A face is fixed if any of its tags is, and the
+// tags of one cell must agree about k and f.
 
 #include <array>
 #include <cmath>

@@ -32,16 +32,23 @@ nodal solution_in(const std::array<double, 3 * nodes>& x, std::span<const int, n
 
 } // namespace
 
-void require_positive(const cells& mesh) {
+void check_materials(const cells& mesh) {
   for (std::size_t e = 0; e < mesh.volumes.size(); ++e) {
     const auto x = coordinates<B>(mesh, e);
     positive_jacobian<B>(x);
+    const int first = mesh.volumes[e][0];
+    const nodal k = from_inside<B>(given_problem::conductivity, first, x);
     for (std::size_t q = 0; q < nodes; ++q) {
-      const point at = position(x, q);
-      if (const double k = given_problem::conductivity(mesh.volumes[e], at); !std::isfinite(k) || k <= 0) {
-        throw std::runtime_error("the conductivity is not positive and finite at " + text_of(at) + ", in volume " +
-                                 std::to_string(mesh.volumes[e]));
+      if (!std::isfinite(k[q]) || k[q] <= 0) {
+        throw std::runtime_error("the conductivity is not positive and finite at " + text_of(position(x, q)) +
+                                 ", in volume " + std::to_string(first));
       }
+    }
+    for (const int other : std::span(mesh.volumes[e]).subspan(1)) {
+      require(from_inside<B>(given_problem::conductivity, other, x) == k &&
+                  from_inside<B>(given_problem::source, other, x) == from_inside<B>(given_problem::source, first, x),
+              "the cell at " + text_of(position(x, 0)) + " is in the physical volumes " + std::to_string(first) +
+                  " and " + std::to_string(other) + ", which disagree about the conductivity or the source");
     }
   }
 }
@@ -51,8 +58,9 @@ void add_load(const cells& mesh, const elements& finest, values b) {
     const auto x = coordinates<B>(mesh, e);
     const std::span numbers = element_span<nodes>(finest.numbers, e);
     nodal load = jacobian_determinant<B, 3>(x);
+    const nodal source = from_inside<B>(given_problem::source, mesh.volumes[e][0], x);
     for (std::size_t q = 0; q < nodes; ++q) {
-      load[q] *= tensor_weights<B, 3>[q] * given_problem::source(mesh.volumes[e], position(x, q));
+      load[q] *= tensor_weights<B, 3>[q] * source[q];
     }
     if (std::ranges::min(numbers) < 0) {
       weighted_laplacian<B, 3>().apply_add(fixed_values(x, numbers), load, conducting_factors<B>(mesh, e), -1);

@@ -1,11 +1,12 @@
 // Sound on a Gmsh mesh of hexahedra, by explicit DG in parallel. `examples/run waves --help` has the options. The
-// scheme is in acoustics.hpp, and PETSc keeps one layer of ghost elements for it.
+// scheme is in acoustics.hpp, PETSc keeps one layer of ghost elements for it, and PETSc's TS takes the steps.
 
 #include "acoustics.hpp"
 #include "output.hpp"
 #include "space.hpp"
 
 #include <numbers>
+#include <utility>
 
 namespace {
 
@@ -78,22 +79,74 @@ std::array<double, 2> volume_and_misfit(const plex_mesh& mesh, given u, double t
   return {over_ranks(MPI_SUM, sums[0]), over_ranks(MPI_SUM, sums[1])};
 }
 
+/// The scheme, as PETSc's TS sees it.
+struct evolution {
+  const scheme& dg;
+  const space& fields;
+  double duration;
+  double first_energy = 0;
+  double energy = 0;
+  int tenths_shown = -1;
+
+  static PetscErrorCode find_rate(TS /*stepper*/, double /*time*/, Vec u, Vec rate, void* context) {
+    const auto& self = *static_cast<const evolution*>(context);
+    self.fields.read(
+        u, [&](given in) { self.fields.write(rate, [&](values out) { self.dg.find_rate(in, out); }, false); });
+    return PetscErrorCode{};
+  }
+
+  /// The scheme gains no energy, so a gain shows that the steps are too long.
+  [[nodiscard]] bool is_stable() const { return energy <= first_energy * (1 + 1e-12); }
+
+  static PetscErrorCode watch(TS stepper, PetscInt step, double time, Vec u, void* context) {
+    auto& self = *static_cast<evolution*>(context);
+    self.fields.read(u, [&](given now) { self.energy = over_ranks(MPI_SUM, self.dg.energy(now)); });
+    self.first_energy = step == 0 ? self.energy : self.first_energy;
+    const int tenths = step == 0 ? 0 : static_cast<int>(10 * time / self.duration + 1e-9);
+    if (std::exchange(self.tenths_shown, tenths) != tenths) {
+      check(PetscPrintf(PETSC_COMM_WORLD, "time %.4g, energy %.12e\n", time, self.energy));
+    }
+    return self.is_stable() ? PetscErrorCode{} : TSSetConvergedReason(stepper, TS_CONVERGED_USER);
+  }
+
+  /// It gives the time that it has reached. Every choice is a default, which PETSc's options override.
+  double run(Vec u, double step) {
+    owned<TS, TSDestroy> stepper;
+    default_option("-ts_adapt_type", "none");
+    check(TSCreate(PETSC_COMM_WORLD, stepper.out()));
+    check(TSSetType(stepper, TSRK));
+    check(TSRKSetType(stepper, TSRK4));
+    check(TSSetRHSFunction(stepper, nullptr, find_rate, this));
+    check(TSMonitorSet(stepper, watch, this, nullptr));
+    check(TSSetTimeStep(stepper, step > 0 ? step : 1));
+    check(TSSetMaxTime(stepper, duration));
+    check(TSSetExactFinalTime(stepper, TS_EXACTFINALTIME_MATCHSTEP));
+    check(TSSetFromOptions(stepper));
+    check(TSSolve(stepper, u));
+    double time = 0;
+    check(TSGetSolveTime(stepper, &time));
+    together([&] {
+      require(is_stable(), "the energy has grown at time " + std::to_string(time) +
+                               ". Mend the most distorted cell, or take shorter steps with -ts_dt");
+    });
+    check(PetscPrintf(PETSC_COMM_WORLD, "energy: %.12e\n", energy));
+    return time;
+  }
+};
+
 void simulate() {
-  const picture_file output(option("-output"), option("-mesh"));
+  const picture_file output(option("-output"), mesh_file());
   const bool is_standing = has_option("-standing_wave");
   double duration = 0.25;
   check(PetscOptionsGetReal(nullptr, nullptr, "-time", &duration, nullptr));
-  const plex_mesh mesh(option("-mesh"), 1, nullptr);
+  const plex_mesh mesh(true, nullptr);
   std::optional<scheme> built;
   together([&] { built.emplace(mesh.own, mesh.owned_cells); });
   const scheme& dg = built.value(); // NOLINT(bugprone-unchecked-optional-access): `together` has thrown otherwise
 
   const space fields(mesh, {0, 0, 0, scheme::size});
-  std::array<owned_vec, 3> vectors; // u, and two stages
-  for (owned_vec& one : vectors) {
-    fields.create(one.out());
-  }
-  const owned_vec& u = vectors[0];
+  owned_vec u;
+  fields.create(u.out());
   const auto bell = pulse(mesh.own);
   fields.write(
       u,
@@ -114,36 +167,13 @@ void simulate() {
     });
   }
 
-  // The equations are linear, so nested Euler steps give Taylor's series. At orders 3 and 7 no short step gains energy.
-  constexpr int order = B::degree <= 2 ? 3 : 7;
-  const double count = std::ceil(duration * over_ranks(MPI_MAX, dg.fastest_rate()));
-  together([&] { require(count >= 0 && count < 1e15, "--time must be 0 or more, and within reach"); });
-  const auto steps = static_cast<long long>(count);
-  check(PetscPrintf(PETSC_COMM_WORLD, "cells: %d\nsteps: %lld\n", mesh.count, steps));
-  double energy = 0;
-  for (long long step = 0; step <= steps; ++step) {
-    for (int term = order; step != 0 && term != 0; --term) {
-      fields.read(term == order ? u : vectors[1], [&](given stage) {
-        const double* start = nullptr;
-        check(VecGetArrayRead(u, &start));
-        fields.write(
-            vectors[2], [&](values next) { dg.advance({start, next.size()}, stage, duration / count / term, next); },
-            false);
-        check(VecRestoreArrayRead(u, &start));
-      });
-      std::swap(*vectors[2].out(), *vectors[term == 1 ? 0 : 1].out());
-    }
-    if (step == 0 || 10 * step / steps != 10 * (step - 1) / steps) {
-      fields.read(u, [&](given now) { energy = over_ranks(MPI_SUM, dg.energy(now)); });
-      check(PetscPrintf(PETSC_COMM_WORLD, "time %.4g, energy %.12e\n",
-                        step == 0 ? 0 : duration * static_cast<double>(step) / count, energy));
-    }
-  }
-
-  check(PetscPrintf(PETSC_COMM_WORLD, "energy: %.12e\n", energy));
+  const double steps = std::ceil(duration * over_ranks(MPI_MAX, dg.fastest_rate()));
+  together([&] { require(steps >= 0 && steps < 1e9, "--time must be 0 or more, and within reach"); });
+  check(PetscPrintf(PETSC_COMM_WORLD, "cells: %d\nsteps: %.0f\n", mesh.count, steps));
+  const double time = evolution{dg, fields, duration}.run(u, duration / std::max(steps, 1.0));
   fields.read(u, [&](given last) {
     if (is_standing) {
-      check(PetscPrintf(PETSC_COMM_WORLD, "error: %.6e\n", std::sqrt(volume_and_misfit(mesh, last, duration)[1])));
+      check(PetscPrintf(PETSC_COMM_WORLD, "error: %.6e\n", std::sqrt(volume_and_misfit(mesh, last, time)[1])));
     }
     output.write(mesh, B::degree, {{"p", 1}, {"v", 3}}, [&](std::size_t e) {
       return at_equal_steps<B>(coordinates<B>(mesh.own, e), element_span<scheme::size>(last, e));

@@ -8,12 +8,19 @@ import shutil
 from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from examples.petsc_support import (BRICKS, CUBE, ELBOW, SOLVE, Case, exact, figures, mesh, moved, on_this_machine,
+from examples.petsc_support import (BRICKS, CUBE, ELBOW, FORMAT_2, SOLVE, Case, exact, figures, mesh, moved, on_this_machine,
                                     solve, start)
 from package.outside import PREFIX, install
 from support.toolchain import ROOT, WORK, attempt, for_each, run, write
 
 FOLDER = ROOT / "examples/petsc"
+# The unit cube, whose ends at x = 0 and x = 1 are the surfaces 5 and b[0].
+HALVES = """Point(1) = {0, 0, 0}; Extrude {0, 1, 0} { Point{1}; Layers{1}; }
+Extrude {0, 0, 1} { Line{1}; Layers{1}; Recombine; }
+a[] = Extrude {0.5, 0, 0} { Surface{5}; Layers{2}; Recombine; };
+b[] = Extrude {0.5, 0, 0} { Surface{a[0]}; Layers{2}; Recombine; };
+Physical Volume("left", 1) = {1}; Physical Volume("right", 2) = {2};
+"""
 
 
 def problem(name, conductivity="1", is_fixed="true"):
@@ -22,7 +29,7 @@ def problem(name, conductivity="1", is_fixed="true"):
         #include <optional>
         namespace poisson {{
         using point = std::array<double, 3>;
-        double conductivity([[maybe_unused]] int volume, const point&) {{ return {conductivity}; }}
+        double conductivity([[maybe_unused]] int volume, [[maybe_unused]] const point& x) {{ return {conductivity}; }}
         double source(int, const point&) {{ return 1; }}
         bool is_fixed([[maybe_unused]] int surface) {{ return {is_fixed}; }}
         double boundary_value(const point&) {{ return 0; }}
@@ -54,6 +61,20 @@ class Solutions(Case):
 
         for_each(self, check, (3, 2, 1))
 
+    def test_petscs_refinement_keeps_the_curved_shape(self):
+        elbow = mesh("elbow", ELBOW)
+        before, after = solve(elbow, 2, 1), solve(elbow, 2, 3, "-dm_refine", 1)
+        self.assertEqual(after["cells"], 8 * before["cells"])
+        self.assertGreater(before["error"] / after["error"], 7)
+        norms = [found["error"] / found["relative to the norm"] for found in (before, after)]
+        self.assertAlmostEqual(norms[0] / norms[1], 1, delta=3e-6)
+        self.assert_refused("dropped the nodes", elbow, "-dm_refine_pre", 1)
+
+    def test_petscs_own_shapes_and_an_option_that_nothing_reads(self):
+        text = run(SOLVE, "--degree", 2, "-dm_plex_box_faces", "2,2,3", "-dm_refien", 1)
+        self.assertEqual(figures(text)["cells"], 12)
+        self.assertEqual(re.findall(r"Option left: name:(\S+)", text), ["-dm_refien"])
+
     def test_ranks_change_nothing(self):
         elbow = mesh("elbow", ELBOW)
         alone = solve(elbow, 4, 1)
@@ -78,7 +99,6 @@ class Solutions(Case):
         self.assert_same(jacobi, multigrid)
         self.assertGreater(jacobi["iterations"], 4 * multigrid["iterations"])
         self.assert_same(solve(elbow, 4, 2, "--assembled"), multigrid)
-        self.assert_same(solve(elbow, 4, 2, "-dm_plex_gmsh_highorder", "false"), multigrid)
         self.assertIn("MatMult", run(SOLVE, "--mesh", elbow, "-log_view"))
 
     def test_fewer_levels(self):
@@ -192,15 +212,36 @@ class Problems(Case):
         self.assertEqual(least, 0)
         self.assertAlmostEqual(most, 0.0562, delta=1e-4)
 
-    def test_the_highest_tag_counts_in_every_format(self):
-        groups = CUBE + """Physical Volume(4) = {1, 2}; Physical Volume(7) = {2};
-            Physical Surface(9) = {5}; Physical Surface(2) = {5};"""
-        layers = problem("layers", "volume", "surface == 9")
-        for name, steps in (("1", "Mesh.MshFileVersion = 1;"), ("2", "Mesh.MshFileVersion = 2.2;"), ("4", ""),
-                            ("parts", "PartitionMesh 3;")):
-            # k u' = 1 - z, with k = 4 below z = 1/2 and 7 above.
-            most = self.range_of(mesh("layers_" + name, groups, "Mesh 3; " + steps), layers)[1]
-            self.assertAlmostEqual(most, 3 / 8 / 4 + 1 / 8 / 7, delta=1e-6, msg=name)
+    def test_a_face_is_fixed_if_any_of_its_tags_is(self):
+        groups = HALVES + "Physical Surface(9) = {5, b[0]}; Physical Surface(2) = {5}; Physical Surface(11) = {b[0]};"
+        for name, steps in (("2", FORMAT_2), ("4", "Mesh 3;"), ("parts", FORMAT_2 + "PartitionMesh 2;")):
+            most = self.range_of(mesh("ends_" + name, groups, steps), problem("insulated", "1", "surface == 9"))[1]
+            self.assertAlmostEqual(most, 0.125, delta=1e-9, msg=name)
+
+    def test_an_entitys_number_is_no_tag(self):
+        # The group 5 is the end at x = 1. The other end is Gmsh's surface 5.
+        groups = HALVES + "Physical Surface(1) = {5}; Physical Surface(5) = {b[0]};"
+        most = self.range_of(mesh("numbers", groups, FORMAT_2), problem("five", "1", "surface == 5"))[1]
+        self.assertAlmostEqual(most, 0.5, delta=1e-9)
+
+    def test_materials(self):
+        ends = HALVES + "Physical Surface(9) = {5, b[0]};"
+        by_tag = problem("by_tag", "volume == 2 ? 10 : 1", "surface == 9")
+        # u = x (a - x/2) below x = 1/2, where a = (k + 3) / (4 k + 4). Its largest value is a^2 / 2.
+        for name, steps in (("2", FORMAT_2), ("4", "Mesh 3;")):
+            self.assertAlmostEqual(self.range_of(mesh("halves_" + name, ends, steps), by_tag, 4)[1],
+                                   (13 / 44) ** 2 / 2, delta=2e-4)
+        both = mesh("both", ends + "Physical Volume(3) = {1, 2};")
+        self.assert_refused("volumes 2 and 3, which disagree", both, "--problem", by_tag)
+        self.assert_refused("no cell is in one", mesh("all", ends, FORMAT_2 + "Mesh.SaveAll = 1;"), "--problem", by_tag)
+        by_place = problem("by_place", "x[0] < 0.5 ? 1 : 1000", "surface == 9")
+        self.assertAlmostEqual(self.range_of(both, by_place, 4)[1], (1003 / 4004) ** 2 / 2, delta=1e-6)
+
+    def test_a_fixed_plate_that_is_not_joined(self):
+        plate = HALVES + """Point(100) = {0.3, 0.2, 0.2}; side[] = Extrude {0, 0.5, 0} { Point{100}; Layers{1}; };
+            plate[] = Extrude {0, 0, 0.5} { Line{side[1]}; Layers{1}; Recombine; };
+            Physical Surface(9) = {5, b[0], plate[1]};"""
+        self.assert_refused("PETSc cannot", mesh("loose", plate), "--problem", problem("insulated", "1", "surface == 9"))
 
     def test_refusals(self):
         cube = mesh("cube", CUBE)

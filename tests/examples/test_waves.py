@@ -6,7 +6,7 @@ import re
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from examples.petsc_support import BRICKS, CUBE, ELBOW, FORMAT_2, Case, figures, mesh, moved
-from support.toolchain import ROOT, WORK, attempt, run
+from support.toolchain import ROOT, WORK, attempt, run, write
 
 WAVES = [ROOT / "examples/run", "waves"]
 
@@ -66,6 +66,28 @@ class Waves(Case):
         alone, shared = (run(WAVES, "--mesh", bricks, "--ranks", ranks, "--time", 0) for ranks in (1, 3))
         self.assertEqual(len(energies(alone)), 1)
         self.assertAlmostEqual(figures(shared)["energy"] / figures(alone)["energy"], 1, delta=1e-11)
+
+    def test_a_gain_of_energy_stops_it_and_keeps_the_old_picture(self):
+        picture = write("old.vtu", "an earlier result")
+        done = attempt(WAVES, "--mesh", bent_cube(0), "--degree", 2, "--output", picture, "--time", 2, "-ts_dt", 0.2)
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("the energy has grown", done.stderr)
+        self.assertEqual(picture.read_text(), "an earlier result")
+
+    def test_a_cell_that_nearly_folds(self):
+        def shift(x, y, z):
+            return (0.251 / 2 if abs(x - 0.25) + y + z < 1e-9 else x), y, z
+
+        path = moved("nearly", mesh("bricks_order_2", BRICKS, "Mesh 3; SetOrder 2; Mesh.MshFileVersion = 2.2;"), shift)
+        for degree in (2, 4):
+            history = energies(run(WAVES, "--mesh", path, "--degree", degree, "--ranks", 1, "--time", 0.1))
+            self.assertEqual(history, sorted(history, reverse=True))
+
+    def test_petscs_refinement_in_parallel(self):
+        found = [figures(run(WAVES, "--mesh", bent_cube(0), "--degree", 2, "--ranks", ranks, "-dm_refine", 1))
+                 for ranks in (1, 3)]
+        self.assertEqual(found[1]["cells"], 64)
+        self.assertAlmostEqual(found[0]["energy"] / found[1]["energy"], 1, delta=1e-11)
 
     def test_refusals(self):
         bricks = mesh("bricks_2", BRICKS, FORMAT_2)
