@@ -17,7 +17,8 @@ target_include_directories(lobatto INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_
 target_compile_features(lobatto INTERFACE cxx_std_20)
 target_link_libraries(lobatto INTERFACE lobatto::hana)
 
-option(LOBATTO_INSTALL "Add lobatto's install rules" ${PROJECT_IS_TOP_LEVEL})
+# If CMake says that your target requires "lobatto", which is not in any export set: turn this on before you add lobatto.
+option(LOBATTO_INSTALL "Add lobatto's install rules, as the export of a target that links it needs" ${PROJECT_IS_TOP_LEVEL})
 if(LOBATTO_INSTALL)
   include(include/cmake/install.cmake)
 endif()

@@ -97,12 +97,12 @@ if(unit IN_LIST LOBATTO_SUITES)
                operators/continuous operators/cost faces/links faces/mesh_links faces/surface_term
                faces/hanging faces/stage
                functions/evaluate functions/positions functions/integrate functions/flux_difference
-               data/packs data/users_data data/misread data/indices data/batch_status)
+               data/packs data/misread data/indices data/batch_status)
     cmake_path(GET path FILENAME name)
     add_catch_test(unit.${name} unit/${path}.cpp)
   endforeach()
   add_catch_test(unit.locate unit/operators/locate.cpp -O1) # its sweep is slow in a sanitizer otherwise
-  foreach(name users_data misread indices links)
+  foreach(name misread indices links)
     target_link_libraries(unit.${name} PRIVATE Eigen3::Eigen)
   endforeach()
   if(NOT CMAKE_CROSSCOMPILING) # slow in an emulator, and the same on every target
@@ -113,7 +113,9 @@ endif()
 if(values IN_LIST LOBATTO_SUITES)
   add_catch_test(values.data_types unit/data/data_types.cpp)
   add_catch_test(values.expressions unit/data/expressions.cpp)
+  add_catch_test(values.users_data unit/data/users_data.cpp)
   target_link_libraries(values.expressions PRIVATE Eigen3::Eigen)
+  target_link_libraries(values.users_data PRIVATE Eigen3::Eigen)
 endif()
 
 add_suite(batch batch "line;fields;math;split_form")
@@ -122,7 +124,8 @@ add_suite(stack batch footprint)
 if(LOBATTO_EVERY_VALUE)
   set(every_value -DLOBATTO_EVERY_VALUE)
 endif()
-add_suite(routes routes "linear;nonlinear" ${every_value})
+add_suite(routes routes linear ${every_value})
+add_suite(functions routes nonlinear ${every_value})
 
 if(messages IN_LIST LOBATTO_SUITES OR toolchain IN_LIST LOBATTO_SUITES)
   add_python_test(compile_fail.test_messages)

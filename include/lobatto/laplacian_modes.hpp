@@ -38,8 +38,8 @@ struct to_modes_formula : formula_shape<typename B::value_type, Size, Size> {
 template <class B, ends Ends, class Share>
 struct mode_tables {
   std::array<typename B::value_type, unknown_nodes<B, Ends>::count> eigenvalues;
-  [[no_unique_address]] dense<from_modes_formula<B, Ends, Share>> from_modes;
-  [[no_unique_address]] dense<to_modes_formula<B, Ends, Share>> to_modes;
+  LOBATTO_NO_UNIQUE_ADDRESS dense<from_modes_formula<B, Ends, Share>> from_modes;
+  LOBATTO_NO_UNIQUE_ADDRESS dense<to_modes_formula<B, Ends, Share>> to_modes;
 };
 
 template <class B, ends Ends, class Share>

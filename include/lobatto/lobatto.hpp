@@ -5,19 +5,7 @@
 
 #ifdef LOBATTO_HAS_CXX20
 
-// Firmware and game engines define these macros, and the headers below use the names. They are restored at the end.
-#pragma push_macro("min")
-#pragma push_macro("max")
-#pragma push_macro("abs")
-#pragma push_macro("I")
-#pragma push_macro("F")
-#pragma push_macro("check")
-#undef min
-#undef max
-#undef abs
-#undef I
-#undef F
-#undef check
+#include <lobatto/detail/platform/hide_macros.hpp>
 
 // When GCC instantiates a template it compares the local names with the user's globals, such as `u`.
 #if defined(__GNUC__) && !defined(__clang__)
@@ -80,11 +68,6 @@
 #pragma GCC diagnostic pop
 #endif
 
-#pragma pop_macro("min")
-#pragma pop_macro("max")
-#pragma pop_macro("abs")
-#pragma pop_macro("I")
-#pragma pop_macro("F")
-#pragma pop_macro("check")
+#include <lobatto/detail/platform/restore_macros.hpp>
 
 #endif

@@ -37,11 +37,20 @@ void misuse(std::array<double, 3> u, std::array<double, 4> four, std::array<int,
 WITH_A_LIST = ["derivative<B>(%s)", "derivative<B>({%s})", "evaluate<B>(%s, 0.5)", "evaluate_derivative<B>(%s, 0.5)",
                "inner_product<B>(u, %s)", "flux_difference<B>(%s, [](double a, double b) { return a + b; })"]
 STAGE = "use(apply_stage(%s, surface_term<B, 1, 1, S>(own), dg_mesh{links, v, %s}, v, v, %s))"
+PORTS = "volatile double port[3] = {}; volatile std::array<double, 3> whole{}; "
 VOLUME = "pointwise<1>(mass<B>, own, mass<B>)"
 
 CASES = {
     "the list is shorter": [f"use({call})" % "{1.0, 2.0}" for call in WITH_A_LIST],
     "the last argument of mesh_mass's": ["use(mesh_mass<B>(u, v).apply(v, v, 2.0))"],
+    "the values are volatile": [PORTS + call for call in (
+        "mass<B>.apply(port, u)", "mass<B>.apply(u, port)", "use(mass<B>(port))", "mass<B>.apply(std::span(port), u)",
+        "use(mass<B>(whole))", "use(apply_batch(mass<B>, port, v))", "use(apply_batch(mass<B>, v, port))",
+        "use(apply_batch(mass<B>, std::span<volatile double>(port), v))", "use(evaluate<B>(port, 0.5))",
+        "use(integrate<B>(port))", "use(inner_product<B>(u, port))", "apply_sum(u, 1, mass<B>, port)",
+        "weighted_laplacian<B, 1>().apply(u, u, port)", "use(apply_batch(weighted_laplacian<B, 1>(), v, v, port))",
+        "use(apply_batch(mass<B>, v, v, port))", "use(mesh_mass<B>(u, v).solve(port))",
+        "mass<B>.apply(element_span<3>(port, 0), u)")],
     "with_degree would drop": ["use(with_degree<1, 2>(1, [](auto) { return 0.5; }))"],
     "apply_batch would keep only one": ["use(apply_batch(mass<B>, v, indexed(v, integers)))"],
     "apply_batch_add sums": ["use(apply_batch_add(mass<B>, v, overwriting(v, integers)))"],

@@ -1,9 +1,10 @@
 """Small cores and AArch64, under QEMU, against the host."""
 
 import re
+import shutil
 import unittest
 
-from support.toolchain import INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
+from support.toolchain import HANA, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
 
 FIRMWARE = ROOT / "examples/firmware"
 BOARD = ROOT / "tools/board"
@@ -63,14 +64,26 @@ class Targets(unittest.TestCase):
     def test_the_pipe_builds_from_the_single_header_alone(self):
         header = write("vendor/lobatto/lobatto.hpp", "")
         run(ROOT / "tools/single_header", header)
+        self.assertLess(header.stat().st_size, 1.1e6)
         text = header.read_text()
         self.assertGreaterEqual(text.lower().count("copyright louis dionne"), text.count("// ---- boost/"))
         sources = [FIRMWARE / "main.cpp", "-O2", "-ffp-contract=off"]
         run("arm-none-eabi-g++", "-std=c++20", *WARNINGS, *CORTEX_M4F, "-I", WORK / "vendor", *sources, "-nostdlib",
             BOARD / "mps2.cpp", "-T", BOARD / "mps2.ld", "-o", WORK / "vendored.elf")
         self.assertEqual(emulate(WORK / "vendored.elf"), run(build("unvendored", *sources, BOARD / "host.cpp")))
-        beside_hana = f'#include "{header}"\n#include <boost/hana.hpp>\n#include "{header}"\n'
-        run("clang++-22", "-std=c++20", *WARNINGS, "-fsyntax-only", "-xc++", "-", input=beside_hana)
+
+    def test_the_single_header_beside_a_hana_and_without(self):
+        header = WORK / "single.hpp"
+        run(ROOT / "tools/single_header", header)
+        adapted = f'#include "{header}"\nstruct state {{ BOOST_HANA_DEFINE_STRUCT(state, (float, p)); }};\n'
+        run("arm-none-eabi-g++", "-std=c++20", *WARNINGS, "-fsyntax-only", "-xc++", "-", input=adapted)
+        # A later version's headers, which need more of each other.
+        newer = shutil.copytree(f"{HANA}/boost/hana", WORK / "newer/boost/hana")
+        for name, line in (("config.hpp", "#define NEWER 1"), ("sort.hpp", "static_assert(NEWER);")):
+            text, _, end = (newer / name).read_text().rpartition("#endif")
+            (newer / name).write_text(f"{text}{line}\n#endif{end}")
+        run("clang++-22", "-std=c++20", *WARNINGS, "-isystem", WORK / "newer", "-fsyntax-only", "-xc++", "-",
+            input=f'{adapted}#include <boost/hana.hpp>\n#include "{header}"\n')
 
     def test_a_moving_point_costs_little_more_than_the_bare_product(self):
         report = run(ROOT / "examples/run", "firmware", "moving_point")
@@ -105,6 +118,14 @@ class Targets(unittest.TestCase):
         for level in ("-O2", "-Os"):
             path = build("q16.o", level, "-mcpu=cortex-m0plus", "-c", source, compiler="arm-none-eabi-g++")
             self.assertEqual(run("arm-none-eabi-nm", "-u", path).split(), ["U", "__aeabi_lmul"])
+
+    def test_clang_cl_gives_no_warning(self):
+        source = write("windows.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"
+            static_assert(_MSC_VER && lobatto::lane_count<double> == 2 && lobatto::laplacian_modes<lobatto::gll<1>>.eigenvalues[0] == 0);
+            template bool test::kernels_are_right<double>();""")
+        flags = ["--target=x86_64-pc-windows-msvc", "-ffreestanding", "-fno-ms-compatibility", "-fgnuc-version=4.2.1",
+                 *newlib_for_clang(), "-fsyntax-only"]
+        for_each(self, lambda cxx: run(cxx, "-std=c++20", *WARNINGS, *INCLUDES, *flags, source), ["clang++-19", "clang++-22"])
 
     def test_a_size_t_of_16_bits(self):
         source = write("narrow.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"

@@ -7,7 +7,7 @@ import shlex
 import shutil
 import unittest
 
-from package.outside import EXPECTED, PREFIX, PROGRAM, VERSION, build_and_run, consumer, install
+from package.outside import EXPECTED, ONLY_HANA, PREFIX, PROGRAM, VERSION, build_and_run, consumer, install
 from support.toolchain import CXX, HANA, ROOT, WORK, attempt, run, write
 
 
@@ -26,6 +26,27 @@ class Consumers(unittest.TestCase):
         self.check("found", f"find_package(lobatto {VERSION} REQUIRED)\nfind_package(lobatto REQUIRED)")
         for path in PREFIX.glob("share/**/*.*"):
             self.assertNotIn(str(ROOT) + "/", path.read_text(), path)
+
+    def test_the_packages(self):
+        run("cmake", "-S", ROOT, "-B", WORK / "packed", "-DBUILD_TESTING=OFF", *ONLY_HANA)
+        run("cpack", cwd=WORK / "packed")
+        deb = WORK / f"packed/liblobatto-dev_{VERSION}_all.deb"
+        self.assertEqual(run("dpkg-deb", "--field", deb, "Depends").strip(), "libboost-dev")
+        run("dpkg-deb", "--extract", deb, WORK / "deb")
+        run("tar", "-xf", WORK / f"packed/lobatto-{VERSION}.tar.gz", "-C", WORK)
+        shutil.rmtree(WORK / "packed")
+        for name, prefix in (("from_deb", WORK / "deb/usr"), ("from_tar", WORK / f"lobatto-{VERSION}")):
+            self.check(name, f'find_package(lobatto REQUIRED PATHS "{prefix}" NO_DEFAULT_PATH)')
+            self.assertIn(str(prefix), (WORK / name / "build/compile_commands.json").read_text())
+
+    def test_a_target_of_ones_own_is_exported_over_a_copy(self):
+        how = f"""add_subdirectory("{ROOT}" lobatto)
+            add_library(own INTERFACE)
+            target_link_libraries(own INTERFACE lobatto::lobatto)
+            install(TARGETS own EXPORT own)
+            install(EXPORT own DESTINATION share)"""
+        self.assertIn("not in any export set", " ".join(attempt(*consumer("unexported", how)).stderr.split()))
+        self.check("exported", "set(LOBATTO_INSTALL ON)\n" + how)
 
     def test_a_newer_version_is_not_claimed(self):
         self.assertIn(f"version: {VERSION}", attempt(*consumer("newer", "find_package(lobatto 99 REQUIRED)")).stderr)

@@ -1,6 +1,7 @@
 """Each header stands alone, includes point one way, and translation units link."""
 
 import re
+import string
 import unittest
 
 from support.toolchain import CXX, INCLUDES, ROOT, WARNINGS, WORK, attempt, build, for_each, run, write
@@ -76,6 +77,12 @@ class Headers(unittest.TestCase):
                 for k in (k for k, line in enumerate(lines) if re.match(member, line) and "///" not in line):
                     check_above(lines, k, header)
         self.assertGreater(count, 120)
+
+    def test_macros_named_as_flags_and_registers_are_kept(self):
+        names = [letter + digit for letter in string.ascii_uppercase for digit in ("", "0", "1", "2", "3")]
+        source = "".join(f"#define {name} (1)\n" for name in names) + "#include <lobatto/lobatto.hpp>\n"
+        source += f"static_assert({' + '.join(names)} == {len(names)});"
+        run(CXX, "-std=c++20", *WARNINGS, *INCLUDES, "-fsyntax-only", "-xc++", "-", input=source)
 
     def test_one_header_reads_the_instruction_set(self):
         readers = [header.name for header in HEADERS

@@ -3,7 +3,7 @@
 
 #include <lobatto/basis/basis.hpp>
 #include <lobatto/core/status.hpp>
-#include <lobatto/detail/platform/hana.hpp>
+#include <lobatto/detail/simd/unroll.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -38,9 +38,7 @@ template <std::size_t Min, std::size_t Max, class Integer, class Function>
         found = status::ok;
       }
     };
-    boost::hana::unpack_t{}(boost::hana::range<std::size_t, Min, Max + 1>{}, [&](auto... degrees) {
-      [[maybe_unused]] const bool in_order[] = {(call_if_chosen(degrees), true)...};
-    });
+    detail::unroll<Max - Min + 1>([&](auto k) { call_if_chosen(detail::index_constant<Min + decltype(k)::value>{}); });
     if constexpr (gives_status) {
       return found;
     } else {

@@ -3,6 +3,7 @@
 #include <support/data_checks.hpp>
 
 #include <Eigen/Core>
+#include <boost/array.hpp>
 #include <boost/hana/adapt_struct.hpp>
 #include <boost/hana/define_struct.hpp>
 
@@ -167,4 +168,37 @@ TEST_CASE("a user's matrix is a full operator") {
   check_operator("own", own, truth);
   check_operator("composed", compose(transpose(own), own), transpose(truth) * truth);
   check_operator("tensor", tensor(own, own), kronecker(truth, truth), 2);
+}
+
+namespace {
+
+/// As the Embedded Template Library's array: its size is a constant, but no static member.
+template <std::size_t Size>
+struct other_array {
+  double values[Size];
+
+  [[nodiscard]] constexpr std::size_t size() const { return Size; }
+  [[nodiscard]] constexpr auto data() { return +values; }
+  [[nodiscard]] constexpr auto data() const { return +values; }
+  [[nodiscard]] constexpr auto begin() { return data(); }
+  [[nodiscard]] constexpr auto begin() const { return data(); }
+  [[nodiscard]] constexpr auto end() { return data() + Size; }
+  [[nodiscard]] constexpr auto end() const { return data() + Size; }
+};
+
+struct partly_filled : other_array<3> {
+  std::size_t count = 3;
+
+  [[nodiscard]] constexpr std::size_t size() const { return count; }
+};
+
+} // namespace
+
+TEST_CASE("any contiguous type whose size is a constant is one element") {
+  constexpr other_array<3> squares{{1, 0, 1}};
+  boost::array<double, 3> slopes{};
+  derivative<gll<2>>.apply(squares, slopes);
+  CHECK(slopes == boost::array<double, 3>{{-2, 0, 2}});
+  STATIC_REQUIRE(evaluate<gll<2>>(squares, 0.5) == 0.25);
+  STATIC_REQUIRE(!detail::FixedSize<partly_filled> && !detail::FixedSize<std::vector<double>>);
 }

@@ -187,7 +187,8 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
 template <bool Add, class Op, class In, class Out, class First = unscaled, class Second = unscaled>
 LOBATTO_INLINE status batch(const Op& op, const In& in, Out& out, const First& first = {}, const Second& second = {}) {
   constexpr std::size_t given = std::size_t{is_scaled<First>} + std::size_t{is_scaled<Second>};
-  if constexpr (!check_ranges<typename Op::value_type, values_in<const In>, values_in<Out>>() ||
+  if constexpr (!check_not_volatile<First, Second>() ||
+                !check_ranges<typename Op::value_type, values_in<const In>, values_in<Out>>() ||
                 !check_extra_arguments<Op, given, given == 2>() || !check_sharing<Add, std::remove_const_t<Out>>()) {
     return status::size_mismatch;
   } else if constexpr (Op::data_size == 0) {

@@ -29,13 +29,26 @@ constexpr bool check_value_type() {
   return !is_integer && LinearData<V, T> && truncation::check_product<V, T>();
 }
 
+template <class Range>
+concept HoldsVolatile =
+    (std::is_volatile_v<std::remove_reference_t<Range>> && !std::is_arithmetic_v<Range>) ||
+    requires(Range& range) { requires std::is_volatile_v<std::remove_reference_t<decltype(*range.data())>>; };
+
+template <class... Ranges>
+constexpr bool check_not_volatile() {
+  static_assert(
+      !(HoldsVolatile<Ranges> || ...),
+      "lobatto: the values are volatile, and a kernel reads and writes in any order. Copy them to or from a plain array.");
+  return !(HoldsVolatile<Ranges> || ...);
+}
+
 /// Whether `In` holds `Size` values that a kernel in T can read; says what is wrong if not.
 template <class In, std::size_t Size, class T>
 constexpr bool check_input() {
   static_assert(
       FixedSize<In>,
       "lobatto: the input's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
-  if constexpr (FixedSize<In>) {
+  if constexpr (check_not_volatile<In>() && FixedSize<In>) {
     static_assert(size_of<In> == Size,
                   "lobatto: the input has the wrong length. Pass `cols` values (degree N has N + 1 nodes).");
     return check_value_type<element_of<In>, T>() && size_of<In> == Size;
@@ -49,7 +62,7 @@ constexpr bool check_output() {
   static_assert(
       FixedSize<Out>,
       "lobatto: the output's length must be known at compile time, and its values adjacent. Pass a std::array, a C array, a std::span<V, n>, or a fixed-size Eigen matrix or mdspan; for many elements use apply_batch.");
-  if constexpr (FixedSize<Out>) {
+  if constexpr (check_not_volatile<Out>() && FixedSize<Out>) {
     static_assert(size_of<Out> == Size,
                   "lobatto: the output has the wrong length. Pass room for `rows` values (degree N has N + 1 nodes).");
     constexpr bool writable = std::is_same_v<decltype(*detail::first_of(std::declval<Out&>())), element_of<In>&>;
@@ -86,7 +99,8 @@ constexpr bool check_element_data() {
   static_assert(
       fits,
       "lobatto: the element's data has the wrong length or type. Pass `data_size` values of T or of the input's type, in a std::array, a C array or a std::span<V, n>.");
-  return fits;
+  constexpr bool is_plain = check_not_volatile<Data>();
+  return fits && is_plain;
 }
 
 } // namespace lobatto::inline LOBATTO_ISA::detail

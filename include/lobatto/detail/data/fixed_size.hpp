@@ -21,6 +21,13 @@ concept EigenStorage = requires(Matrix& matrix) {
   matrix.outerStride();
 };
 
+/// Merely asking an Eigen expression for its iterators can be an error.
+template <class Range>
+concept IsEigen = requires {
+  Range::IsRowMajor;
+  Range::SizeAtCompileTime;
+};
+
 template <class View>
 constexpr bool indexes_plainly() {
   using accessor = typename View::accessor_type;
@@ -44,8 +51,34 @@ concept Mdspan = requires(View& view) {
   requires std::is_empty_v<typename View::accessor_type> && std::bool_constant<indexes_plainly<View>()>::value;
 };
 
+/// The span that a container fills, if its `size()` reads nothing of the object.
 template <class Container>
-struct fixed_shape {};
+auto span_like([[maybe_unused]] Container values) {
+  constexpr bool is_constant = LOBATTO_IS_CONSTANT(values.size());
+  if constexpr (is_constant) {
+    return std::type_identity<std::span<typename decltype(std::span(values))::value_type, values.size()>>{};
+  }
+}
+
+template <class Container>
+struct fixed_shape;
+
+template <class Container>
+struct shape_by_size {};
+
+/// Any contiguous type whose size is a constant. The cases below only say so more cheaply, or have no iterators.
+template <class Container>
+  requires(std::is_class_v<Container> && !IsEigen<Container> &&
+           requires(Container& values) {
+             std::span(values);
+             values.data();
+             values.size();
+             typename decltype(detail::span_like(static_cast<Container&&>(values)))::type;
+           })
+struct shape_by_size<Container> : fixed_shape<typename decltype(detail::span_like(std::declval<Container>()))::type> {};
+
+template <class Container>
+struct fixed_shape : shape_by_size<Container> {};
 
 template <class V, std::size_t Size>
 struct fixed_shape<V[Size]> {

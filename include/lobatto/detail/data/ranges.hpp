@@ -19,10 +19,8 @@ namespace lobatto::inline LOBATTO_ISA::detail {
 template <class Range>
 concept HasOwnStorage = EigenStorage<std::remove_const_t<Range>> || Mdspan<std::remove_const_t<Range>>;
 
-/// Merely asking an Eigen expression for its iterators can be an error.
 template <class Range>
-concept ContiguousRange =
-    HasOwnStorage<Range> || (!requires { Range::IsRowMajor; Range::SizeAtCompileTime; } && requires(Range& range) { std::span(range); });
+concept ContiguousRange = HasOwnStorage<Range> || (!IsEigen<Range> && requires(Range& range) { std::span(range); });
 
 /// The one place that reads a range's extent.
 template <ContiguousRange Range>
@@ -187,10 +185,11 @@ constexpr bool check_arrays() {
 
 template <class T, class In, class Out>
 constexpr bool check_ranges() {
+  constexpr bool is_plain = check_not_volatile<In, Out>();
   static_assert(
       ContiguousRange<In> && ContiguousRange<Out>,
       "lobatto: apply_batch needs contiguous ranges. Pass a std::vector, a std::array, a C array, a std::span, an Eigen matrix or a std::mdspan.");
-  if constexpr (ContiguousRange<In> && ContiguousRange<Out>) {
+  if constexpr (is_plain && ContiguousRange<In> && ContiguousRange<Out>) {
     using V = std::remove_const_t<value_in<In>>;
     constexpr bool is_value = check_value_type<V, T>();
     static_assert(

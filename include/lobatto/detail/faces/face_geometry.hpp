@@ -93,16 +93,16 @@ public:
   [[nodiscard]] constexpr bool meets_parts(const hanging_face<SameDim>& whole, auto coordinates_of) const {
     using mortar = mortar_rows<B, Dim>;
     rows large{};
-    rows small{};
+    rows parts{};
     T reach = reach_;
     mortar::template refine<2 * Dim>(static_cast<const T*>(on_face(whole.face, 0, 1).data()), large.data());
     for (std::size_t k = 0; k < mortar::parts; ++k) {
       const face_geometry part(coordinates_of(whole.parts[k].element));
       const auto fields = part.fields_for(whole.parts[k].face, -T{mortar::parts});
-      mortar::template read_part<1, 2 * Dim>(fields.data(), whole, k, small.data());
+      mortar::template read_part<1, 2 * Dim>(fields.data(), whole, k, parts.data());
       reach = larger(reach, part.reach_);
     }
-    return agree(large, small, mortar::size, reach, width_);
+    return agree(large, parts, mortar::size, reach, width_);
   }
 };
 

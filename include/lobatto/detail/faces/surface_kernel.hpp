@@ -222,15 +222,15 @@ private:
     const hanging_face<Dim>& whole = element.table.hanging[static_cast<std::size_t>(mark.element)];
     aligned_scratch<V, Width, (Fields + largest_of(Fields, Outputs)) * pitch> values(*own);
     aligned_scratch<D, Width, Dim * pitch> fine_normals(*normals);
-    V* const small = values.values.at;
-    V* const large = small + Fields * pitch; // and later the flux
+    V* const parts = values.values.at;
+    V* const large = parts + Fields * pitch; // and later the flux
     LOBATTO_KEEP_LOOP
     for (std::size_t k = 0; k < mortar::parts; ++k) {
-      mortar::template read_part<Width, Fields>(fields_of(element, whole.parts[k].element), whole, k, small);
+      mortar::template read_part<Width, Fields>(fields_of(element, whole.parts[k].element), whole, k, parts);
     }
     mortar::template refine<Fields>(own, large);
     mortar::template refine<Dim>(normals, fine_normals.values.at);
-    find_fluxes<Width, Outputs, mortar::size, V, D>(large, small, fine_normals.values.at, no_stream{}, false);
+    find_fluxes<Width, Outputs, mortar::size, V, D>(large, parts, fine_normals.values.at, no_stream{}, false);
     mortar::template project<Blend, Outputs, V>(large, flux);
   }
 

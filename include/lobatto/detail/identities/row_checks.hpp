@@ -3,10 +3,10 @@
 // Each identity, checked row by row in numbers that carry a bound on their error.
 
 #include <lobatto/detail/identities/uncertain_tables.hpp>
-#include <lobatto/detail/platform/hana.hpp>
 #include <lobatto/laplacian_modes.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace lobatto::inline LOBATTO_ISA::detail {
 
@@ -168,8 +168,9 @@ constexpr bool holds_in_every_row() {
   } else if constexpr (!uncertain_tables<B>::is_regular()) {
     return false;
   } else {
-    return boost::hana::unpack_t{}(boost::hana::range<std::size_t, 0, B::size>{},
-                                   [](auto... row) { return (row_holds<Check, decltype(row)::value> && ...); });
+    return []<std::size_t... Row>(std::index_sequence<Row...>) {
+      return (row_holds<Check, Row> && ...);
+    }(std::make_index_sequence<B::size>{});
   }
 }
 

@@ -99,14 +99,11 @@ struct with_slope {
 
 /// Every l_j, from the distances d_k = stretch (x - x_k): the product of those before j, times that of those after it.
 template <class B, class Number>
-LOBATTO_INLINE sequence<Number, B::size> cardinal_products(const sequence<Number, B::size>& d,
-                                                           [[maybe_unused]] const Number& one) {
+LOBATTO_INLINE sequence<Number, B::size> cardinal_products(const sequence<Number, B::size>& d, const Number& one) {
   using tables = product_tables<B>;
   LOBATTO_TABLE lambda = product_weights<B>;
-  sequence<Number, B::size> l = d;
-  if constexpr (B::degree == 0) {
-    l.at[0] = one;
-  } else {
+  auto l = detail::repeat<sequence<Number, B::size>>(one, std::make_index_sequence<B::size>{});
+  if constexpr (B::degree != 0) {
     Number product = d.at[0];
     repeat_steps<B::degree, 1, tables::is_short>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
       const std::size_t j = tables::node_in_turn(k + 1);

@@ -43,7 +43,9 @@ struct part_store {
     return boost::hana::at_c<Index>(stored);
   }
 
-  [[nodiscard]] constexpr auto with_parts(auto visit) const { return boost::hana::unpack(stored, visit); }
+  [[nodiscard]] constexpr auto with_parts(auto visit) const {
+    return boost::hana::unpack_impl<boost::hana::basic_tuple_tag>::apply(stored, visit);
+  }
 };
 
 /// Parts without state are made when they are needed, so that the whole is empty too.

@@ -20,7 +20,8 @@ struct diagonal_plus_rank_one : formula_operator<diagonal_plus_rank_one<Vectors>
   static constexpr bool is_symmetric = true;
   static constexpr std::size_t n = Vectors::size;
 
-  /// out_i = d_i u_i + l_i (r . u)
+  /// out_i = d_i u_i + l_i (r . u), on values of any type. Mirrored rows share their product with l. A long line and a
+  /// long batch fill packs in other ways, and take `rank_one_row`: see lone_line.hpp and sweep/storage_order.hpp.
   template <class In, class Out>
   static LOBATTO_INLINE void on_line(const In& in, const Out& out) {
     using V = typename In::data;

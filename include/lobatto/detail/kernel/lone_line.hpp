@@ -7,6 +7,7 @@
 #include <lobatto/detail/formula/vector_tables.hpp>
 #include <lobatto/detail/kernel/dot.hpp>
 #include <lobatto/detail/kernel/line.hpp>
+#include <lobatto/detail/kernel/rank_one_row.hpp>
 #include <lobatto/detail/simd/instructions.hpp>
 #include <lobatto/detail/simd/shuffle.hpp>
 
@@ -77,13 +78,16 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
   }
   each_segment<T, Width, Op::rows, true>(
       [&]<class Segment, std::size_t First>(Segment, index_constant<First>) LOBATTO_INLINE_LAMBDA {
-        auto result = Segment::load(in + First) * table_segment<diagonal_table<vectors>, Segment, First>[0];
-        if constexpr (RankOne && Segment::lanes == Width) {
-          result = along * table_segment<left_table<vectors>, Segment, First>[0] + result;
-        } else if constexpr (RankOne) {
-          result = along[0] * table_segment<left_table<vectors>, Segment, First>[0] + result;
+        const auto u = Segment::load(in + First);
+        const auto d = table_segment<diagonal_table<vectors>, Segment, First>[0];
+        const auto results = detail::strided<1, Segment::count>(out + First, factor);
+        if constexpr (!RankOne) {
+          results.set(0, u * d);
+        } else if constexpr (Segment::lanes == Width) {
+          results.set(0, detail::rank_one_row(d, u, table_segment<left_table<vectors>, Segment, First>[0], along));
+        } else {
+          results.set(0, detail::rank_one_row(d, u, table_segment<left_table<vectors>, Segment, First>[0], +along[0]));
         }
-        detail::strided<1, Segment::count>(out + First, factor).set(0, result);
       });
 }
 

@@ -253,7 +253,7 @@ private:
   template <bool Add, class In, class Out, class Data, class... Factor>
   LOBATTO_INLINE void write_with_data(const In& in, Out& out, const Data& data, const Factor&... factor) const {
     using V = element_of<In>;
-    using plain = std::remove_cvref_t<decltype(detail::unmarked(data))>;
+    using plain = std::remove_const_t<std::remove_reference_t<decltype(detail::unmarked(data))>>;
     if constexpr (!check_element_data<plain, Derived::data_size, V, T>()) {
     } else if constexpr (check_mark<Derived::takes_gauss_data, Data>() && check_orders<In, plain>()) {
       run_on_users_values(detail::first_of(in), detail::first_of(out), detail::checked_factor<Add, V, T>(factor...),

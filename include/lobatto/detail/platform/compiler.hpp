@@ -42,6 +42,22 @@
 #define LOBATTO_UNROLL_BY_FOUR
 #endif
 
+// Whether a size is a constant expression. Clang 14 gets the standard way wrong for a function's parameter.
+#ifdef LOBATTO_GNU_BUILTINS
+#define LOBATTO_IS_CONSTANT(size) (__builtin_constant_p(size) != 0)
+#else
+#define LOBATTO_IS_CONSTANT(size) requires { typename std::integral_constant<std::size_t, (size)>; }
+#endif
+
+// On MSVC's binary interface the standard attribute is unknown or does nothing.
+#if __has_cpp_attribute(msvc::no_unique_address)
+#define LOBATTO_NO_UNIQUE_ADDRESS [[msvc::no_unique_address]]
+#elif __has_cpp_attribute(no_unique_address)
+#define LOBATTO_NO_UNIQUE_ADDRESS [[no_unique_address]]
+#else
+#define LOBATTO_NO_UNIQUE_ADDRESS
+#endif
+
 // The tests define this, to learn which plans and sweeps have run.
 #ifndef LOBATTO_ON_ROUTE
 #define LOBATTO_ON_ROUTE(kind)

@@ -9,5 +9,3 @@
 
 #include <boost/hana/accessors.hpp>
 #include <boost/hana/basic_tuple.hpp>
-#include <boost/hana/range.hpp>
-#include <boost/hana/unpack.hpp>

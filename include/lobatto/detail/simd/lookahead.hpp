@@ -102,9 +102,9 @@ LOBATTO_INLINE stream<Count * sizeof(V)> stream_after(const V* first) {
 
 template <class In = no_stream, class Data = no_stream, class Out = no_stream>
 struct lookahead {
-  [[no_unique_address]] In in;
-  [[no_unique_address]] Data data;
-  [[no_unique_address]] Out out;
+  LOBATTO_NO_UNIQUE_ADDRESS In in;
+  LOBATTO_NO_UNIQUE_ADDRESS Data data;
+  LOBATTO_NO_UNIQUE_ADDRESS Out out;
 
   template <std::size_t Units>
   [[nodiscard]] LOBATTO_INLINE auto over() const {

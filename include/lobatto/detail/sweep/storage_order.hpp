@@ -81,11 +81,15 @@ struct storage_order_block {
     const auto scales = scale_in_lanes<V>(scale);
     unroll<n>([&](auto k) LOBATTO_INLINE_LAMBDA {
       constexpr std::size_t first = decltype(k)::value * Width;
-      V result = detail::load<V>(in + first) * periodic<diagonal_table<vectors>, Width, n>[k % period];
+      const V u = detail::load<V>(in + first);
+      const V d = periodic<diagonal_table<vectors>, Width, n>[k % period];
       if constexpr (is_rank_one<Op>) {
-        result = shuffle<spread<n, first>>(along, along) * periodic<left_table<vectors>, Width, n>[k % period] + result;
+        const V l = periodic<left_table<vectors>, Width, n>[k % period];
+        const V result = detail::rank_one_row(d, u, l, shuffle<spread<n, first>>(along, along));
+        write_in_storage_order<n, first, adds<Scale>>(out, result, scales);
+      } else {
+        write_in_storage_order<n, first, adds<Scale>>(out, u * d, scales);
       }
-      write_in_storage_order<n, first, adds<Scale>>(out, result, scales);
     });
   }
 };

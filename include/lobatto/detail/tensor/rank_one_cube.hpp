@@ -56,7 +56,7 @@ private:
       LOBATTO_KEEP_LOOP
       for (std::size_t i = 0; i < row; ++i, ++out) {
         const auto u = generate<V, OpZ::cols>([&](std::size_t k) LOBATTO_INLINE_LAMBDA {
-          return out[k * layer] * d_y[j] + y[i * OpZ::cols + k] * l_y[j];
+          return detail::rank_one_row(d_y[j], out[k * layer], l_y[j], y[i * OpZ::cols + k]);
         });
         OpZ::on_line(adjacent(u.at), strided<layer>(out, factor));
       }
