@@ -24,7 +24,9 @@ std::array<double, Nodes> from_inside(double (*f)(int, const point&), int volume
       }
       return f(volume, place);
     };
-    found[q] = 2 * at(1e-6) - at(2e-6);
+    const auto is_inner = [&](std::size_t i) { return i % B::size % B::degree != 0; };
+    found[q] =
+        is_inner(q) && is_inner(q / B::size) && is_inner(q / B::size / B::size) ? at(0) : 2 * at(1e-6) - at(2e-6);
   }
   return found;
 }

@@ -18,6 +18,15 @@ struct box {
   point least, most;
 };
 
+bool holds(const cells& mesh, std::size_t e, const point& x) {
+  bool found = false;
+  require(lobatto::with_degree<1, 4>(mesh.order, [&](auto order) {
+    found = lobatto::locate<lobatto::gll<order>>(coordinates<lobatto::gll<order>>(mesh, e), x).has_value();
+    return lobatto::status::ok;
+  }));
+  return found;
+}
+
 /// It halves the probes in space, and keeps the cells that reach each half, so it takes O(n log n).
 void search(const cells& mesh, std::span<probe> probes, std::vector<const box*> near) {
   point extent{};
@@ -33,7 +42,7 @@ void search(const cells& mesh, std::span<probe> probes, std::vector<const box*> 
     return search(mesh, probes.subspan(half), std::move(near));
   }
   for (const box* other : near) {
-    if (other->cell != probes[0].cell && lobatto::locate<shape>(coordinates<shape>(mesh, other->cell), probes[0].x)) {
+    if (other->cell != probes[0].cell && holds(mesh, other->cell, probes[0].x)) {
       throw std::runtime_error("two cells touch or overlap at " + text_of(probes[0].x) +
                                " but share no face. Gmsh's Coherence is missing, or a face is hanging");
     }

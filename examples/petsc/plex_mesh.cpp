@@ -177,8 +177,7 @@ void plex_mesh::put_in_order(const cells& local) {
   owned_cells = static_cast<std::size_t>(std::ranges::count_if(order, is_own));
   own.order = local.order;
 
-  DMLabel label = nullptr;
-  check(DMGetLabel(dm, fixed_label, &label));
+  const auto fixed = tags_in(dm, fixed_label);
   std::vector<bool> is_met(is_ghost.size());
   for (const PetscInt cell : order) {
     own.corners.push_back(local.corners[unsigned_of(cell)]);
@@ -187,9 +186,7 @@ void plex_mesh::put_in_order(const cells& local) {
     parts.push_back(parts_of(dm, cell));
     for (std::size_t part = 0; part < 27; ++part) {
       if (const PetscInt one = parts.back()[part]; !is_met[unsigned_of(one)]) {
-        PetscInt value = 0;
-        check(DMLabelGetValue(label, one, &value));
-        points.push_back({one, part % 3 % 2 + part / 3 % 3 % 2 + part / 9 % 2, value == 1});
+        points.push_back({one, part % 3 % 2 + part / 3 % 3 % 2 + part / 9 % 2, fixed.contains(one)});
         is_met[unsigned_of(one)] = true;
       }
     }

@@ -16,7 +16,7 @@ std::string mesh_file();
 /// to the caller, and gives its value.
 PetscInt read_plex(owned_dm& dm);
 
-/// The physical tags of each point that has any, from the label "Cell Sets" or "Face Sets".
+/// A label's values other than 0, for each point that has any. Those of "Cell Sets" and "Face Sets" are physical tags.
 std::map<PetscInt, std::vector<int>> tags_in(DM dm, const char* label);
 
 /// A cell's vertices, edges and faces, and itself. Part i + 3 j + 9 k lies at the low end of x, in between, or at the

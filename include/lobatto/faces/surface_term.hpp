@@ -88,8 +88,10 @@ private:
                                                 in_memory && e + 1 < table.linked() && !std::is_constant_evaluated()};
     detail::keeping_other_members<Outputs * Kernel::nodes>(out, [&](V* to) LOBATTO_INLINE_LAMBDA {
       // The next element's metric terms are likely to follow these.
-      this->template add<Outputs, Terms == dim * dim>(element, to, metric, factor,
-                                                      detail::stream_after<Terms, D, 1>(metric));
+      this->template add<Outputs, Terms == dim * dim>(
+          element, to, metric, factor,
+          detail::together(detail::stream_after<Terms, D, 1>(metric),
+                           detail::stream_after<Kernel::size>(detail::value_at(u, e * Kernel::size) + Kernel::size)));
     });
     return status::ok;
   }

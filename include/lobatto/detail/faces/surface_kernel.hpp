@@ -104,15 +104,20 @@ private:
     V* const other = values.values.at;
     V* const own = other + Fields * pitch; // and later the flux
     D* const normals = normal_rows.values.at;
-    auto ahead = wanted.template over<2 * row>();
+    auto ahead = wanted.template over<4 * row>(); // own faces, the neighbours', the flux and the lift
+    const auto ask = [&]<std::size_t Share>(index_constant<Share>) LOBATTO_INLINE_LAMBDA {
+      if (can_look_ahead<V> && element.looks_ahead) {
+        ahead.template step<Share>();
+      }
+    };
 
     unroll<Dim>([&]<std::size_t Axis>(index_constant<Axis>) LOBATTO_INLINE_LAMBDA {
       LOBATTO_KEEP_LOOP
       for (std::size_t face = 2 * Axis, side = 0; side < 2; ++face, ++side) {
         if (can_look_ahead<V> && element.looks_ahead) {
           ask_beyond_next(element, face);
-          ahead.template step<face_nodes>();
         }
+        ask(index_constant<face_nodes>{});
         across<Axis>::template read<Width, Fields, pitch>(u, side, own + face * face_nodes);
         read_normals<Width, Axis, IsAffine>(metric, side, normals + face * face_nodes);
       }
@@ -120,6 +125,7 @@ private:
     LOBATTO_KEEP_LOOP
     for (std::size_t face = 0, first = 0; face < 2 * Dim; ++face, first += face_nodes) {
       const face_link link = links[face];
+      ask(index_constant<face_nodes>{});
       if (link.element < 0) {
         read_outside(element.number, face, link.element, own + first, normals + first, other + first);
       } else if (!Table::has_hanging || link.face >= 0) {
@@ -130,6 +136,7 @@ private:
     }
 
     find_fluxes<Width, Outputs, row>(own, other, normals, ahead, element.looks_ahead);
+    ahead.template skip<row>();
     for (std::size_t face = 0, first = 0; face < 2 * Dim; ++face, first += face_nodes) {
       for (std::size_t k = 0; std::is_same_v<Outside, zero_flux> && links[face].element < 0 && k < Outputs * face_nodes;
            ++k) {
@@ -144,6 +151,7 @@ private:
     unroll<Dim>([&]<std::size_t Axis>(index_constant<Axis>) LOBATTO_INLINE_LAMBDA {
       LOBATTO_KEEP_LOOP
       for (std::size_t c = 0; c < Outputs; ++c) {
+        ask(index_constant<(2 * face_nodes + Outputs - 1) / Outputs>{});
         lift<Width, Axis, V>(own + c * pitch + 2 * Axis * face_nodes, out + c * nodes, factor);
       }
     });
@@ -270,12 +278,13 @@ private:
     }
   }
 
-  /// Asks for a face beyond the next element. Its link has not been checked, but a wrong guess does no harm.
+  /// Asks for a face beyond the next element, unless that is close in number. Its link has not been checked, but a
+  /// wrong guess does no harm.
   static LOBATTO_INLINE void ask_beyond_next(const auto& element, std::size_t face) {
     constexpr std::size_t still_in_cache = 32;
     const face_link link = element.table.of(element.number + 1)[face];
     const auto beyond = static_cast<std::size_t>(link.element);
-    if (link.element >= 0 && element.number + 1 - beyond > still_in_cache) {
+    if (link.element >= 0 && element.number + 2 - beyond > still_in_cache) {
       faces::with_face(link.face, [&]<class Runs>(Runs, std::size_t side) LOBATTO_INLINE_LAMBDA {
         Runs::template prefetch<Fields>(detail::value_at(element.mesh, 0), beyond * size, side);
       });

@@ -72,16 +72,27 @@ private:
     aligned_scratch<V, width_for<V, T>, Volume::rows> room(*own);
     V* const rate = room.values.at;
 
+    // Memory must be kept busy all the time, so each term asks for about half of the bytes. The faces of the next
+    // element read the one after it.
+    const auto values = detail::stream_after<cols>(own + cols);
+    const auto geometry =
+        detail::together(detail::stream_after<Volume::data_size>(terms), detail::stream_after<jacobians>(j));
+    const auto either = []<class Affine, class Curved>(Affine affine, Curved curved) LOBATTO_INLINE_LAMBDA {
+      if constexpr (is_affine) {
+        return affine;
+      } else {
+        return curved;
+      }
+    };
     if constexpr (InMemory) {
-      volume.run_on_packs(own, rate, unscaled{}, terms,
-                          lookahead{detail::stream_after<jacobians>(j),
-                                    detail::together(detail::stream_after<rows>(others)...), no_stream{}});
+      volume.run_on_packs(
+          own, rate, unscaled{}, terms,
+          lookahead{either(geometry, values), detail::together(detail::stream_after<rows>(others)...), no_stream{}});
     } else {
       volume.run_on_packs(own, rate, unscaled{}, terms);
     }
-    faces.template add<Volume::rows / nodes, is_affine>(
-        linked_element<U, Table>{u, table, e, looks_ahead}, rate, terms, added<unscaled>{},
-        detail::together(detail::stream_after<Volume::data_size>(terms), detail::stream_after<cols>(own)));
+    faces.template add<Volume::rows / nodes, is_affine>(linked_element<U, Table>{u, table, e, looks_ahead}, rate, terms,
+                                                        added<unscaled>{}, either(values, geometry));
 
     constexpr std::size_t width = update_width<Update, V, width_for<V, T>, Others...>();
     if (width > 1 && !std::is_constant_evaluated()) {
