@@ -134,3 +134,24 @@ TEST_CASE("surface_term takes its rows of face values, and no more") {
 TEST_CASE("batch: a large dense operator adds at most six lines for each lane") {
   check_stack<double>(derivative<gll<48>>, 6 * gll<48>::size);
 }
+
+TEST_CASE("a stage adds its rates, and hanging faces the rows of a mortar") {
+  using B = gll<7>;
+  constexpr std::size_t nodes = nodes_in<B, 3>;
+  constexpr auto own = [](const auto& values, const auto&...) { return values; };
+  constexpr auto fields = each_field<4>(tensor_power<3>(identity<B>));
+  const std::vector<double> ones(9 * nodes, 1);
+  const std::span u = std::span(ones).first(4 * nodes);
+  std::vector<double> next(u.size());
+  std::array<face_link, 6> links{};
+  const std::array hanging{hanging_face<3>{0, 0, {{{0, 1, 0}, {0, 2, 0}, {0, 3, 0}, {0, 4, 0}}}}};
+  status result = link_hanging<3>(hanging, links);
+  const std::function<void()> work = [&] {
+    result = apply_stage(pointwise<9>(fields, own, fields), surface_term<B, 3, 4, share::exact>(own, no_flux),
+                         dg_mesh{links, ones, u.first(nodes), hanging}, u, next, own);
+  };
+  work();
+  const std::size_t rows = nodes_in<B, 2> * 6 * (4 + 4 + 3);
+  CHECK(stack_bytes(work) <= stack_bytes([] {}) + (3 * rows + 5 * nodes) * sizeof(double) + 8192);
+  CHECK(result == status::ok);
+}

@@ -89,8 +89,8 @@ struct refined_box : turned_cubes<Dim> {
     return image;
   }
 
-  /// The coordinates of the box, bent by a periodic map. Each unit cube is a polynomial on the nodes of `Shape`, and its
-  /// halves are parts of that.
+  /// The coordinates of the box, bent by a periodic map. Each unit cube is a polynomial on the nodes of `Shape`, and
+  /// its halves are parts of that.
   template <class B, class Shape>
   [[nodiscard]] std::vector<double> bent(double amount) const {
     std::vector<double> all;

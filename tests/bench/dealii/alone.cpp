@@ -139,7 +139,7 @@ void time_stages(std::size_t degree, bool in_cache) {
   std::printf("  (%zu%% of the links hang)\n", 100 * 5 * refined.hanging.size() / (refined.corners.size() / 8 * 6));
 }
 
-/// Against a sort of the faces by their sorted vertices, on a million shuffled cells. `spread` multiplies each vertex's
+/// Against a sort of the faces by their vertices, on a million shuffled cells. `spread` multiplies each vertex's
 /// number, as a host that keeps flags in the low bits does.
 void time_links(std::int64_t spread) {
   constexpr std::int64_t across = 100;

@@ -105,7 +105,8 @@ TEST_CASE("check_faces: hanging faces, and the degree that their geometry may ha
   CHECK(check_faces<B, 3>(mesh.bent<B, B>(0.1), mesh.links, mesh.hanging).outcome == status::invalid_mesh);
   hanging_face<3>& whole = mesh.hanging[0];
   whole.parts[2].turn ^= 1;
-  CHECK(is_at(check_faces<B, 3>(x, mesh.links, mesh.hanging), static_cast<std::size_t>(6 * whole.element + whole.face)));
+  CHECK(
+      is_at(check_faces<B, 3>(x, mesh.links, mesh.hanging), static_cast<std::size_t>(6 * whole.element + whole.face)));
 }
 
 TEST_CASE("check_faces: on Gauss nodes the normals of a curved face agree too") {

@@ -145,7 +145,8 @@ TEST_CASE("apply_stage: a fault gives a status, and nothing is written") {
   CHECK(outcome(dg_mesh{p.box.links, p.jacobian, p.metric, p.box.hanging}, p.next, p.sum) == status::size_mismatch);
   CHECK(outcome(p.mesh().elements(3, 10), p.next, p.sum) == status::index_out_of_range);
   CHECK(outcome(p.mesh().elements(3, 2), p.next, p.sum) == status::index_out_of_range);
-  const auto last = std::ranges::find_if(p.box.links.rbegin(), p.box.links.rend(), [](face_link l) { return l.face >= 0; });
+  const auto last =
+      std::ranges::find_if(p.box.links.rbegin(), p.box.links.rend(), [](face_link l) { return l.face >= 0; });
   last->element = 9;
   CHECK(outcome(p.mesh(), p.next, p.sum) == status::index_out_of_range);
   last->element = -1;
