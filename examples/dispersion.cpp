@@ -48,6 +48,7 @@ void print_scheme(const char* name, auto volume, auto lift) {
 
 template <std::size_t N>
 void print_degree() {
+  using namespace lobatto;
   print_scheme<gll<N>>("lumped", lumped_weak_derivative<gll<N>>, lumped_lift<gll<N>>);
   print_scheme<gll<N>>("exact", weak_derivative<gll<N>>, lift<gll<N>>);
   print_scheme<gauss<N>>("gauss", weak_derivative<gauss<N>>, lift<gauss<N>>);

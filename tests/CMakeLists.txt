@@ -231,15 +231,12 @@ if(petsc IN_LIST LOBATTO_SUITES)
   set_tests_properties(examples.test_petsc.Solutions PROPERTIES COST 100) # the longest starts first
 endif()
 
-# One test of each kind, for a second version of PETSc and of Gmsh.
+# What depends on the version, at one degree, for a second version of PETSc and of Gmsh.
 if(petsc_sample IN_LIST LOBATTO_SUITES)
-  foreach(name test_petsc.Solutions.test_ranks_change_nothing
-               test_petsc.Solutions.test_the_picture_holds_the_solution_between_its_points_too
-               test_petsc.Problems.test_two_materials test_petsc_meshes.Meshes.test_every_format
-               test_petsc_meshes.Meshes.test_files_that_are_refused
-               test_petsc_meshes.Meshes.test_periodic_sides test_petsc.Problems.test_materials
+  foreach(name test_petsc_meshes.Meshes.test_periodic_sides test_petsc_meshes.Meshes.test_files_that_are_refused
+               test_petsc.Problems.test_a_face_is_fixed_if_any_of_its_tags_is
                test_petsc.Solutions.test_petscs_refinement_keeps_the_curved_shape
-               test_waves.Waves.test_the_picture_holds_the_wave_on_turned_cells)
+               test_waves.Waves.test_petscs_refinement_in_parallel)
     add_python_test(examples.${name})
   endforeach()
 endif()

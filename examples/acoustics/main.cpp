@@ -83,7 +83,7 @@ bool draw(const mesh& grid, const field& u, const std::string& path) {
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   example::arguments given(argc, argv, "usage: acoustics [PICTURE.png]\nThe default is acoustics.png.\n");
   const std::string path(given.word().value_or("acoustics.png"));
   given.finish();
@@ -114,4 +114,7 @@ int main(int argc, char** argv) {
   }
   std::printf("wrote %s\n", path.c_str());
   return order > low_degree + 0.75 && drift < 1e-13 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "error: %s\n", error.what());
+  return 2;
 }

@@ -78,23 +78,6 @@ void together(const auto& work) {
   }
 }
 
-/// The whole of `main`.
-int run_program(int argc, char** argv, const auto& work) {
-  check(PetscInitialize(&argc, &argv, nullptr, nullptr));
-  int status = 0;
-  try {
-    work();
-    check(PetscOptionsLeft(nullptr));
-  } catch (const refusal&) {
-    status = 1;
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
-    MPI_Abort(PETSC_COMM_WORLD, 1);
-  }
-  check(PetscFinalize());
-  return status;
-}
-
 /// Empty if it is not given.
 inline std::string option(const char* name) {
   std::string value(PETSC_MAX_PATH_LEN, '\0');
@@ -132,6 +115,26 @@ inline std::vector<PetscInt> entries_of(IS set) {
   std::vector<PetscInt> entries(first, first + count);
   check(ISRestoreIndices(set, &first));
   return entries;
+}
+
+/// The whole of `main`.
+int run_program(int argc, char** argv, const auto& work) {
+  check(PetscInitialize(&argc, &argv, nullptr, nullptr));
+  int status = 0;
+  try {
+    work();
+    if (!has_option("-options_left")) {
+      check(PetscOptionsLeft(nullptr));
+    }
+  } catch (const refusal&) {
+    status = 1;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    MPI_Abort(PETSC_COMM_WORLD, 1);
+  }
+  default_option("-options_left", "false"); // or some versions name them again
+  check(PetscFinalize());
+  return status;
 }
 
 } // namespace hexahedra

@@ -37,15 +37,25 @@ void create_from_options(owned_dm& dm) {
   check(PetscPopErrorHandler());
 }
 
-/// In format 2.2, PETSc's option for several tags would take an element's entity and partition for physical groups.
-bool has_entities(const std::string& path) {
-  std::ifstream file(path);
-  for (std::string word; file >> word && word != "$MeshFormat";) {
-  }
+/// The two facts from the top of a Gmsh file that leave no trace in a DMPlex.
+struct file_head {
   double version = 4;
-  file >> version;
-  return version >= 4;
-}
+  std::vector<std::array<int, 2>> named_groups; ///< each one's dimension and tag
+
+  explicit file_head(const std::string& path) {
+    std::ifstream file(path);
+    for (std::string word;
+         path.find(".msh") != std::string::npos && file >> word && word != "$Nodes" && word != "$Entities";) {
+      if (word == "$MeshFormat") {
+        file >> version;
+      } else if (int count = 0; word == "$PhysicalNames" && file >> count) {
+        for (std::array<int, 2> group{}; count-- > 0 && file >> group[0] >> group[1] && std::getline(file, word);) {
+          named_groups.push_back(group);
+        }
+      }
+    }
+  }
+};
 
 /// The reference coordinates of a cell's nodes, one node after another.
 std::vector<double> equal_steps(std::size_t order) {
@@ -93,17 +103,22 @@ PetscInt read_plex(owned_dm& dm) {
     require(!mesh_file().empty() || has_option("-dm_plex_shape") || has_option("-dm_plex_box_faces"),
             "name a Gmsh file with -mesh");
   });
-  const bool has_lists = has_entities(mesh_file());
+  const file_head head(mesh_file());
   if (has_option("-mesh")) {
     set_option("-dm_plex_filename", mesh_file().c_str());
   }
   PetscInt refinements = 0;
-  check(PetscOptionsGetInt(nullptr, nullptr, "-dm_refine", &refinements, nullptr));
-  set_option("-dm_refine", "0");
+  for (const char* name : {"-dm_refine", "-dm_refine_pre"}) {
+    PetscInt times = 0;
+    check(PetscOptionsGetInt(nullptr, nullptr, name, &times, nullptr));
+    set_option(name, "0");
+    refinements += times;
+  }
   default_option("-dm_plex_dim", "3");
   default_option("-dm_plex_simplex", "false");
   set_option("-dm_distribute", "false"); // the checks need the whole mesh
-  set_option("-dm_plex_gmsh_multiple_tags", has_lists ? "true" : "false");
+  // In format 2.2 this would take an element's entity and partition for physical groups.
+  set_option("-dm_plex_gmsh_multiple_tags", head.version >= 4 ? "true" : "false");
   set_option("-dm_plex_gmsh_use_regions", "false");
   create_from_options(dm);
 
@@ -113,20 +128,17 @@ PetscInt read_plex(owned_dm& dm) {
     require(
         periodic == nullptr,
         "the mesh is periodic, and this program joins no sides. To take them as boundary, add -dm_plex_gmsh_periodic 0");
+    for (const auto [dimension, tag] : head.named_groups) {
+      PetscInt size = 0;
+      check(DMGetStratumSize(dm, dimension == 3 ? "Cell Sets" : "Face Sets", tag, &size));
+      PetscInt reversed = 0;
+      check(DMGetStratumSize(dm, dimension == 3 ? "Cell Sets" : "Face Sets", -tag, &reversed));
+      require(size + reversed > 0 || dimension < 2 || own_rank() != 0,
+              "the named physical group " + std::to_string(tag) +
+                  " holds no element. In format 2.2, -save_all empties "
+                  "every group; leave it out, or save in format 4.1");
+    }
   });
-
-  // If it is asked for the named groups, PETSc makes its usual labels only if there are none.
-  if (!has_lists && over_ranks(MPI_MAX, int{!tags_in(dm, "Cell Sets").empty()}) == 0) {
-    owned_dm by_names;
-    PetscBool has_no_names = PETSC_FALSE;
-    set_option("-dm_plex_gmsh_use_regions", "true");
-    check(DMPlexCreateGmshFromFile(PETSC_COMM_WORLD, mesh_file().c_str(), PETSC_TRUE, by_names.out()));
-    check(DMHasLabel(by_names, "Cell Sets", &has_no_names));
-    together([&] {
-      require(has_no_names == PETSC_TRUE, "the file names physical groups, but no cell is in one. In format 2.2, "
-                                          "-save_all drops the groups; leave it out, or save in format 4.1");
-    });
-  }
   return refinements;
 }
 

@@ -43,7 +43,7 @@ void add_contests() {
   enter({"kernel/laplace_lanes",
          degree,
          nodes * lane_count<real>,
-         {{"lobatto", batch<pack>(laplace)},
+         {{"lobatto", batch<lobatto::lanes<real>>(laplace)},
           {"even_odd", each_element<pack, nodes, 6 * nodes>(
                            even_odd_laplace<decltype(derivative<B>), decltype(transpose(derivative<B>))>)}},
          with_data<1, 6>});
@@ -53,7 +53,7 @@ void add_contests() {
   enter({"kernel/curved_lanes",
          degree,
          nodes * lane_count<real>,
-         {{"lobatto", batch<pack>(inverse_weighted_mass<B, 3>())},
+         {{"lobatto", batch<lobatto::lanes<real>>(inverse_weighted_mass<B, 3>())},
           {"even_odd", each_element<pack, nodes, nodes>(even_odd_curved<forth, decltype(back)>)}},
          with_data<1, 1>});
 }

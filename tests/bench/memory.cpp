@@ -59,7 +59,7 @@ entry floor_of(const routine& run) {
 void add_separate_elements() {
   constexpr auto G = gradient<B, 3>;
   constexpr auto laplace = pointwise<6>(transpose(G), diffusion{}, G);
-  const routine ours = batch<pack>(laplace);
+  const routine ours = batch<lobatto::lanes<real>>(laplace);
   const routine theirs = each_element<pack, nodes, 6 * nodes>(
       even_odd_laplace<decltype(derivative<B>), decltype(transpose(derivative<B>))>);
   const xsmm_stiffness<B, 1, diffusion, 6> stiffness_peer;
@@ -84,8 +84,8 @@ void add_separate_elements() {
   constexpr auto back = interpolation<gauss<degree>, B>;
   using forth = decltype(compose(inverse_mass<gauss<degree>>, transpose(back)));
   enter(memory_contest<degree, 1, 1, width>(
-      "memory/curved_lanes", {{"lobatto", batch<pack>(curved)},
-                              {"lobatto_unchecked", batch<pack>(curved.unchecked())},
+      "memory/curved_lanes", {{"lobatto", batch<lobatto::lanes<real>>(curved)},
+                              {"lobatto_unchecked", batch<lobatto::lanes<real>>(curved.unchecked())},
                               {"even_odd", each_element<pack, nodes, nodes>(even_odd_curved<forth, decltype(back)>)},
                               floor_of(streaming<nodes * width, 1, 1>)}));
 }

@@ -107,6 +107,7 @@ __global__ void shared_nodes(std::span<const double> u, std::span<double> v, std
   result[0] =
       lobatto::apply_batch_add(lobatto::weighted_laplacian<B, 2>(), indexed(u, numbers), indexed(v, numbers), data);
   result[1] = lobatto::apply_batch_add(lobatto::affine_laplacian<B, 2>(), indexed(u, numbers), v, data);
+  result[3] = lobatto::apply_batch(lobatto::identity<B>, u, lobatto::overwriting(v, numbers));
   result[2] = lobatto::apply_batch(lobatto::weighted_mass<B, 2>().unchecked(), u, v, lobatto::at_gauss_nodes(data));
 }
 

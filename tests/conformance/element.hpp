@@ -21,7 +21,7 @@ inline constexpr std::size_t nodes = lobatto::nodes_in<B, dim>;
 /// Room for two packs of the largest element and one more, or for a long batch of lines.
 inline constexpr std::size_t array_bytes =
     ((3 * width + 4) * 3 * nodes + (32 * width + 3) * (n + 1) * (dim == 1 ? 2 : 0)) * sizeof(real);
-inline constexpr std::size_t model_bytes = 48 * 1024 + 48 * nodes * sizeof(number);
+inline constexpr std::size_t model_bytes = (48UL << 10U) + 48 * nodes * sizeof(number);
 
 template <class Op>
 auto power(const Op& op) {

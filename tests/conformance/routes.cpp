@@ -5,8 +5,8 @@
 
 namespace conformance {
 
-inline constexpr std::size_t array_bytes = is_large_core ? 2 * in_memory.bytes : 32 * 1024;
-inline constexpr std::size_t model_bytes = 256 * 1024;
+inline constexpr std::size_t array_bytes = is_large_core ? 2 * in_memory.bytes : 32UL << 10U;
+inline constexpr std::size_t model_bytes = 256UL << 10U;
 
 } // namespace conformance
 
@@ -35,7 +35,7 @@ void pin(const auto& tested, effort tried = quick) {
   if constexpr (constexpr route wanted = route_of(Kind); wanted.is_open) {
     using kind = decltype(Kind);
     constexpr std::uint32_t bit = std::uint32_t{1} << static_cast<unsigned>(Kind);
-    const std::uint32_t before = std::exchange(reached<kind>, 0);
+    const auto before = std::exchange(reached<kind>, 0);
     check_on<V, real, Way>(wanted.name, tested, tried);
     record((reached<kind> & bit) != 0, wanted.name, "its case takes another route", 0);
     reached<kind> |= before;

@@ -104,7 +104,7 @@ describe_cortex_m() {
   flags+=("${core[@]}" -mthumb -fno-exceptions)
   [[ $1 == m55-plain* ]] || flags+=(-DLOBATTO_SIMD)
   # The flag that the manual gives GCC 14 for long kernels, whose literal packs it would put out of reach.
-  if [[ ($1 == m55 && ${2:-0} -gt 12) || ($1 == m55-plain && ${2:-0} -gt 6) ]] && [[ $(arm-none-eabi-g++ -dumpversion) == 14.* ]]; then
+  if [[ $1 == m55 || $1 == m55-plain ]] && ((${2:-0} > 6)) && [[ $(arm-none-eabi-g++ -dumpversion) == 14.* ]]; then
     flags+=(-mslow-flash-data)
   fi
   link=(arm-none-eabi-g++ "${core[@]}" -mthumb -nostdlib -T "$build/roomy.ld")

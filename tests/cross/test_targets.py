@@ -121,11 +121,13 @@ class Targets(unittest.TestCase):
 
     def test_clang_cl_gives_no_warning(self):
         source = write("windows.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"
-            static_assert(_MSC_VER && lobatto::lane_count<double> == 2 && lobatto::laplacian_modes<lobatto::gll<1>>.eigenvalues[0] == 0);
+            static_assert(_MSC_VER && lobatto::lane_count<double> == 2);
+            static_assert(lobatto::laplacian_modes<lobatto::gll<1>>.eigenvalues[0] == 0);
             template bool test::kernels_are_right<double>();""")
         flags = ["--target=x86_64-pc-windows-msvc", "-ffreestanding", "-fno-ms-compatibility", "-fgnuc-version=4.2.1",
                  *newlib_for_clang(), "-fsyntax-only"]
-        for_each(self, lambda cxx: run(cxx, "-std=c++20", *WARNINGS, *INCLUDES, *flags, source), ["clang++-19", "clang++-22"])
+        for_each(self, lambda cxx: run(cxx, "-std=c++20", *WARNINGS, *INCLUDES, *flags, source),
+                 ["clang++-19", "clang++-22"])
 
     def test_a_size_t_of_16_bits(self):
         source = write("narrow.cpp", f"""#include "{ROOT}/tests/cross/whole_interface.hpp"
@@ -157,7 +159,7 @@ class Targets(unittest.TestCase):
         kernel = build("ends.o", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang(), *m55, "-c", source,
                        compiler="clang++-22")
         run(BOARD / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", BOARD / "mps2.ld", kernel,
-                                        BOARD / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
+                                     BOARD / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
 
     def test_a_users_function_gets_packs_on_the_m55(self):
         source = write("flux.cpp", f'#include "{BOARD}/board.hpp"' + """

@@ -123,7 +123,7 @@ double gain(double damping, std::size_t refined_layers = 0) {
 }
 
 template <class B, class Share>
-void check_hanging() {
+void check_hanging(double least_order) {
   using scheme = sound<B, form::weak, Share>;
   const auto on = [](std::size_t per_side) { return scheme{euler::warped_mesh<B, 2>(per_side, 0.08, per_side / 3)}; };
   const scheme dg = on(3);
@@ -133,7 +133,7 @@ void check_hanging() {
   dg(dg.rough(), rate);
   CHECK(std::abs(dg.integral([&](std::size_t k) { return rate[k] * static_cast<double>(1 + k / scheme::nodes % 3); })) <
         1e-12);
-  CHECK(std::log2(on(12).wave_error() / on(24).wave_error()) > B::degree + 0.5);
+  CHECK(std::log2(on(12).wave_error() / on(24).wave_error()) > least_order);
 }
 
 } // namespace
@@ -158,7 +158,7 @@ TEST_CASE("with the exact mass on Lobatto nodes, the pair needs the upwind flux'
 }
 
 TEST_CASE("on hanging faces a scheme keeps a free stream, conserves, and converges at its order") {
-  check_hanging<gll<3>, share::exact>();
-  check_hanging<gll<3>, share::lumped>();
-  check_hanging<gauss<3>, share::exact>();
+  check_hanging<gll<3>, share::exact>(3.8);
+  check_hanging<gll<3>, share::lumped>(3); // that projection is exact only below degree N
+  check_hanging<gauss<3>, share::exact>(3.8);
 }

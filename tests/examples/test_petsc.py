@@ -8,8 +8,8 @@ import shutil
 from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from examples.petsc_support import (BRICKS, CUBE, ELBOW, FORMAT_2, SOLVE, Case, exact, figures, mesh, moved, on_this_machine,
-                                    solve, start)
+from examples.petsc_support import (BRICKS, CUBE, ELBOW, FORMAT_2, SOLVE, Case, exact, figures, mesh, moved,
+                                    on_this_machine, solve, start)
 from package.outside import PREFIX, install
 from support.toolchain import ROOT, WORK, attempt, for_each, run, write
 
@@ -68,7 +68,7 @@ class Solutions(Case):
         self.assertGreater(before["error"] / after["error"], 7)
         norms = [found["error"] / found["relative to the norm"] for found in (before, after)]
         self.assertAlmostEqual(norms[0] / norms[1], 1, delta=3e-6)
-        self.assert_refused("dropped the nodes", elbow, "-dm_refine_pre", 1)
+        self.assert_same(solve(elbow, 2, 1, "-dm_refine_pre", 1), after)
 
     def test_petscs_own_shapes_and_an_option_that_nothing_reads(self):
         text = run(SOLVE, "--degree", 2, "-dm_plex_box_faces", "2,2,3", "-dm_refien", 1)
@@ -233,7 +233,9 @@ class Problems(Case):
                                    (13 / 44) ** 2 / 2, delta=2e-4)
         both = mesh("both", ends + "Physical Volume(3) = {1, 2};")
         self.assert_refused("volumes 2 and 3, which disagree", both, "--problem", by_tag)
-        self.assert_refused("no cell is in one", mesh("all", ends, FORMAT_2 + "Mesh.SaveAll = 1;"), "--problem", by_tag)
+        self.assert_refused("group 1 holds no", mesh("all", ends, FORMAT_2 + "Mesh.SaveAll = 1;"), "--problem", by_tag)
+        self.assert_refused("group 7 holds no", mesh("void", ends + 'Physical Surface("outlet", 7) = {};'),
+                            "--problem", by_tag)
         by_place = problem("by_place", "x[0] < 0.5 ? 1 : 1000", "surface == 9")
         self.assertAlmostEqual(self.range_of(both, by_place, 4)[1], (1003 / 4004) ** 2 / 2, delta=1e-6)
 
@@ -241,7 +243,8 @@ class Problems(Case):
         plate = HALVES + """Point(100) = {0.3, 0.2, 0.2}; side[] = Extrude {0, 0.5, 0} { Point{100}; Layers{1}; };
             plate[] = Extrude {0, 0, 0.5} { Line{side[1]}; Layers{1}; Recombine; };
             Physical Surface(9) = {5, b[0], plate[1]};"""
-        self.assert_refused("PETSc cannot", mesh("loose", plate), "--problem", problem("insulated", "1", "surface == 9"))
+        self.assert_refused("PETSc cannot", mesh("loose", plate),
+                            "--problem", problem("insulated", "1", "surface == 9"))
 
     def test_refusals(self):
         cube = mesh("cube", CUBE)

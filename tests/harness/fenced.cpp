@@ -14,9 +14,10 @@ std::span<std::byte> harness::room(use purpose) {
   std::byte*& start = rooms[static_cast<std::size_t>(purpose)];
   if (start == nullptr) {
     start = static_cast<std::byte*>(mmap(nullptr, bytes + 2 * fence, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
-    if (start == MAP_FAILED || mprotect(start += fence, bytes, PROT_READ | PROT_WRITE) != 0) {
+    if (start == MAP_FAILED || mprotect(start + fence, bytes, PROT_READ | PROT_WRITE) != 0) {
       std::abort();
     }
+    start += fence;
   }
   return {start, bytes};
 }

@@ -75,9 +75,9 @@ struct turned_cubes {
 
   [[nodiscard]] std::vector<int> corners() const {
     const std::map<point, int> known = vertices();
-    std::vector<int> all;
-    for (std::size_t k = 0; k < cubes.size() << Dim; ++k) {
-      all.push_back(known.at(position<lobatto::gll<1>>(k >> Dim, k % (1U << Dim))));
+    std::vector<int> all(cubes.size() << Dim);
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      all[k] = known.at(position<lobatto::gll<1>>(k >> Dim, k % (1U << Dim)));
     }
     return all;
   }

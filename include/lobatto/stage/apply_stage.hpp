@@ -64,7 +64,7 @@ constexpr bool stage_overlaps(auto each_input, std::span<Next> next, std::span<O
     if constexpr (std::is_const_v<Other>) {
       return detail::overlaps(other, next) && detail::value_at(other, 0) != detail::value_at(next, 0);
     } else {
-      const int meetings = (int{detail::overlaps(others, other)} + ...); // with itself too
+      const int meetings = (int{detail::overlaps(others, other)} + ... + 0); // with itself too
       return meetings > 1 || meets_input(other) || detail::overlaps(other, next);
     }
   };

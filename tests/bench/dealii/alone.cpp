@@ -136,7 +136,7 @@ void time_stages(std::size_t degree, bool in_cache) {
   for (const auto& [name, time] : least_times(all, nodes, in_cache ? 300 : 10, in_cache ? 3 : 1)) {
     std::printf("  %s %.1f", name.c_str(), time / static_cast<double>(ways.at(name).elements));
   }
-  std::printf("  (%zu%% of the links hang)\n", 100 * 5 * refined.hanging.size() / (refined.corners.size() / 8 * 6));
+  std::printf("  (%zu%% of the links hang)\n", refined.hanging.size() * 5 * 100 / (refined.corners.size() / 8 * 6));
 }
 
 /// Against a sort of the faces by their vertices, on a million shuffled cells. `spread` multiplies each vertex's

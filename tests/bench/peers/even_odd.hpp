@@ -12,7 +12,8 @@
 
 namespace bench {
 
-using pack = lobatto::lanes<real>;
+/// The compiler's own, on which Clang fuses products with sums.
+using pack = lobatto::detail::pack<real, lobatto::lane_count<real>>;
 
 /// The method of deal.II's matrix-free kernels, for a matrix that reversal of rows and columns leaves unchanged or
 /// negates. Its coefficients are compile-time constants and its loops are unrolled, as the library's are.

@@ -37,7 +37,7 @@ auto asking_ahead(const Peer& peer) {
 /// It reads an element's input and data in order, asking for the next one's as it goes, and writes their sums.
 template <std::size_t Nodes, std::size_t Fields, std::size_t Data>
 void stream_element(const real* u, const real* data, real* v) {
-  using values = lobatto::lanes<real>;
+  using values = lobatto::detail::pack<real, lobatto::lane_count<real>>;
   constexpr std::size_t width = lobatto::lane_count<real>;
   const auto read = [](const real* from, std::size_t distance) {
     values own;

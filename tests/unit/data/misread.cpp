@@ -236,15 +236,14 @@ static_assert(!detail::ContiguousRange<std::mdspan<const double, shape, std::lay
 
 } // namespace
 
-TEST_CASE("an mdspan without strides is taken only beside its like") {
+TEST_CASE("an mdspan without strides is refused, since its rows need not be elements") {
   std::array u{2.0, 1.0, 1.0, 2.0};
   std::array<double, 4> v{};
   using winding = std::mdspan<double, shape, zigzag>;
   CHECK(apply_batch(op, winding(u.data(), 2, 2), std::mdspan(v.data(), 2, 2)) == status::size_mismatch);
   CHECK(apply_batch(op, std::mdspan(u.data(), 2, 2), winding(v.data(), 2, 2)) == status::size_mismatch);
+  CHECK(apply_batch(op, winding(u.data(), 2, 2), winding(v.data(), 2, 2)) == status::size_mismatch);
   CHECK(v == std::array<double, 4>{});
-  CHECK(apply_batch(op, winding(u.data(), 2, 2), winding(v.data(), 2, 2)) == status::ok);
-  CHECK(v == std::array{3.0, 0.0, 0.0, 3.0});
 }
 #endif
 

@@ -18,8 +18,8 @@ void check_periodic(std::array<std::size_t, Dim> across) {
   }
 }
 
-bool is_at(face_check found, std::size_t place) {
-  return found.outcome == status::invalid_mesh && found.element * 6 + found.face == static_cast<int>(place);
+bool is_at(face_check found, int place) {
+  return found.outcome == status::invalid_mesh && found.element * 6 + found.face == place;
 }
 
 } // namespace
@@ -83,7 +83,8 @@ TEST_CASE("check_faces: names the first face that is wrong") {
   CHECK(check_faces<B, 3>(x, std::span(mesh.links).first(12)).outcome == status::ok); // the rest are ghosts
 
   face_link& link = mesh.links[3];
-  face_link& back = mesh.links[static_cast<std::size_t>(6 * link.element + link.face)];
+  face_link& back =
+      element_span<6>(mesh.links, static_cast<std::size_t>(link.element))[static_cast<std::size_t>(link.face)];
   SECTION("a link that is not returned") {
     back.element = -1;
   }
@@ -105,8 +106,7 @@ TEST_CASE("check_faces: hanging faces, and the degree that their geometry may ha
   CHECK(check_faces<B, 3>(mesh.bent<B, B>(0.1), mesh.links, mesh.hanging).outcome == status::invalid_mesh);
   hanging_face<3>& whole = mesh.hanging[0];
   whole.parts[2].turn ^= 1;
-  CHECK(
-      is_at(check_faces<B, 3>(x, mesh.links, mesh.hanging), static_cast<std::size_t>(6 * whole.element + whole.face)));
+  CHECK(is_at(check_faces<B, 3>(x, mesh.links, mesh.hanging), 6 * whole.element + whole.face));
 }
 
 TEST_CASE("check_faces: on Gauss nodes the normals of a curved face agree too") {

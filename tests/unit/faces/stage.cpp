@@ -119,7 +119,7 @@ TEST_CASE("apply_stage: an affine mesh's constants give what their fields do") {
 TEST_CASE("apply_stage: ghosts are only read") {
   problem p;
   values expected = p.rates();
-  const dg_mesh mesh{std::span(p.box.links).first(4 * 5), std::span(p.metric).first(4 * nodes * 5),
+  const dg_mesh mesh{std::span(p.box.links).first(20), std::span(p.metric).first(4 * nodes * 5),
                      std::span(p.jacobian).first(nodes * 5), p.box.hanging};
   std::fill(expected.begin() + 5 * size, expected.end(), 7);
   REQUIRE(apply_stage(volume, faces, mesh, p.u, p.next, rate_alone) == status::ok);

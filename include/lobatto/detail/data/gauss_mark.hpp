@@ -67,7 +67,9 @@ constexpr bool check_mark() {
 } // namespace lobatto::inline LOBATTO_ISA::detail
 
 template <class V, std::size_t Size>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): the standard allows it for a type of our own
 struct std::tuple_size<lobatto::detail::gauss_array<V, Size>> : std::tuple_size<std::array<V, Size>> {};
 
 template <std::size_t Index, class V, std::size_t Size>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): the standard allows it for a type of our own
 struct std::tuple_element<Index, lobatto::detail::gauss_array<V, Size>> : std::type_identity<V> {};

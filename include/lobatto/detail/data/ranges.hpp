@@ -137,25 +137,31 @@ LOBATTO_INLINE typename entry_shape<Stored>::value* value_at(std::span<Stored> e
   }
 }
 
+/// Without a std::span, which GCC 12 allows in no OpenMP target region.
 template <class First, class Second>
-LOBATTO_INLINE bool overlaps(std::span<First> a, std::span<Second> b) {
-  if (a.empty() || b.empty()) {
+LOBATTO_INLINE bool overlaps(const First* a, std::size_t a_size, const Second* b, std::size_t b_size) {
+  if (a_size == 0 || b_size == 0) {
     return false;
   }
   if (!std::is_constant_evaluated()) {
-    const auto a_start = reinterpret_cast<std::uintptr_t>(a.data());
-    const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
-    return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
+    const auto a_start = reinterpret_cast<std::uintptr_t>(a);
+    const auto b_start = reinterpret_cast<std::uintptr_t>(b);
+    return a_start < b_start + b_size * sizeof(Second) && b_start < a_start + a_size * sizeof(First);
   }
   // Constant evaluation can compare pointers into different arrays for equality only.
   bool found = false;
-  for (const auto& value : a) {
-    found = found || detail::same_address(&value, b.data());
+  for (std::size_t k = 0; k < a_size; ++k) {
+    found = found || detail::same_address(a + k, b);
   }
-  for (const auto& value : b) {
-    found = found || detail::same_address(&value, a.data());
+  for (std::size_t k = 0; k < b_size; ++k) {
+    found = found || detail::same_address(b + k, a);
   }
   return found;
+}
+
+template <class First, class Second>
+LOBATTO_INLINE bool overlaps(std::span<First> a, std::span<Second> b) {
+  return detail::overlaps(a.data(), a.size(), b.data(), b.size());
 }
 
 /// In a debug build, stops the program if one element's output overlaps what it is made from. Taking the address of a
@@ -163,11 +169,11 @@ LOBATTO_INLINE bool overlaps(std::span<First> a, std::span<Second> b) {
 template <class Out, class Source>
 LOBATTO_INLINE void insist_apart([[maybe_unused]] Out& out, [[maybe_unused]] const Source& source) {
   if constexpr (is_debug_build && FixedSize<Source>) {
-    const std::span written(detail::first_of(out), size_of<Out>);
-    const std::span read(detail::first_of(source), size_of<Source>);
+    const auto* const written = detail::first_of(out);
+    const auto* const read = detail::first_of(source);
     detail::insist(
-        (!std::is_constant_evaluated() && detail::are_known_apart(written.data(), read.data())) ||
-            !detail::overlaps(written, read),
+        (!std::is_constant_evaluated() && detail::are_known_apart(written, read)) ||
+            !detail::overlaps(written, size_of<Out>, read, size_of<Source>),
         "lobatto: the output overlaps an input. Write to another array; only a square operator's apply works in place.\n");
   }
 }

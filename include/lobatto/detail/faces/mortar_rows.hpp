@@ -43,10 +43,10 @@ public:
 
   /// The way back: the projection in the mass matrix of a `blend`.
   template <class Blend, std::size_t Rows, class V>
-  static constexpr void project(const V* mortar, V* large) {
+  static constexpr void project(const V* from, V* to) {
     using mass = typename Blend::forth::formula;
     using weighed = product<transposed<halves>, stack_formula<arrangement::along_diagonal, mass, mass>>;
-    on_rows<scaled<product<typename Blend::back::formula, weighed>, 1, 2>, Rows>(mortar, large);
+    on_rows<scaled<product<typename Blend::back::formula, weighed>, 1, 2>, Rows>(from, to);
   }
 
   /// The face of the small element with these fields, into its part of the mortar.

@@ -1,6 +1,7 @@
 #pragma once
 
-// Undoes hide_macros.hpp.
+// Undoes this, which has come earlier.
+#include <lobatto/detail/platform/hide_macros.hpp>
 
 #pragma pop_macro("min")
 #pragma pop_macro("max")

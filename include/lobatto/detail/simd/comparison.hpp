@@ -46,9 +46,9 @@ class mask {
 public:
   mask() = default;
 
-  template <class Bool>
-    requires std::is_same_v<Bool, bool>
-  LOBATTO_INLINE mask(Bool holds) : bits_(detail::filled<words>(holds ? -1 : 0)) {}
+  template <class Truth>
+    requires std::is_same_v<Truth, bool>
+  LOBATTO_INLINE mask(Truth holds) : bits_(detail::filled<words>(holds ? -1 : 0)) {}
 
   /// test(a, b) in each lane.
   template <class Test>

@@ -110,7 +110,7 @@ LOBATTO_INLINE V arithmetic_fence(V x) {
   if (std::is_constant_evaluated()) {
     return x;
   }
-  // NOLINTNEXTLINE(bugprone-branch-clone): the constraints differ
+  // NOLINTBEGIN(bugprone-branch-clone): the constraints differ
   if constexpr (NativePack<V>
                     ? sizeof(V) >= shuffle_block_bytes && sizeof(V) <= register_bytes
                     : sizeof(V) <= LOBATTO_FPU_BYTES && !std::is_same_v<V, long double> && !std::is_integral_v<V>) {
@@ -120,6 +120,7 @@ LOBATTO_INLINE V arithmetic_fence(V x) {
   } else {
     asm("" : "+m"(x));
   }
+  // NOLINTEND(bugprone-branch-clone)
 #elif defined(SYCL_LANGUAGE_VERSION) || defined(__FAST_MATH__) // Intel's compiler regroups by default
   if (!std::is_constant_evaluated()) {
     const volatile V stored = x;

@@ -157,4 +157,5 @@ LOBATTO_INLINE bool holds_anywhere(const Condition& holds) {
 } // namespace lobatto::inline LOBATTO_ISA::detail
 
 template <class T, std::size_t Width>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): the standard allows it for a type of our own
 struct std::numeric_limits<lobatto::detail::packs::simd<T, Width>> : std::numeric_limits<T> {};

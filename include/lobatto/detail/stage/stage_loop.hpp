@@ -77,7 +77,7 @@ private:
     const auto values = detail::stream_after<cols>(own + cols);
     const auto geometry =
         detail::together(detail::stream_after<Volume::data_size>(terms), detail::stream_after<jacobians>(j));
-    const auto either = []<class Affine, class Curved>(Affine affine, Curved curved) LOBATTO_INLINE_LAMBDA {
+    const auto either = []([[maybe_unused]] auto affine, [[maybe_unused]] auto curved) LOBATTO_INLINE_LAMBDA {
       if constexpr (is_affine) {
         return affine;
       } else {
