@@ -10,6 +10,17 @@ FIRMWARE = ROOT / "examples/firmware"
 BOARD = ROOT / "tools/board"
 TABLE_BITS = ROOT / "tests/cross/table_bits.cpp"
 CORTEX_M4F = re.search(r'"(-mcpu.*)"', (FIRMWARE / "cortex-m4f.cmake").read_text())[1].split() + ["-Wdouble-promotion"]
+# A nonlinear flux on 16 elements, for a board.
+FLUX = f'#include "{BOARD}/board.hpp"' + """
+    #include <lobatto/lobatto.hpp>
+    using namespace lobatto;
+    constexpr auto G = gradient<gll<3, float>, 2>;
+    constexpr auto op = pointwise<1>(transpose(G), [](const auto& d, const auto& k) {
+      const auto scale = k[0] * (1 + d[0] * d[0] + d[1] * d[1]);
+      return std::array{scale * d[0], scale * d[1]};
+    }, G);
+    std::array<float, 256> u, k, out;"""
+CORTEX_M55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2"]
 
 
 def cortex_m(output, *arguments):
@@ -36,6 +47,12 @@ def emulate(image):
 
 def figure(unit, image, name=""):
     return int(re.search(rf"{name} (\d+) {unit}", run(BOARD / "emulate", image), re.M)[1])
+
+
+def run_on_m55(name, *parts):
+    image = build(name, *CORTEX_M55, "-nostdlib", "-T", BOARD / "mps2.ld", *parts, BOARD / "mps2.cpp", "-lc", "-lgcc",
+                  compiler="arm-none-eabi-g++")
+    return run(BOARD / "emulate", image, "m55")
 
 
 class Targets(unittest.TestCase):
@@ -138,15 +155,7 @@ class Targets(unittest.TestCase):
                  [["--target=avr", "-mmcu=atmega2560"], ["--target=msp430"]])
 
     def test_a_batch_of_fixed_length_ends_where_clang_makes_packs_by_itself(self):
-        source = write("ends.cpp", f'#include "{BOARD}/board.hpp"' + """
-            #include <lobatto/lobatto.hpp>
-            using namespace lobatto;
-            constexpr auto G = gradient<gll<3, float>, 2>;
-            constexpr auto op = pointwise<1>(transpose(G), [](const auto& d, const auto& k) {
-              const auto scale = k[0] * (1 + d[0] * d[0] + d[1] * d[1]);
-              return std::array{scale * d[0], scale * d[1]};
-            }, G);
-            std::array<float, 256> u, k, out;
+        source = write("ends.cpp", FLUX + """
             [[gnu::noinline]] status work() { return apply_batch(op, u, out, k); }
             bool board::run() {
               constexpr std::array<float, 16> last{0.25F}, ones{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
@@ -155,30 +164,18 @@ class Targets(unittest.TestCase):
               k.fill(1);
               return work() == status::ok && max_difference(element_span<16>(out, 15), expected) < 1e-4F;
             }""")
-        m55 = ["-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2"]
-        kernel = build("ends.o", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang(), *m55, "-c", source,
-                       compiler="clang++-22")
-        run(BOARD / "emulate", build("ends.elf", *m55, "-nostdlib", "-T", BOARD / "mps2.ld", kernel,
-                                     BOARD / "mps2.cpp", "-lc", "-lgcc", compiler="arm-none-eabi-g++"), "m55")
+        kernel = build("ends.o", "--target=arm-none-eabi", "-fshort-enums", *newlib_for_clang(), *CORTEX_M55, "-c",
+                       source, compiler="clang++-22")
+        run_on_m55("ends.elf", kernel)
 
     def test_a_users_function_gets_packs_on_the_m55(self):
-        source = write("flux.cpp", f'#include "{BOARD}/board.hpp"' + """
-            #include <lobatto/lobatto.hpp>
-            using namespace lobatto;
-            constexpr auto G = gradient<gll<3, float>, 2>;
-            constexpr auto op = pointwise<1>(transpose(G), [](const auto& d, const auto& k) {
-              const auto scale = k[0] * (1 + d[0] * d[0] + d[1] * d[1]);
-              return std::array{scale * d[0], scale * d[1]};
-            }, G);
-            std::array<float, 256> u, k, out;
+        source = write("flux.cpp", FLUX + """
             bool board::run() {
               write_cost("the flux", [] { static_cast<void>(apply_batch(op, u, out, k)); });
               return true;
             }""")
-        image = build("flux.elf", "-mcpu=cortex-m55", "-mthumb", "-mfloat-abi=hard", "-fno-exceptions", "-O2",
-                      "-DLOBATTO_SIMD", "-nostdlib", "-T", BOARD / "mps2.ld", source, BOARD / "mps2.cpp", "-lc",
-                      "-lgcc", compiler="arm-none-eabi-g++")
-        self.assertLess(int(re.search(r"(\d+) instructions for", run(BOARD / "emulate", image, "m55"))[1]), 6000)
+        report = run_on_m55("flux.elf", "-DLOBATTO_SIMD", source)
+        self.assertLess(int(re.search(r"(\d+) instructions for", report)[1]), 6000)
 
     def test_packs_are_a_choice(self):
         clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]
