@@ -65,7 +65,7 @@ void check_faces(DM dm, const cells& mesh) {
                                ": two cells lie on the same side of a face");
     }
     is_taken[side] = true;
-    if (cells_at(dm, face).size() == 1) {
+    if (links[6 * e + number].element < 0) {
       boundary.push_back({e, number});
     }
   });

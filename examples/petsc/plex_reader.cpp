@@ -219,6 +219,28 @@ void split(owned_dm& dm) {
   std::swap(*dm.out(), *finer.out());
 }
 
+/// Where the nodes of the eight children lie in their parent's reference cell.
+std::array<std::vector<point>, 8> nodes_of_children(std::size_t order) {
+  owned_dm reference;
+  check(DMPlexCreateReferenceCell(PETSC_COMM_SELF, DM_POLYTOPE_HEXAHEDRON, reference.out()));
+  split(reference);
+  const std::vector<double> steps = equal_steps(order);
+  std::array<std::vector<point>, 8> children;
+  for (std::size_t child = 0; child < 8; ++child) {
+    const std::vector<double> corners = closure_of(reference, child); // numbers 3, 1 and 4 lie along x, y and z
+    for (std::size_t k = 0; k < steps.size(); k += 3) {
+      const auto along = [&](std::size_t d) {
+        const auto part = [&](std::size_t corner, double r) {
+          return (corners[3 * corner + d] - corners[d]) * (r + 1) / 2;
+        };
+        return corners[d] + part(3, steps[k]) + part(1, steps[k + 1]) + part(4, steps[k + 2]);
+      };
+      children[child].push_back({along(0), along(1), along(2)});
+    }
+  }
+  return children;
+}
+
 } // namespace
 
 cells cells_of(DM dm) {
@@ -255,25 +277,17 @@ cells cells_of(DM dm) {
 
 void refine(owned_dm& dm, cells& mesh) {
   using shape = lobatto::gll<4>;
-  owned_dm reference;
-  check(DMPlexCreateReferenceCell(PETSC_COMM_SELF, DM_POLYTOPE_HEXAHEDRON, reference.out()));
-  split(reference);
+  const std::array children = nodes_of_children(mesh.order);
   split(dm);
   cells finer = topology_of(dm, mesh.order);
-  const std::vector<double> steps = equal_steps(mesh.order);
-  for (std::size_t e = 0; e < finer.corners.size(); ++e) {
-    const auto x = coordinates<shape>(mesh, e / 8);
-    const std::vector<double> corners = closure_of(reference, e % 8); // numbers 3, 1 and 4 lie along x, y and z
-    for (std::size_t k = 0; k < mesh.values_in_each(); ++k) {
-      const double* const t = &steps[3 * k % steps.size()];
-      const auto along = [&](std::size_t d) {
-        const auto part = [&](std::size_t corner, double r) {
-          return (corners[3 * corner + d] - corners[d]) * (r + 1) / 2;
-        };
-        return corners[d] + part(3, t[0]) + part(1, t[1]) + part(4, t[2]);
-      };
-      finer.nodes.push_back(lobatto::evaluate<shape>(lobatto::element_span<125>(x, 3 * k / steps.size()),
-                                                     point{along(0), along(1), along(2)}));
+  for (std::size_t parent = 0; parent < mesh.corners.size(); ++parent) {
+    const auto x = coordinates<shape>(mesh, parent);
+    for (const std::vector<point>& child : children) {
+      for (std::size_t d = 0; d < 3; ++d) {
+        for (const point& r : child) {
+          finer.nodes.push_back(lobatto::evaluate<shape>(lobatto::element_span<125>(x, d), r));
+        }
+      }
     }
   }
   mesh = std::move(finer);
