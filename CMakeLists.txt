@@ -30,6 +30,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON) # for editors
   include(include/cmake/warnings.cmake)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>) # GCC collects its garbage less often
 
   if(BUILD_TESTING OR LOBATTO_BUILD_EXAMPLES)
     add_subdirectory(examples)

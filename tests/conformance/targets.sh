@@ -86,6 +86,7 @@ describe_target() {
 
   compile=("${cxx[@]}" -std=c++20 "${flags[@]}" -I "$root/include" -isystem "${build:-}/hana")
   [[ $1 == own ]] || compile+=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Wno-psabi)
+  [[ $1 == own || ${cxx[0]} == clang* ]] || compile+=(--param=ggc-min-heapsize=524288) # as in CMakeLists.txt
   ((${#link[@]} > 0)) || link=("${cxx[@]}" "${flags[@]}")
 }
 
