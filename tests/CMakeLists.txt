@@ -228,7 +228,7 @@ if(petsc IN_LIST LOBATTO_SUITES)
   add_python_test(examples.test_petsc.Problems)
   add_python_test(examples.test_petsc_meshes)
   add_python_test(examples.test_waves)
-  set_tests_properties(examples.test_petsc.Solutions PROPERTIES COST 100) # the longest starts first
+  set_tests_properties(examples.test_petsc.Problems PROPERTIES RUN_SERIAL ON) # each change of problem is a new build
 endif()
 
 # What depends on the version, at one degree, for a second version of PETSc and of Gmsh.

@@ -14,7 +14,8 @@ pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18)
 
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
-add_compile_options(-O2 $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native> -Wall -Wextra -Wpedantic -Wconversion -Wshadow)
+add_compile_options($<$<CONFIG:>:-O2>) # unless a build type says otherwise
+add_compile_options($<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native> -Wall -Wextra -Wpedantic -Wconversion -Wshadow)
 
 # These are the same for every degree.
 add_library(mesh STATIC plex_reader.cpp plex_mesh.cpp cracks.cpp)

@@ -50,6 +50,15 @@ def figures(text):
     return {name: float(value) for name, value in re.findall(r"^([\w -]+): (-?\d\S*)", text, re.M)}
 
 
+def grid_in(path):
+    """A VTU file as ParaView reads it. Only the tests that call this need VTK."""
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    return reader.GetOutput()
+
+
 def start(path, degree=2, ranks=2, *options, **how):
     """The finished process, and its lines of complaint."""
     done = attempt(SOLVE, "--mesh", path, "--degree", degree, "--ranks", ranks, *options, **how)

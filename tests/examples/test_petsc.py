@@ -5,10 +5,7 @@ import os
 import re
 import shutil
 
-from vtkmodules.vtkCommonCore import reference
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
-
-from examples.petsc_support import (BRICKS, CUBE, ELBOW, FORMAT_2, SOLVE, Case, exact, figures, mesh, moved,
+from examples.petsc_support import (BRICKS, CUBE, ELBOW, FORMAT_2, SOLVE, Case, exact, figures, grid_in, mesh, moved,
                                     on_this_machine, solve, start)
 from package.outside import PREFIX, install
 from support.toolchain import ROOT, WORK, attempt, for_each, run, write
@@ -140,14 +137,12 @@ class Solutions(Case):
         self.assertLess(multigrid["iterations"], 60)
 
     def test_the_picture_holds_the_solution_between_its_points_too(self):
+        from vtkmodules.vtkCommonCore import reference
         folder = WORK / "my results"
         folder.mkdir()
         (folder / "the elbow.msh").write_bytes(mesh("elbow", ELBOW).read_bytes())
         found = solve("the elbow.msh", 4, 3, "--output", "u 1.vtu", cwd=folder)
-        reader = vtkXMLUnstructuredGridReader()
-        reader.SetFileName(str(folder / "u 1.vtu"))
-        reader.Update()
-        grid = reader.GetOutput()
+        grid = grid_in(folder / "u 1.vtu")
         u = grid.GetPointData().GetArray("u")
         self.assertEqual((grid.GetNumberOfCells(), grid.GetNumberOfPoints()), (found["cells"], 125 * found["cells"]))
         for k in range(grid.GetNumberOfPoints()):
@@ -275,7 +270,7 @@ class Problems(Case):
     def test_a_copy_builds_against_the_installed_library(self):
         copy = shutil.copytree(FOLDER, WORK / "my solver")
         install()
-        run("cmake", "-S", copy, "-B", copy / "build", f"-DCMAKE_PREFIX_PATH={PREFIX}")
+        run("cmake", "-S", copy, "-B", copy / "build", f"-DCMAKE_PREFIX_PATH={PREFIX}", "-DCMAKE_BUILD_TYPE=None")
         run("cmake", "--build", copy / "build")
         bricks = mesh("bricks", BRICKS)
         self.assert_same(figures(on_this_machine(copy / "build/poisson_4", "-mesh", bricks)), solve(bricks, 4))

@@ -3,9 +3,7 @@
 import math
 import re
 
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
-
-from examples.petsc_support import BRICKS, CUBE, ELBOW, FORMAT_2, Case, figures, mesh, moved
+from examples.petsc_support import BRICKS, CUBE, ELBOW, FORMAT_2, Case, figures, grid_in, mesh, moved
 from support.toolchain import ROOT, WORK, attempt, run, write
 
 WAVES = [ROOT / "examples/run", "waves"]
@@ -48,10 +46,7 @@ class Waves(Case):
 
     def test_the_picture_holds_the_wave_on_turned_cells(self):
         found = figures(run(WAVES, "--standing-wave", "--ranks", 3, "--time", 0.1, "--output", WORK / "wave.vtu"))
-        reader = vtkXMLUnstructuredGridReader()
-        reader.SetFileName(str(WORK / "wave.vtu"))
-        reader.Update()
-        grid = reader.GetOutput()
+        grid = grid_in(WORK / "wave.vtu")
         self.assertEqual(grid.GetNumberOfCells(), found["cells"])
         phase = math.sqrt(3) * math.pi * 0.1
         for k in range(0, grid.GetNumberOfPoints(), 7):
