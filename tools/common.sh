@@ -4,7 +4,7 @@
 root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 builds=${LOBATTO_BUILD_DIR:-$root/.build}
 [[ $builds == /* ]] || builds=$PWD/$builds
-jobs=$(getconf _NPROCESSORS_ONLN)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 cortex_m_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-dev qemu-system-arm)
 webassembly_packages=(clang-22 lld-22 wasi-libc libc++-22-dev-wasm32 libc++abi-22-dev-wasm32 libclang-rt-22-dev-wasm32 nodejs)
 petsc_packages=(pkg-config libpetsc-real-dev openmpi-bin libopenmpi-dev gmsh)

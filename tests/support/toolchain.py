@@ -12,6 +12,7 @@ CXX = [os.environ.get("CXX", "c++"), *os.environ.get("LOBATTO_CXX_ARGUMENTS", ""
 os.environ["CXX"] = shlex.join(CXX)
 HANA = os.environ.get("LOBATTO_HANA", "/usr/include")
 EIGEN = os.environ.get("LOBATTO_EIGEN", "/usr/include/eigen3")
+JOBS = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or os.cpu_count())
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
 
 _temporary = tempfile.TemporaryDirectory(prefix="lobatto-")
@@ -51,7 +52,7 @@ def for_each(test, function, cases):
     """Calls `function` on the cases in parallel, each as a subtest."""
     cases = list(cases)
     test.assertTrue(cases)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(JOBS) as pool:
         for case, future in [(case, pool.submit(function, case)) for case in cases]:
             with test.subTest(case=case):
                 future.result()
