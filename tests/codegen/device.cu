@@ -205,6 +205,23 @@ __global__ void own_operator(line* u) {
   *u = lobatto::compose(own, lobatto::exponential_filter<basis, 36, 4>)(*u);
 }
 
+class with_private_values {
+  struct state {
+    double p;
+
+    friend constexpr state operator+(state a, state b) { return {a.p + b.p}; }
+    friend constexpr state operator-(state a, state b) { return {a.p - b.p}; }
+    friend constexpr state operator*(state a, double c) { return {a.p * c}; }
+  };
+
+public:
+  std::array<state, basis::size> u;
+};
+
+__global__ void private_type(with_private_values* own) {
+  own->u = lobatto::derivative<basis>(own->u);
+}
+
 __global__ void tableau(double* x, int i) {
   *x *= lobatto::butcher_tableau<basis>.a[i][i] * lobatto::lobatto_iiib<7>.b[i] * lobatto::lobatto_iiic<7>.c[i];
 }

@@ -15,7 +15,7 @@ LEAST = {"inverse_mass": 12, "mass_by_value": 12, "lumped_float": 8, "derivative
          "blended": 24, "assembled": 40, "mesh": 40, "probe": 32, "fields": 24, "in_lanes": 1, "own_operator": 28,
          "coupled": 100, "math": 20, "geometry": 100, "locate": 32, "split_form": 6, "modes": 64,
          "surface_term": 16, "block_diagonal": 40, "shared_nodes": 100, "small_names": 28, "tableau": 3,
-         "any_degree": 1, "stage": 40,
+         "any_degree": 1, "stage": 40, "private_type": 28,
          "evaluate": 16, "inner_product": 16, "flux_difference": 56}
 NOT_FUNCTIONS = {"op", "f", "prepare", "flux", "outside", "update", "valid", "check", "matrix", "MatrixXi"}
 

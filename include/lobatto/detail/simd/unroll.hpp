@@ -3,8 +3,8 @@
 // Unrolling is by pack expansion in braces. Hana's for_each leaves calls behind at -Os, and Clang refuses a fold
 // expression over the 257 nodes of degree 256. Lambdas are passed by reference: 32-bit Arm would pass a copy as
 // integers, and Clang then keeps all that it captures in memory. Each call between a kernel and its body costs
-// compile time, since the body is optimised again at every level. So `unroll` and its kin are objects, whose types
-// hold the indices: a function would need a second call to get them.
+// compile time, since the body is optimised again at every level. So `unroll` and `repeat_steps` are objects, whose
+// types hold the indices: a function would need a second call to get them.
 
 #include <lobatto/detail/numeric/sequence.hpp>
 #include <lobatto/detail/platform/compiler.hpp>
@@ -54,20 +54,16 @@ LOBATTO_OPERATOR std::conditional_t<Unrolled || Count <= 1, unrolled_steps<Step,
                                     looped_steps<Step, Count>>
     repeat_steps{};
 
-template <class Array, class V, class Indices>
-struct generator;
+template <class Array, class V, class Make, std::size_t... Index>
+LOBATTO_INLINE Array generate([[maybe_unused]] Make& make, std::index_sequence<Index...> /*unused*/) {
+  return {{static_cast<V>(make(index_constant<Index>{}))...}};
+}
 
-template <class Array, class V, std::size_t... Index>
-struct generator<Array, V, std::index_sequence<Index...>> {
-  template <class Make>
-  LOBATTO_INLINE Array operator()([[maybe_unused]] const Make& make) const {
-    return {{static_cast<V>(make(index_constant<Index>{}))...}};
-  }
-};
-
-/// generate<V, Count>(make) is {make(0), ..., make(Count - 1)}.
-template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence>
-LOBATTO_OPERATOR generator<Array<V, Count>, V, std::make_index_sequence<Count>> generate{};
+/// {make(0), ..., make(Count - 1)}. It is no object, since CUDA's variable templates refuse a private or local V.
+template <class V, std::size_t Count, template <class, std::size_t> class Array = sequence, class Make>
+LOBATTO_INLINE Array<V, Count> generate(const Make& make) {
+  return detail::generate<Array<V, Count>, V>(make, std::make_index_sequence<Count>{});
+}
 
 template <class Array, class V, std::size_t... Index>
 constexpr Array repeat(const V& value, std::index_sequence<Index...> /*unused*/) {
