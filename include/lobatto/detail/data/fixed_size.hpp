@@ -53,8 +53,8 @@ concept Mdspan = requires(View& view) {
 
 /// The span that a container fills, if its `size()` reads nothing of the object.
 template <class Container>
-auto span_like(
-    [[maybe_unused]] Container values) { // NOLINT(performance-unnecessary-value-param): a reference is no constant
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a reference is no constant
+auto span_like([[maybe_unused]] Container values) {
   constexpr bool is_constant = LOBATTO_IS_CONSTANT(values.size());
   if constexpr (is_constant) {
     return std::type_identity<std::span<typename decltype(std::span(values))::value_type, values.size()>>{};

@@ -95,8 +95,8 @@ LOBATTO_INLINE void diagonal_in_packs(const T* in, T* out, Factor factor) {
 template <class Op, class Segment, std::size_t First, class T, class... Start>
 LOBATTO_INLINE typename Segment::data sum_of_columns(const T* in, Start... start) {
   const auto u = [&]() LOBATTO_INLINE_LAMBDA {
-    if constexpr (loads_coefficients && Op::cols == Segment::lanes &&
-                  Op::cols > 1) { // one load, and a product takes any lane
+    // One load is enough, where a product takes any lane.
+    if constexpr (loads_coefficients && Op::cols == Segment::lanes && Op::cols > 1) {
       return detail::arithmetic_fence(detail::load<typename Segment::data>(in)); // or GCC takes it apart
     } else {
       return in;
