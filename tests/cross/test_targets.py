@@ -177,6 +177,22 @@ class Targets(unittest.TestCase):
         report = run_on_m55("flux.elf", "-DLOBATTO_SIMD", source)
         self.assertLess(int(re.search(r"(\d+) instructions for", report)[1]), 6000)
 
+    def test_a_line_that_fills_a_pack_is_one_load_on_the_a53(self):
+        source = write("lines.cpp", """#include <lobatto/lobatto.hpp>
+            using namespace lobatto;
+            void f(const float (&__restrict u)[16][4], float (&__restrict v)[16][4]) {
+              for (int e = 0; e < 16; ++e) {
+                const std::array fluxes{u[(e + 15) % 16][3], -u[e][3]};
+                apply_sum(v[e], 0.5F, weak_derivative<gll<3, float>>, u[e], lift<gll<3, float>>, fluxes);
+              }
+            }""")
+        for compiler in (["aarch64-linux-gnu-g++"], ["clang++-22", "--target=aarch64-linux-gnu"]):
+            code = build("lines.s", "-O2", "-mcpu=cortex-a53", "-S", source, compiler=compiler).read_text()
+            elements = code.count("fmul") // 2  # in the body of the loop
+            singles = re.findall(r"\t(?:ld\w+|fmov)\t[sd]\d", code)
+            self.assertLessEqual(len(singles), 2 * elements, "only the fluxes should come one by one")
+        self.assertGreater(elements, 1, "Clang has not unrolled the user's loop")
+
     def test_packs_are_a_choice(self):
         clang = ["clang++-22", "--target=arm-none-eabi", *newlib_for_clang()]
         gcc = ["arm-none-eabi-g++"]

@@ -97,7 +97,8 @@ LOBATTO_INLINE typename Segment::data sum_of_columns(const T* in, Start... start
   const auto u = [&]() LOBATTO_INLINE_LAMBDA {
     // One load is enough, where a product takes any lane.
     if constexpr (loads_coefficients && Op::cols == Segment::lanes && Op::cols > 1) {
-      return detail::arithmetic_fence(detail::load<typename Segment::data>(in)); // or GCC takes it apart
+      const auto whole = detail::load<typename Segment::data>(in);
+      return splits_loaded_packs ? detail::arithmetic_fence(whole) : whole; // Clang unrolls no loop around a fence
     } else {
       return in;
     }

@@ -234,6 +234,13 @@ inline constexpr bool loads_coefficients = true;
 inline constexpr bool loads_coefficients = false;
 #endif
 
+/// GCC turns a loaded pack whose lanes are used one by one back into a load for each lane.
+#ifdef __clang__
+inline constexpr bool splits_loaded_packs = false;
+#else
+inline constexpr bool splits_loaded_packs = true;
+#endif
+
 #ifdef LOBATTO_NEON
 inline constexpr bool has_structure_moves = true;
 #else
