@@ -79,24 +79,24 @@ LOBATTO_INLINE status soundness(const Op& op, [[maybe_unused]] std::size_t count
                                       : detail::first_fault(found, Op::check_data(detail::value_at(data, 0), count)...);
 }
 
-/// Whether an operator that checks its input accepts that of every element.
-template <class Op, class In, class... Data>
-constexpr bool accepts_all(const Op& op, const In& in, std::size_t count, std::span<Data>... data) {
-  using V = std::remove_const_t<typename In::value>;
-  bool all = true;
-  for (std::size_t e = 0; all && e < count; ++e) {
+/// Whether an operator that checks its input accepts that of element e.
+template <class Op, class In>
+constexpr bool accepts_element(const Op& op, const In& input, std::size_t e, const auto*... data) {
+  if constexpr (is_indexed<In>) {
+    const auto in = detail::numbered_of(input);
+    using V = std::remove_const_t<typename decltype(in)::value>;
     const V* const named = in.first_named(e * Op::cols, Op::cols, nullptr);
     if (named == nullptr) {
       return false; // all its nodes lie at 0
     }
     scratch<V, Op::cols> own(*named);
-    for (std::size_t q = 0; q < Op::cols; ++q) {
-      auto& node = *detail::value_at(in.nodes, e * Op::cols + q);
-      own.values.at[q] = In::is_free(node) ? in.at(node) : detail::zero_like(*named);
-    }
-    all = op.accepts(static_cast<const V*>(own.values.at), detail::value_at(data, e * Op::data_size)...);
+    detail::each_node<Op::cols, false>(in, e, e, [&](std::size_t q, auto& node) {
+      own.values.at[q] = in.is_free(node) ? in.at(node) : detail::zero_like(*named);
+    });
+    return op.accepts(static_cast<const V*>(own.values.at), data...);
+  } else {
+    return op.accepts(detail::value_at(detail::span_of(input), e * Op::cols), data...);
   }
-  return all;
 }
 
 /// For a batch that has passed every check. There is one of `data` if the operator takes any.
@@ -168,9 +168,10 @@ LOBATTO_INLINE status checked_batch(const Op& op, const In& input, Out& output, 
     status found = detail::are_in_range(input, output) ? detail::soundness(op, count, detail::span_of(data)...)
                                                        : status::index_out_of_range;
     if constexpr (Op::checks_input) {
-      if (found == status::ok &&
-          !detail::accepts_all(op, detail::numbered_of(input), count, detail::span_of(data)...)) {
-        found = status::invalid_jacobian;
+      for (std::size_t e = 0; found == status::ok && e < count; ++e) {
+        if (!detail::accepts_element(op, input, e, detail::value_at(detail::span_of(data), e * Op::data_size)...)) {
+          found = status::invalid_jacobian;
+        }
       }
     }
     if (found == status::ok) {
