@@ -58,14 +58,12 @@ class face_geometry {
     return all;
   }
 
-  static constexpr T larger(T a, T b) { return a < b ? b : a; }
-
 public:
   constexpr explicit face_geometry(const T* x)
       : x_(x), metric_(metric_terms<B, Dim>(std::span<const T, Dim * nodes>(x, Dim * nodes))) {
     for (std::size_t k = 0; k < Dim * nodes; ++k) {
-      reach_ = larger(reach_, magnitude(x[k]));
-      width_ = larger(width_, magnitude(x[k] - x[k - k % nodes]));
+      reach_ = largest_of(reach_, magnitude(x[k]));
+      width_ = largest_of(width_, magnitude(x[k] - x[k - k % nodes]));
     }
   }
 
@@ -85,7 +83,7 @@ public:
     }
     const face_geometry other(coordinates_of(link.element));
     return agree(on_face(face, 0, 1), other.on_face(link.face, link.turn, -1), faces::face_nodes,
-                 larger(reach_, other.reach_), larger(width_, other.width_));
+                 largest_of(reach_, other.reach_), largest_of(width_, other.width_));
   }
 
   /// All the parts must have the same shift. A small face's area element is its share of the large one's.
@@ -100,7 +98,7 @@ public:
       const face_geometry part(coordinates_of(whole.parts[k].element));
       const auto fields = part.fields_for(whole.parts[k].face, -T{mortar::parts});
       mortar::template read_part<1, 2 * Dim>(fields.data(), whole, k, parts.data());
-      reach = larger(reach, part.reach_);
+      reach = largest_of(reach, part.reach_);
     }
     return agree(large, parts, mortar::size, reach, width_);
   }

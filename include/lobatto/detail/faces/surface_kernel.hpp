@@ -138,9 +138,10 @@ private:
     find_fluxes<Width, Outputs, row>(own, other, normals, ahead, element.looks_ahead);
     ahead.template skip<row>();
     for (std::size_t face = 0, first = 0; face < 2 * Dim; ++face, first += face_nodes) {
-      for (std::size_t k = 0; std::is_same_v<Outside, zero_flux> && links[face].element < 0 && k < Outputs * face_nodes;
-           ++k) {
-        own[k / face_nodes * pitch + first + k % face_nodes] = detail::zero_like(*u);
+      if (std::is_same_v<Outside, zero_flux> && links[face].element < 0) {
+        for (std::size_t k = 0; k < Outputs * face_nodes; ++k) {
+          own[k / face_nodes * pitch + first + k % face_nodes] = detail::zero_like(*u);
+        }
       }
       if constexpr (Table::has_hanging) {
         if (links[face].element >= 0 && links[face].face == large_side) {

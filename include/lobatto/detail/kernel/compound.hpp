@@ -15,7 +15,8 @@ template <std::size_t Index, class... Types>
 using type_at =
     std::remove_cvref_t<decltype(boost::hana::at_c<Index>(std::declval<boost::hana::basic_tuple<Types...>&>()))>;
 
-constexpr std::size_t largest_of(std::size_t first, auto... others) {
+template <class Number>
+constexpr Number largest_of(Number first, auto... others) {
   ((first = others > first ? others : first), ...);
   return first;
 }
