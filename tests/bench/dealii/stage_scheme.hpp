@@ -103,7 +103,12 @@ inline geometry constant_geometry(const mesh& cells) {
 runner at_degree(std::size_t degree, auto make) {
   return [&]<std::size_t... N>(std::index_sequence<N...>) {
     runner found;
-    ((found = degree == N ? make(gll<N>{}) : found), ...);
+    const auto make_if_chosen = [&]<class B>(B basis) {
+      if (degree == B::degree) {
+        found = make(basis);
+      }
+    };
+    (make_if_chosen(gll<N>{}), ...);
     return found;
   }(degrees{});
 }
